@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(stereofuse VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Colour-matched, synced and aligned 3D from two cameras")
+
+option(STEREOFUSE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(STEREOFUSE_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(core)
+add_subdirectory(calibration)
+add_subdirectory(fusion)
+add_subdirectory(stereo)
+add_subdirectory(video)
+add_subdirectory(pipeline)
+add_subdirectory(cli)
+
+if(STEREOFUSE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

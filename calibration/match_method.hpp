@@ -1,0 +1,7 @@
+#pragma once
+
+namespace stereofuse {
+
+enum class MatchMethod { automatic, kmeans, reinhard, histogram, mkl, none };
+
+}  // namespace stereofuse

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/frame.hpp"
+
+namespace stereofuse {
+
+/// Fills `target` with the picture in `source`, converting size, depth, subsampling, matrix, range,
+/// primaries and transfer as their formats ask, with one resampling. A loss of depth is dithered
+/// and HDR is tone-mapped to SDR. Ordinary SDR transfers are never converted into one another, nor
+/// are unspecified primaries. Either frame may be a window. Safe to call from many threads.
+void convert_frame(const Frame& source, const Frame& target);
+
+/// `source` in `format` at its own size; the same samples where nothing needs converting.
+Frame converted(const Frame& source, const PixelFormat& format);
+
+}  // namespace stereofuse

@@ -1,0 +1,14 @@
+#pragma once
+
+namespace stereofuse {
+
+/// One camera's clock against a common one, in seconds.
+struct ViewClock {
+  double start = 0;  ///< The common time of the camera's first picture.
+  double speed = 1;  ///< The camera's seconds in one common second.
+
+  [[nodiscard]] double view_time(double common) const { return (common - start) * speed; }
+  [[nodiscard]] double common_time(double view) const { return start + view / speed; }
+};
+
+}  // namespace stereofuse

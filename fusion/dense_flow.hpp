@@ -1,0 +1,7 @@
+#pragma once
+
+namespace stereofuse {
+
+enum class FlowEffort { glance, thorough };
+
+}  // namespace stereofuse

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/frame.hpp"
+#include "core/job_control.hpp"
+#include "pipeline/input/timeline.hpp"
+#include "pipeline/input/view.hpp"
+
+namespace stereofuse {
+
+/// The frames of all views that show one moment.
+struct FrameSet {
+  std::int64_t index = 0;  ///< Counts from 0 at the timeline's start.
+  /// One for each view, all in the reader's format. Each keeps its own size, cropped to the shape
+  /// of the leading view, so that scaling it to that view's size stretches nothing.
+  std::vector<Frame> frames;
+};
+
+/// Decodes the views side by side and pairs their frames by time, at the leading view's rate, until
+/// one of them ends.
+class FrameSetReader {
+ public:
+  FrameSetReader(std::span<const View> views, const Timeline& timeline, const PixelFormat& format,
+                 const JobControl& control);
+  ~FrameSetReader();
+
+  std::optional<FrameSet> next();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/job_control.hpp"
+#include "pipeline/input/input_options.hpp"
+#include "pipeline/input/timeline.hpp"
+#include "pipeline/output/delivery.hpp"
+#include "pipeline/output/output_options.hpp"
+#include "stereo/colour_options.hpp"
+
+namespace stereofuse {
+
+struct MatchOptions {
+  InputOptions input;
+  Excerpt excerpt;
+  /// For each view after the first, how many frames after view 0 it started. Empty means none.
+  std::vector<double> offset_frames;
+  ColourOptions colour;
+  OutputOptions output;
+};
+
+struct BeforeAndAfter {
+  double before = 0;
+  double after = 0;
+};
+
+struct ViewResult {
+  std::string name;
+  double offset_frames = 0;
+};
+
+struct Shot {
+  std::int64_t first_frame = 0;
+  std::int64_t frames = 0;
+};
+
+struct MatchResult {
+  std::vector<ViewResult> views;
+  /// Mean CIEDE2000 between corresponding pixels; absent where none were found.
+  std::optional<BeforeAndAfter> colour_difference;
+  std::vector<Shot> shots;
+  Delivered output;
+};
+
+MatchResult match(const MatchOptions& options, const JobControl& control);
+
+}  // namespace stereofuse

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/frame.hpp"
+#include "core/job_control.hpp"
+#include "pipeline/input/timeline.hpp"
+#include "pipeline/input/view.hpp"
+#include "pipeline/output/output_options.hpp"
+
+namespace stereofuse {
+
+/// One output frame in the making.
+struct Canvas {
+  /// Where each view is to be drawn, whole, in `Delivery::working_format()`. As a rule these are
+  /// windows on `pictures`, so that drawing the views is all the packing there is.
+  std::vector<Frame> places;
+  std::vector<Frame> pictures;
+};
+
+/// What was written.
+struct Delivered {
+  std::vector<std::filesystem::path> files;
+  std::int64_t frames = 0;
+  Size size;
+};
+
+/// Refuses options that cannot work, or an output that may not be replaced, before any long work.
+void check_output(const OutputOptions& options, std::span<const View> views);
+
+/// Packs, encodes and writes a job's frames, with sound and tags. Unless `finish` returns, nothing
+/// is left on disk and an earlier output stays.
+class Delivery {
+ public:
+  Delivery(const OutputOptions& options, std::span<const View> views, const Timeline& timeline,
+           const JobControl& control);
+  ~Delivery();
+
+  /// The format that the views are to be read, corrected and drawn in.
+  [[nodiscard]] const PixelFormat& working_format() const;
+  /// Draws on a pool, and is safe to call from many threads.
+  [[nodiscard]] Canvas new_canvas() const;
+  /// Takes the canvases in order.
+  void write(Canvas canvas);
+  Delivered finish();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+set_target_properties(test_support PROPERTIES LINKER_LANGUAGE CXX)
+target_link_libraries(test_support PUBLIC
+  stereofuse_pipeline GTest::gmock nlohmann_json::nlohmann_json rapidcheck
+  OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY TBB::tbb)
+stereofuse_set_warnings(test_support)
+
+# One test program for each folder of the source.
+foreach(folder IN ITEMS core calibration fusion stereo video pipeline cli)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE stereofuse_${folder} test_support GTest::gtest_main)
+    stereofuse_set_warnings(${folder}_tests)
+    gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  endif()
+endforeach()

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/geometry.hpp"
+#include "core/pixel_format.hpp"
+
+namespace stereofuse {
+
+/// SMPTE ST 2086. Chromaticities are CIE xy; luminances are in cd/m².
+struct MasteringDisplay {
+  std::array<std::array<double, 2>, 3> rgb_primaries{};
+  std::array<double, 2> white_point{};
+  double min_luminance = 0;
+  double max_luminance = 0;
+};
+
+/// CTA-861.3, in cd/m².
+struct ContentLight {
+  int max_content = 0;
+  int max_frame_average = 0;
+};
+
+/// One file's share of a recording's sound.
+struct SoundPart {
+  std::filesystem::path file;
+  int stream = 0;
+  /// Added to a time stamp of this file, in seconds, it gives the time on the view's clock.
+  double shift = 0;
+};
+
+/// A view as its frames are delivered: upright, progressive, and on a clock whose zero is its
+/// first picture.
+struct ViewInfo {
+  Size size;
+  Rational pixel_aspect;
+  PixelFormat format;
+  Rational frame_rate{25, 1};
+  bool is_still = false;
+  std::optional<double> duration;  ///< Seconds, as the file states it.
+  std::optional<MasteringDisplay> mastering_display;
+  std::optional<ContentLight> content_light;
+  std::optional<std::string> timecode;       ///< Of the first picture, as HH:MM:SS:FF.
+  std::optional<std::string> creation_time;  ///< ISO 8601.
+  std::vector<SoundPart> sound;              ///< A part for each chapter; empty where mute.
+};
+
+}  // namespace stereofuse
