@@ -1,0 +1,121 @@
+#include "video/ffmpeg/input_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/error.hpp"
+#include "video/ffmpeg/errors.hpp"
+#include "video/limits.hpp"
+
+namespace stereofuse::ffmpeg {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Demuxers whose files only name other files, streams or scripts.
+constexpr std::array<std::string_view, 9> playlist_formats{
+    "concat", "hls", "dash", "imf", "sdp", "rtsp", "vobsub", "avisynth", "vapoursynth"};
+/// Demuxers that would draw any text file as a picture.
+constexpr std::array<std::string_view, 5> text_formats{"tty", "bin", "xbin", "adf", "idf"};
+
+constexpr const char* not_media = "not a video or a picture in any known format";
+
+using StreamHandle = Handle<AVIOContext, avio_closep>;
+
+void require_readable_file(const fs::path& file) {
+  std::error_code failure;
+  const fs::file_status status = fs::status(file, failure);
+  if (status.type() == fs::file_type::not_found) {
+    throw FileError(file, "no such file");
+  }
+  if (failure) {
+    throw FileError(file, "cannot open it: " + failure.message());
+  }
+  if (!fs::is_regular_file(status)) {
+    throw FileError(file, "not a regular file; a pipe or a device cannot be read twice");
+  }
+  if (fs::file_size(file) == 0) {
+    throw FileError(file, "the file is empty");
+  }
+}
+
+const AVInputFormat* recognise(const fs::path& file, const std::string& url) {
+  AVIOContext* opened = nullptr;
+  check(avio_open(&opened, url.c_str(), AVIO_FLAG_READ), file, "open it");
+  const StreamHandle stream(opened);
+  // Only the extension is shown: FFmpeg would take a % or a * in a name for a pattern.
+  const std::string hint = "file" + file.extension().string();
+  const AVInputFormat* format = nullptr;
+  if (av_probe_input_buffer2(stream.get(), &format, hint.c_str(), nullptr, 0, 0) < 0 ||
+      std::ranges::count(text_formats, format->name) > 0) {
+    throw FileError(file, not_media);
+  }
+  if (std::ranges::count(playlist_formats, format->name) > 0) {
+    throw FileError(file, "a playlist is not followed; name the recording itself");
+  }
+  return format;
+}
+
+/// The second field of an ISO media file names its first box.
+bool starts_as_iso_media(const std::string& url) {
+  AVIOContext* opened = nullptr;
+  if (avio_open(&opened, url.c_str(), AVIO_FLAG_READ) < 0) {
+    return false;
+  }
+  const StreamHandle stream(opened);
+  avio_rb32(opened);
+  const unsigned box = avio_rl32(opened);
+  return box == MKTAG('f', 't', 'y', 'p') || box == MKTAG('m', 'd', 'a', 't') ||
+         box == MKTAG('w', 'i', 'd', 'e') || box == MKTAG('m', 'o', 'o', 'v');
+}
+
+[[noreturn]] void explain_failure(const fs::path& file, const std::string& url, int code) {
+  if (code == AVERROR_EOF || (code == AVERROR_INVALIDDATA && starts_as_iso_media(url))) {
+    throw FileError(file, "the file ends before its index; was the recording or the copy cut off?");
+  }
+  throw FileError(file,
+                  code == AVERROR_INVALIDDATA ? not_media : "cannot read it: " + error_text(code));
+}
+
+}  // namespace
+
+InputHandle open_header(const fs::path& file) {
+  silence_log();
+  require_readable_file(file);
+  const std::string url = "file:" + file.string();
+  const AVInputFormat* format = recognise(file, url);
+  Dictionary options;
+  options.set("protocol_whitelist", "file");
+  options.set("pattern_type", "none");
+  AVFormatContext* context = nullptr;
+  if (const int code = avformat_open_input(&context, url.c_str(), format, options.address());
+      code < 0) {
+    explain_failure(file, url, code);
+  }
+  return InputHandle(context);
+}
+
+InputHandle open_input(const fs::path& file) {
+  InputHandle input = open_header(file);
+  // Probing decodes a picture of each stream, so it too must keep to the limit on size.
+  const std::string max_pixels = std::to_string(max_picture_pixels);
+  std::vector<AVDictionary*> options(input->nb_streams, nullptr);
+  for (AVDictionary*& stream_options : options) {
+    av_dict_set(&stream_options, "max_pixels", max_pixels.c_str(), 0);
+    av_dict_set(&stream_options, "skip_loop_filter", "all", 0);
+  }
+  input->max_analyze_duration = std::int64_t{2} * AV_TIME_BASE;
+  const int code = avformat_find_stream_info(input.get(), options.data());
+  for (AVDictionary*& stream_options : options) {
+    av_dict_free(&stream_options);
+  }
+  if (code < 0) {
+    explain_failure(file, "file:" + file.string(), code);
+  }
+  return input;
+}
+
+}  // namespace stereofuse::ffmpeg
