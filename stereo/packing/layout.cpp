@@ -1,0 +1,54 @@
+#include "stereo/packing/layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stereofuse {
+namespace {
+
+/// How many cells one picture has, across and down.
+Size cells_in_picture(Layout layout, int view_count) {
+  switch (layout) {
+    case Layout::sbs:
+    case Layout::half_sbs:
+      return {view_count, 1};
+    case Layout::tab:
+    case Layout::half_tab:
+      return {1, view_count};
+    case Layout::grid: {
+      const auto across = static_cast<int>(std::ceil(std::sqrt(view_count)));
+      return {across, (view_count + across - 1) / across};
+    }
+    default:
+      return {1, 1};
+  }
+}
+
+}  // namespace
+
+bool needs_pair(Layout layout) {
+  return layout == Layout::half_sbs || layout == Layout::half_tab || layout == Layout::rows ||
+         layout == Layout::anaglyph;
+}
+
+Size cell_size(Layout layout, Size view) {
+  return {layout == Layout::half_sbs ? std::max(1, view.width / 2) : view.width,
+          layout == Layout::half_tab ? std::max(1, view.height / 2) : view.height};
+}
+
+Arrangement arrange(Layout layout, int view_count, Size cell, const Rect& inset) {
+  const Size cells = cells_in_picture(layout, view_count);
+  const bool apart = layout == Layout::streams || layout == Layout::separate;
+  Arrangement arrangement{.picture_size = {cells.width * cell.width, cells.height * cell.height},
+                          .picture_count = apart ? view_count : 1};
+  for (int view = 0; view < view_count; ++view) {
+    const int column = view % cells.width;
+    const int row = view / cells.width % cells.height;
+    arrangement.placements.push_back(
+        {apart ? view : 0,
+         {column * cell.width + inset.x, row * cell.height + inset.y, inset.width, inset.height}});
+  }
+  return arrangement;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "core/geometry.hpp"
+
+namespace stereofuse {
+
+/// How the views are laid out in an output. The first view is the left eye.
+enum class Layout {
+  sbs,       ///< In a row.
+  half_sbs,  ///< In a row, each squeezed to half its width.
+  tab,       ///< In a column.
+  half_tab,  ///< In a column, each squeezed to half its height.
+  grid,      ///< In rows, about as many across as down.
+  rows,      ///< On alternate rows of pixels.
+  anaglyph,  ///< Mixed for red and cyan glasses.
+  streams,   ///< Each a picture of its own, all in one file.
+  separate,  ///< Each a picture of its own, in a file of its own.
+};
+
+/// Whether the layout is defined for a pair only.
+bool needs_pair(Layout layout);
+
+/// Where one view goes.
+struct Placement {
+  int picture = 0;
+  Rect rect;
+};
+
+/// The pictures of one output frame, all of one size, and the place of each view in them.
+struct Arrangement {
+  Size picture_size;
+  int picture_count = 1;
+  std::vector<Placement> placements;
+};
+
+/// The size that a view of size `view` takes up in `layout`.
+Size cell_size(Layout layout, Size view);
+
+/// Lays out `view_count` cells of size `cell`, each with its view at `inset`.
+Arrangement arrange(Layout layout, int view_count, Size cell, const Rect& inset);
+
+}  // namespace stereofuse

@@ -1,0 +1,212 @@
+#include "video/output/encoder_settings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+#include <vector>
+
+#include "core/error.hpp"
+#include "video/ffmpeg/format_mapping.hpp"
+#include "video/output/encoder.hpp"
+
+namespace stereofuse {
+namespace {
+
+struct Quality {
+  double usual = 0;
+  double best = 0;
+  double worst = 0;
+};
+
+/// What one encoder offers.
+struct EncoderTraits {
+  const char* encoder = "";
+  const char* title = "";
+  std::optional<Quality> crf;
+  std::vector<std::string> presets;
+  std::string usual_preset;
+};
+
+EncoderTraits traits_of(Codec codec) {
+  const std::vector<std::string> speeds{"ultrafast", "superfast", "veryfast", "faster",   "fast",
+                                        "medium",    "slow",      "slower",   "veryslow", "placebo"};
+  switch (codec) {
+    case Codec::h264:
+      return {"libx264", "H.264", Quality{18, 0, 51}, speeds, "medium"};
+    case Codec::hevc:
+      return {"libx265", "HEVC", Quality{20, 0, 51}, speeds, "medium"};
+    case Codec::av1:
+      return {"libsvtav1",
+              "AV1",
+              Quality{26, 1, 63},
+              {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13"},
+              "8"};
+    case Codec::prores:
+      return {"prores_ks", "ProRes", std::nullopt, {"proxy", "lt", "standard", "hq"}, "hq"};
+    case Codec::ffv1:
+      return {"ffv1", "FFV1"};
+  }
+  throw std::invalid_argument("unknown codec");
+}
+
+/// "G(x,y)B(x,y)R(x,y)WP(x,y)L(max,min)", the form that all three lossy encoders read.
+std::string mastering_text(const MasteringDisplay& display, Codec codec) {
+  // H.264 and HEVC count in steps of 0.00002 and of 0.0001 cd/m².
+  const auto number = [codec](double value, double steps) {
+    return codec == Codec::av1 ? fmt::format("{:.4f}", value)
+                               : fmt::format("{}", std::llround(value * steps));
+  };
+  const auto point = [&](const std::array<double, 2>& xy) {
+    return fmt::format("({},{})", number(xy[0], 50000), number(xy[1], 50000));
+  };
+  const auto& [red, green, blue] = display.rgb_primaries;
+  return fmt::format("G{}B{}R{}WP{}L({},{})", point(green), point(blue), point(red),
+                     point(display.white_point), number(display.max_luminance, 10000),
+                     number(display.min_luminance, 10000));
+}
+
+/// Settings that FFmpeg passes on to the encoder's own library.
+class LibraryParameters {
+ public:
+  void add(const std::string& setting) { settings_.push_back(setting); }
+  void add_hdr(const PictureSpec& picture, Codec codec, const char* display_key,
+               const char* light_key) {
+    if (picture.mastering_display) {
+      add(fmt::format("{}={}", display_key, mastering_text(*picture.mastering_display, codec)));
+    }
+    if (const auto& light = picture.content_light) {
+      add(fmt::format("{}={},{}", light_key, light->max_content, light->max_frame_average));
+    }
+  }
+  void store(ffmpeg::Dictionary& options, const char* key) const {
+    options.set(key, fmt::format("{}", fmt::join(settings_, ":")).c_str());
+  }
+
+ private:
+  std::vector<std::string> settings_;
+};
+
+void set_up_h264(const PictureSpec& picture, H264Limits limits, AVCodecContext& context,
+                 ffmpeg::Dictionary& options) {
+  LibraryParameters parameters;
+  parameters.add_hdr(picture, Codec::h264, "mastering-display", "cll");
+  if (picture.stereo) {
+    // The frame-packing SEI's arrangement types, from H.264 table D-8.
+    const StereoTag::Packing packing = picture.stereo->packing;
+    parameters.add(packing == StereoTag::Packing::rows           ? "frame-packing=2"
+                   : packing == StereoTag::Packing::side_by_side ? "frame-packing=3"
+                                                                 : "frame-packing=4");
+  }
+  parameters.store(options, "x264-params");
+  const double rate = picture.frame_rate.value();
+  if (limits == H264Limits::television) {
+    options.set("level", rate > 30 ? "4.2" : "4.1");
+    context.rc_max_rate = 25'000'000;
+    context.rc_buffer_size = 30'000'000;
+    context.gop_size = static_cast<int>(std::ceil(2 * rate));
+  } else if (limits == H264Limits::upload) {
+    context.max_b_frames = 2;
+    context.gop_size = static_cast<int>(std::ceil(rate / 2));
+  }
+}
+
+void set_up_hevc(const PictureSpec& picture, int threads, ffmpeg::Dictionary& options) {
+  LibraryParameters parameters;
+  parameters.add("log-level=none");
+  parameters.add_hdr(picture, Codec::hevc, "master-display", "max-cll");
+  if (threads > 0) {
+    parameters.add(fmt::format("pools={}", threads));
+  }
+  parameters.store(options, "x265-params");
+}
+
+void set_up_av1(const PictureSpec& picture, int threads, ffmpeg::Dictionary& options) {
+  // SVT-AV1 has no other switch for the banner that it prints.
+  setenv("SVT_LOG", "0", /*replace=*/0);
+  LibraryParameters parameters;
+  parameters.add_hdr(picture, Codec::av1, "mastering-display", "content-light");
+  if (threads > 0) {
+    parameters.add(fmt::format("lp={}", threads));
+  }
+  parameters.store(options, "svtav1-params");
+}
+
+void set_up_ffv1(const PictureSpec& picture, AVCodecContext& context) {
+  context.gop_size = 1;
+  // Version 3 has checksums and slices for threads, but loses chroma where a slice starts between
+  // two chroma samples, and FFmpeg cuts at least two by two slices.
+  const Size block = picture.format.block(1);
+  const auto [width, height] = picture.size;
+  const bool sliceable = width % block.width == 0 && height % block.height == 0 &&
+                         std::min(width, height) >= 16;
+  context.level = sliceable ? 3 : 1;
+  if (picture.format.matrix == Matrix::rgb && picture.format.depth == 8) {
+    context.pix_fmt = AV_PIX_FMT_0RGB32;
+  }
+}
+
+}  // namespace
+
+void check_encoding(const Encoding& encoding) {
+  const EncoderTraits traits = traits_of(encoding.codec);
+  if (encoding.crf && !traits.crf) {
+    throw UsageError(fmt::format("{} has no --crf", traits.title));
+  }
+  if (encoding.crf && (*encoding.crf < traits.crf->best || *encoding.crf > traits.crf->worst)) {
+    throw UsageError(fmt::format("--crf for {} runs from {} to {}", traits.title, traits.crf->best,
+                                 traits.crf->worst));
+  }
+  if (encoding.preset && traits.presets.empty()) {
+    throw UsageError(fmt::format("{} has no --preset", traits.title));
+  }
+  if (encoding.preset && std::ranges::count(traits.presets, *encoding.preset) == 0) {
+    throw UsageError(fmt::format("{} has no --preset {}; it has {}", traits.title, *encoding.preset,
+                                 fmt::join(traits.presets, ", ")));
+  }
+}
+
+ffmpeg::Encoder ffmpeg::open_video_encoder(const PictureSpec& picture, const Encoding& encoding,
+                                           const std::filesystem::path& output) {
+  const EncoderTraits traits = traits_of(encoding.codec);
+  Encoder encoder(traits.encoder, output);
+  encoder.describe_pictures(picture.size, picture.format, to_ffmpeg_layout(picture.format));
+  AVCodecContext& context = encoder.context();
+  context.framerate = {picture.frame_rate.numerator, picture.frame_rate.denominator};
+  context.time_base = av_inv_q(context.framerate);
+  context.sample_aspect_ratio = {picture.pixel_aspect.numerator, picture.pixel_aspect.denominator};
+  context.flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
+  context.thread_count = encoding.threads;
+
+  Dictionary options;
+  const std::string preset = encoding.preset.value_or(traits.usual_preset);
+  if (traits.crf) {
+    context.bit_rate = 0;
+    options.set("crf", fmt::format("{}", encoding.crf.value_or(traits.crf->usual)).c_str());
+    options.set("preset", preset.c_str());
+  }
+  switch (encoding.codec) {
+    case Codec::h264:
+      set_up_h264(picture, encoding.h264_limits, context, options);
+      break;
+    case Codec::hevc:
+      set_up_hevc(picture, encoding.threads, options);
+      break;
+    case Codec::av1:
+      set_up_av1(picture, encoding.threads, options);
+      break;
+    case Codec::prores:
+      options.set("profile",
+                  picture.format.subsampling == Subsampling::s444 ? "4444" : preset.c_str());
+      break;
+    case Codec::ffv1:
+      set_up_ffv1(picture, context);
+      break;
+  }
+  encoder.open(options);
+  return encoder;
+}
+
+}  // namespace stereofuse

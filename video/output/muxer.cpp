@@ -1,0 +1,70 @@
+#include "video/output/muxer.hpp"
+
+#include <string>
+
+#include "video/ffmpeg/errors.hpp"
+
+namespace stereofuse::ffmpeg {
+
+void Muxer::Closer::operator()(AVFormatContext* context) const {
+  avio_closep(&context->pb);
+  avformat_free_context(context);
+}
+
+Muxer::Muxer(const PendingFile& file, FileType container)
+    : name_(file.target()), container_(container) {
+  silence_log();
+  const char* format = container == FileType::matroska ? "matroska"
+                       : container == FileType::mp4    ? "mp4"
+                                                       : "mov";
+  const std::string url = "file:" + file.path().string();
+  AVFormatContext* context = nullptr;
+  check(avformat_alloc_output_context2(&context, nullptr, format, url.c_str()), name_, "write");
+  context_.reset(context);
+  // MP4's st3d box is Google's and not ISO's, so FFmpeg writes it only on request.
+  context_->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
+  check(avio_open(&context_->pb, url.c_str(), AVIO_FLAG_WRITE), name_, "write");
+}
+
+AVStream& Muxer::add_stream(const AVCodecContext& encoder) {
+  AVStream& stream = *allocated(avformat_new_stream(context_.get(), nullptr));
+  check(avcodec_parameters_from_context(stream.codecpar, &encoder), name_, "add a stream");
+  stream.time_base = encoder.time_base;
+  return stream;
+}
+
+AVStream& Muxer::add_copy_of(const AVStream& source) {
+  AVStream& stream = *allocated(avformat_new_stream(context_.get(), nullptr));
+  check(avcodec_parameters_copy(stream.codecpar, source.codecpar), name_, "add a stream");
+  stream.codecpar->codec_tag = 0;  // Each container has its own.
+  stream.time_base = source.time_base;
+  return stream;
+}
+
+void Muxer::set_tag(const char* key, const std::string& value) {
+  av_dict_set(&context_->metadata, key, value.c_str(), 0);
+}
+
+void Muxer::start() {
+  Dictionary options;
+  if (container_ == FileType::mp4) {
+    options.set("movflags", "+faststart+write_colr");
+  } else if (container_ == FileType::mov) {
+    options.set("movflags", "+write_colr");
+  }
+  check(avformat_write_header(context_.get(), options.address()), name_, "write");
+}
+
+void Muxer::write(AVPacket& packet, AVRational time_base, const AVStream& stream) {
+  av_packet_rescale_ts(&packet, time_base, stream.time_base);
+  packet.stream_index = stream.index;
+  packet.pos = -1;
+  check(av_interleaved_write_frame(context_.get(), &packet), name_, "write");
+}
+
+void Muxer::finish() {
+  check(av_write_trailer(context_.get()), name_, "write");
+  check(avio_closep(&context_->pb), name_, "write");
+}
+
+}  // namespace stereofuse::ffmpeg

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace stereofuse {
+
+/// Marks a JFIF picture as a JPS: side by side, with the right eye first.
+std::vector<std::uint8_t> as_jps(std::span<const std::uint8_t> jpeg);
+
+/// Joins JFIF pictures, the leftmost view first, into one Multi-Picture file.
+std::vector<std::uint8_t> as_mpo(std::span<const std::vector<std::uint8_t>> jpegs);
+
+}  // namespace stereofuse

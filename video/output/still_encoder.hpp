@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/frame.hpp"
+#include "video/output/formats.hpp"
+
+namespace stereofuse {
+
+struct StillSpec {
+  FileType type = FileType::png;
+  /// The JPEG quantiser's scale, from 1, the finest, to 31.
+  std::optional<double> jpeg_scale;
+
+  /// Throws a `UsageError` for a scale that is out of range or that the type does not have.
+  void check() const;
+};
+
+/// A whole still file's bytes. `pictures` are in the type's `storable_format`; only MPO takes more
+/// than one. Errors speak of `name`.
+std::vector<std::uint8_t> encode_still(std::span<const Frame> pictures, const StillSpec& spec,
+                                       const std::filesystem::path& name);
+
+}  // namespace stereofuse

@@ -1,0 +1,88 @@
+#include "video/output/stream_tags.hpp"
+
+#include <cmath>
+#include <cstring>
+
+extern "C" {
+#include <libavutil/mastering_display_metadata.h>
+#include <libavutil/stereo3d.h>
+}
+
+namespace stereofuse::ffmpeg {
+namespace {
+
+template <typename Data>
+void attach(AVStream& stream, AVPacketSideDataType type, const Data& data) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+  AVCodecParameters& codec = *stream.codecpar;
+  void* place = allocated(av_packet_side_data_new(&codec.coded_side_data, &codec.nb_coded_side_data,
+                                                  type, sizeof data, 0))
+                    ->data;
+#else
+  void* place = allocated(av_stream_new_side_data(&stream, type, sizeof data));
+#endif
+  std::memcpy(place, &data, sizeof data);
+}
+
+AVStereo3D to_side_data(StereoTag::Packing packing) {
+  return {.type = packing == StereoTag::Packing::side_by_side     ? AV_STEREO3D_SIDEBYSIDE
+                  : packing == StereoTag::Packing::top_and_bottom ? AV_STEREO3D_TOPBOTTOM
+                                                                  : AV_STEREO3D_LINES};
+}
+
+AVMasteringDisplayMetadata to_side_data(const MasteringDisplay& display) {
+  const auto in_steps = [](double value, int steps) {
+    return AVRational{static_cast<int>(std::lround(value * steps)), steps};
+  };
+  AVMasteringDisplayMetadata data{.min_luminance = in_steps(display.min_luminance, 10000),
+                                  .max_luminance = in_steps(display.max_luminance, 10000),
+                                  .has_primaries = 1,
+                                  .has_luminance = 1};
+  for (int axis = 0; axis < 2; ++axis) {
+    for (int primary = 0; primary < 3; ++primary) {
+      data.display_primaries[primary][axis] = in_steps(display.rgb_primaries[primary][axis], 50000);
+    }
+    data.white_point[axis] = in_steps(display.white_point[axis], 50000);
+  }
+  return data;
+}
+
+/// Matroska's display size is that of one eye, so it alone must say that an eye is stretched. The
+/// coded stream keeps its pixel aspect, as TVs expect.
+AVRational matroska_pixel_aspect(AVRational coded, const StereoTag& stereo) {
+  if (!stereo.squeezed) {
+    return coded;
+  }
+  return av_mul_q(coded, stereo.packing == StereoTag::Packing::side_by_side ? AVRational{2, 1}
+                                                                            : AVRational{1, 2});
+}
+
+}  // namespace
+
+void tag_video_stream(AVStream& stream, const PictureSpec& picture, FileType container) {
+  stream.avg_frame_rate = {picture.frame_rate.numerator, picture.frame_rate.denominator};
+  stream.sample_aspect_ratio = stream.codecpar->sample_aspect_ratio;
+  if (stream.codecpar->codec_id == AV_CODEC_ID_HEVC && container != FileType::matroska) {
+    stream.codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');  // Apple's players refuse hev1.
+  }
+  if (picture.stereo) {
+    attach(stream, AV_PKT_DATA_STEREO3D, to_side_data(picture.stereo->packing));
+    if (container == FileType::matroska) {
+      stream.sample_aspect_ratio =
+          matroska_pixel_aspect(stream.sample_aspect_ratio, *picture.stereo);
+      // The muxer refuses a stream whose two aspects differ.
+      stream.codecpar->sample_aspect_ratio = stream.sample_aspect_ratio;
+    }
+  }
+  if (picture.mastering_display) {
+    attach(stream, AV_PKT_DATA_MASTERING_DISPLAY_METADATA,
+           to_side_data(*picture.mastering_display));
+  }
+  if (const auto& light = picture.content_light) {
+    attach(stream, AV_PKT_DATA_CONTENT_LIGHT_LEVEL,
+           AVContentLightMetadata{static_cast<unsigned>(light->max_content),
+                                  static_cast<unsigned>(light->max_frame_average)});
+  }
+}
+
+}  // namespace stereofuse::ffmpeg

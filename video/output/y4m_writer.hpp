@@ -1,0 +1,17 @@
+#pragma once
+
+#include <memory>
+
+#include "core/pending_file.hpp"
+#include "video/output/film_spec.hpp"
+#include "video/output/picture_sink.hpp"
+
+namespace stereofuse {
+
+/// Writes uncompressed YUV4MPEG2 to a file, straight from the frames' planes.
+std::unique_ptr<PictureSink> open_y4m_writer(const PendingFile& file, const PictureSpec& picture);
+
+/// Likewise, to standard output.
+std::unique_ptr<PictureSink> open_y4m_pipe(const PictureSpec& picture);
+
+}  // namespace stereofuse
