@@ -10,23 +10,19 @@
 #include "core/job_control.hpp"
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/input/view.hpp"
+#include "pipeline/output/canvas.hpp"
 #include "pipeline/output/output_options.hpp"
 
 namespace stereofuse {
 
-/// One output frame in the making.
-struct Canvas {
-  /// Where each view is to be drawn, whole, in `Delivery::working_format()`. As a rule these are
-  /// windows on `pictures`, so that drawing the views is all the packing there is.
-  std::vector<Frame> places;
-  std::vector<Frame> pictures;
-};
-
 /// What was written.
 struct Delivered {
+  /// A sequence of stills is named once, by its pattern. Empty for standard output.
   std::vector<std::filesystem::path> files;
   std::int64_t frames = 0;
   Size size;
+  Rational frame_rate;
+  bool tone_mapped = false;  ///< An HDR view was brought down to SDR.
 };
 
 /// Refuses options that cannot work, or an output that may not be replaced, before any long work.

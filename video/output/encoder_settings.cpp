@@ -31,8 +31,9 @@ struct EncoderTraits {
 };
 
 EncoderTraits traits_of(Codec codec) {
-  const std::vector<std::string> speeds{"ultrafast", "superfast", "veryfast", "faster",   "fast",
-                                        "medium",    "slow",      "slower",   "veryslow", "placebo"};
+  const std::vector<std::string> speeds{"ultrafast", "superfast", "veryfast", "faster",
+                                        "fast",      "medium",    "slow",     "slower",
+                                        "veryslow",  "placebo"};
   switch (codec) {
     case Codec::h264:
       return {"libx264", "H.264", Quality{18, 0, 51}, speeds, "medium"};
@@ -140,8 +141,8 @@ void set_up_ffv1(const PictureSpec& picture, AVCodecContext& context) {
   // two chroma samples, and FFmpeg cuts at least two by two slices.
   const Size block = picture.format.block(1);
   const auto [width, height] = picture.size;
-  const bool sliceable = width % block.width == 0 && height % block.height == 0 &&
-                         std::min(width, height) >= 16;
+  const bool sliceable =
+      width % block.width == 0 && height % block.height == 0 && std::min(width, height) >= 16;
   context.level = sliceable ? 3 : 1;
   if (picture.format.matrix == Matrix::rgb && picture.format.depth == 8) {
     context.pix_fmt = AV_PIX_FMT_0RGB32;

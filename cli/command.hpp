@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "cli/flags.hpp"
+#include "core/job_control.hpp"
+
+namespace stereofuse::cli {
+
+struct Outcome;
+
+/// The flags that every command has.
+struct CommonOptions {
+  bool overwrite = false;
+  bool json = false;
+  bool quiet = false;
+  int threads = 0;
+  std::filesystem::path config;
+};
+
+/// One use of a command: it holds the options that its flags are bound to.
+class Command {
+ public:
+  virtual ~Command() = default;
+
+  virtual void declare(Flags& flags) = 0;
+  /// Prints nothing itself: messages go through `control`, and the rest is returned.
+  virtual Outcome run(const CommonOptions& common, const JobControl& control) = 0;
+};
+
+struct CommandEntry {
+  std::string_view name;
+  std::string_view purpose;
+  std::string_view examples;  ///< Whole command lines, each ending in a newline.
+  std::unique_ptr<Command> (*make)();
+};
+
+/// Every command, in the order of the help.
+std::span<const CommandEntry> commands();
+
+std::unique_ptr<Command> make_match_command();
+
+}  // namespace stereofuse::cli

@@ -1,0 +1,18 @@
+#include <array>
+
+#include "cli/command.hpp"
+
+namespace stereofuse::cli {
+
+std::span<const CommandEntry> commands() {
+  static constexpr auto table = std::to_array<CommandEntry>({
+      {"match", "Match the views' colours and pack them into one 3D film or still",
+       "stereofuse match left.mp4 right.mp4 -o film.mkv\n"
+       "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
+       "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
+       make_match_command},
+  });
+  return table;
+}
+
+}  // namespace stereofuse::cli

@@ -1,0 +1,80 @@
+#include "cli/console.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+
+#include "cli/progress_text.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto bar_interval = 100ms;
+constexpr auto log_interval = 5s;
+constexpr const char* erase_line = "\r\x1b[K";
+
+bool can_redraw() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) != 0 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+int terminal_columns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+void print_line(std::string_view text) {
+  std::string line(text);
+  std::ranges::replace_if(line, [](unsigned char c) { return std::iscntrl(c) != 0; }, '?');
+  std::fprintf(stderr, "stereofuse: %s\n", line.c_str());
+}
+
+Console::Console(bool quiet) : quiet_(quiet), on_terminal_(can_redraw()) {}
+
+Console::~Console() {
+  erase_bar();
+}
+
+void Console::show(const Message& message) {
+  const bool is_warning = message.severity == Severity::warning;
+  if (is_warning || !quiet_) {
+    const std::scoped_lock lock(mutex_);
+    erase_bar();
+    print_line((is_warning ? "warning: " : "note: ") + message.text);
+  }
+}
+
+void Console::show(const Progress& progress) {
+  const std::scoped_lock lock(mutex_);
+  const Clock::time_point now = Clock::now();
+  if (quiet_ || now - last_shown_ < (on_terminal_ ? bar_interval : log_interval)) {
+    return;
+  }
+  last_shown_ = now;
+  const double seconds = std::chrono::duration<double>(now - start_).count();
+  if (on_terminal_) {
+    std::fputs((erase_line + progress_bar(progress, seconds, terminal_columns())).c_str(), stderr);
+    bar_visible_ = true;
+  } else {
+    print_line(progress_line(progress, seconds));
+  }
+}
+
+void Console::erase_bar() {
+  if (bar_visible_) {
+    std::fputs(erase_line, stderr);
+    bar_visible_ = false;
+  }
+}
+
+}  // namespace stereofuse::cli

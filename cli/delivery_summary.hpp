@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "cli/outcome.hpp"
+#include "pipeline/output/delivery.hpp"
+
+namespace stereofuse::cli {
+
+/// The closing lines of a summary.
+std::string delivery_text(const Delivered& delivered);
+Json delivery_json(const Delivered& delivered);
+
+}  // namespace stereofuse::cli

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "cli/flags.hpp"
+#include "pipeline/input/input_options.hpp"
+#include "pipeline/input/timeline.hpp"
+#include "pipeline/output/output_options.hpp"
+
+// Flags that several commands share.
+
+namespace stereofuse::cli {
+
+/// The views, and how to read them.
+void declare_input_flags(Flags& flags, InputOptions& options);
+/// --start and --frames.
+void declare_excerpt_flags(Flags& flags, Excerpt& excerpt);
+/// The output's name, target, encoding and sound.
+void declare_output_flags(Flags& flags, OutputOptions& options);
+/// For commands that write more than one view.
+void declare_layout_flag(Flags& flags, OutputOptions& options);
+
+}  // namespace stereofuse::cli

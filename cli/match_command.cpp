@@ -1,0 +1,79 @@
+#include "cli/command.hpp"
+#include "cli/flag_groups.hpp"
+#include "cli/match_summary.hpp"
+#include "cli/outcome.hpp"
+#include "pipeline/match/match.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+Reference parse_reference(const std::string& text) {
+  return text == "mid" ? Reference{.midpoint = true} : Reference{.view = parse_view(text, "mid")};
+}
+
+std::vector<double> parse_offsets(const std::string& text) {
+  constexpr double furthest = 1e7;
+  std::vector<double> offsets;
+  if (text != "off") {
+    for (const std::string_view offset : split(text, ',')) {
+      offsets.push_back(parse_number(offset, {-furthest, furthest}));
+    }
+  }
+  return offsets;
+}
+
+void declare_colour_flags(Flags& flags, ColourOptions& colour) {
+  flags.choice<MatchMethod>("method", colour.method,
+                            {{"auto", MatchMethod::automatic},
+                             {"kmeans", MatchMethod::kmeans},
+                             {"reinhard", MatchMethod::reinhard},
+                             {"histogram", MatchMethod::histogram},
+                             {"mkl", MatchMethod::mkl},
+                             {"none", MatchMethod::none}},
+                            "How colours are matched (default: auto)");
+  flags.value(
+      "reference", "left|right|mid|N",
+      [&colour](const std::string& text) { colour.reference = parse_reference(text); },
+      "The view whose look, size and rate are kept; mid moves a pair halfway (default: left)");
+  flags.integer("clusters", colour.clusters, {1, 64}, "Clusters for --method kmeans (default: 6)");
+  flags.number("smoothing", "SECONDS", colour.smoothing, {0, 3600},
+               "The stretch of footage that one estimate draws on (default: 4)");
+}
+
+class MatchCommand final : public Command {
+ public:
+  void declare(Flags& flags) override {
+    declare_input_flags(flags, options_.input);
+    declare_output_flags(flags, options_.output);
+    declare_layout_flag(flags, options_.output);
+    declare_colour_flags(flags, options_.colour);
+    flags.value(
+        "sync", "off|OFFSET",
+        [this](const std::string& text) { options_.offset_frames = parse_offsets(text); },
+        "How many frames after the first camera the second started; with commas, one for each "
+        "further view (default: off)");
+    flags.value(
+        "align", "off", [](const std::string& text) { parse_choice(text, {"off"}); },
+        "Leave the views' geometry as it is");
+    declare_excerpt_flags(flags, options_.excerpt);
+  }
+
+  Outcome run(const CommonOptions& common, const JobControl& control) override {
+    if (common.json && options_.output.is_pipe()) {
+      throw UsageError("--json and -o - cannot share standard output");
+    }
+    options_.output.overwrite = common.overwrite;
+    return summarise(match(options_, control));
+  }
+
+ private:
+  MatchOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_match_command() {
+  return std::make_unique<MatchCommand>();
+}
+
+}  // namespace stereofuse::cli

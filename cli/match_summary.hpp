@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/outcome.hpp"
+#include "pipeline/match/match.hpp"
+
+namespace stereofuse::cli {
+
+Outcome summarise(const MatchResult& result);
+
+}  // namespace stereofuse::cli

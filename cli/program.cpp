@@ -1,0 +1,168 @@
+#include "cli/program.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/global_control.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <new>
+
+#include "cli/arguments.hpp"
+#include "cli/command.hpp"
+#include "cli/config_file.hpp"
+#include "cli/console.hpp"
+#include "cli/help.hpp"
+#include "cli/outcome.hpp"
+#include "cli/signal_watch.hpp"
+#include "cli/spelling.hpp"
+#include "core/file_descriptor.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+void print_answer(const std::string& text) {
+  if (std::fputs(text.c_str(), stdout) == EOF || std::fflush(stdout) == EOF) {
+    throw write_error("standard output", errno);
+  }
+}
+
+const CommandEntry& find_command(const std::string& name) {
+  std::vector<std::string> known;
+  for (const CommandEntry& entry : commands()) {
+    if (entry.name == name) {
+      return entry;
+    }
+    known.emplace_back(entry.name);
+  }
+  const std::string hint = suggestion(name, known);
+  throw UsageError(fmt::format("unknown command '{}'{}", name,
+                               hint.empty() ? "; 'stereofuse --help' lists them" : hint));
+}
+
+void declare_common_flags(Flags& flags, CommonOptions& common, bool& help) {
+  flags.toggle("overwrite", common.overwrite, "Replace an existing output");
+  flags.toggle("json", common.json, "Print the result as JSON on standard output");
+  flags.toggle("quiet", common.quiet, "Print only warnings and errors").letter = 'q';
+  flags.integer("threads", common.threads, {0, 1024}, "Threads to use (default: 0, one a core)");
+  flags.path("config", common.config, "Read flags from a TOML file; those typed here win");
+  flags.toggle("help", help, "Print this help").letter = 'h';
+}
+
+void apply_setting(const Flag& flag, const Setting& setting) {
+  try {
+    for (const std::string& value : setting.values) {
+      flag.take(value);
+    }
+  } catch (const UsageError& error) {
+    throw UsageError(fmt::format("{}: {}", setting.origin, error.what()));
+  }
+}
+
+void apply_settings(const Flags& flags, const Settings& settings) {
+  for (const Flag& flag : flags.all()) {
+    if (const auto found = settings.find(flag.name); found != settings.end()) {
+      apply_setting(flag, found->second);
+    }
+  }
+}
+
+/// Applies what `file` sets and `given` does not, and adds that to `given`.
+void apply_config(const Flags& flags, const std::filesystem::path& file, Settings& given) {
+  Settings configured = read_config(flags, file);
+  std::erase_if(configured, [&](const auto& setting) { return given.contains(setting.first); });
+  apply_settings(flags, configured);
+  given.merge(configured);
+}
+
+void check_required(const CommandEntry& entry, const Flags& flags, const Settings& given) {
+  for (const Flag& flag : flags.all()) {
+    const auto found = given.find(flag.name);
+    if (flag.required && (found == given.end() || found->second.values.empty())) {
+      throw UsageError(
+          fmt::format("{0} needs {1}; see 'stereofuse {0} --help'", entry.name, flag.label()));
+    }
+  }
+}
+
+Outcome run_watched(Command& command, const CommonOptions& common, const SignalWatch& signals) {
+  Console console(common.quiet);
+  const JobControl control{
+      .threads = common.threads,
+      .on_message = [&](const Message& message) { console.show(message); },
+      .on_progress = [&](const Progress& progress) { console.show(progress); },
+      .stop_requested = [&] { return signals.stop_requested(); },
+  };
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
+                                  control.thread_count());
+  return command.run(common, control);
+}
+
+ExitCode run_command(const CommandEntry& entry, std::span<const std::string> words,
+                     const SignalWatch& signals) {
+  const std::unique_ptr<Command> command = entry.make();
+  CommonOptions common;
+  bool help = false;
+  Flags flags;
+  command->declare(flags);
+  declare_common_flags(flags, common, help);
+
+  Settings given = read_arguments(flags, words);
+  apply_settings(flags, given);
+  if (help) {
+    print_answer(command_help(entry, flags));
+    return ExitCode::done;
+  }
+  if (!common.config.empty()) {
+    apply_config(flags, common.config, given);
+  }
+  check_required(entry, flags, given);
+
+  const Outcome outcome = run_watched(*command, common, signals);
+  // A file's name need not be UTF-8, but JSON must be.
+  print_answer(common.json ? outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n'
+                           : outcome.answer);
+  if (!common.quiet) {
+    std::fputs(outcome.summary.c_str(), stderr);
+  }
+  return outcome.exit_code;
+}
+
+ExitCode dispatch(std::span<const std::string> words, const SignalWatch& signals) {
+  if (words.empty()) {
+    std::fputs(program_help().c_str(), stderr);
+    return ExitCode::wrong_usage;
+  }
+  const std::string& first = words.front();
+  if (first == "help" && words.size() > 1) {
+    return run_command(find_command(words[1]), std::array{std::string("--help")}, signals);
+  }
+  if (first == "help" || first == "--help" || first == "-h") {
+    print_answer(program_help());
+    return ExitCode::done;
+  }
+  if (first == "--version") {
+    print_answer("stereofuse " STEREOFUSE_VERSION "\n");
+    return ExitCode::done;
+  }
+  return run_command(find_command(first), words.subspan(1), signals);
+}
+
+}  // namespace
+
+int run_program(std::span<const std::string> words) {
+  const SignalWatch signals;
+  try {
+    return static_cast<int>(dispatch(words, signals));
+  } catch (const UsageError& error) {
+    print_line(error.what());
+    return static_cast<int>(ExitCode::wrong_usage);
+  } catch (const std::bad_alloc&) {
+    print_line("out of memory");
+  } catch (const std::exception& error) {
+    print_line(error.what());
+  }
+  // Ctrl-C also ends the reader of a pipe, so the job may fail before it sees the request to stop.
+  return signals.stop_requested() ? signals.exit_code() : static_cast<int>(ExitCode::failed);
+}
+
+}  // namespace stereofuse::cli

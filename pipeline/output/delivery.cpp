@@ -1,0 +1,181 @@
+#include "pipeline/output/delivery.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "pipeline/output/output_files.hpp"
+#include "pipeline/output/output_settings.hpp"
+#include "pipeline/output/packer.hpp"
+#include "pipeline/output/still_writer.hpp"
+#include "video/output/film_writer.hpp"
+#include "video/output/y4m_writer.hpp"
+
+namespace stereofuse {
+namespace {
+
+int count_of(std::span<const View> views) {
+  return static_cast<int>(views.size());
+}
+
+SoundSpec choose_sound(const OutputOptions& options, std::span<const View> views,
+                       const Timeline& timeline, const JobControl& control) {
+  if (options.sound.kind == SoundChoice::Kind::none) {
+    return {};
+  }
+  const auto has_sound = [](const View& view) { return !view.info.sound.empty(); };
+  const bool named = options.sound.kind == SoundChoice::Kind::view;
+  auto chosen = views.begin() + (named ? options.sound.view : timeline.leading_view);
+  if (!has_sound(*chosen)) {
+    const std::string& mute = chosen->name;
+    if (named) {
+      control.warn(fmt::format("{} has no sound, so the film has none", mute));
+      return {};
+    }
+    chosen = std::ranges::find_if(views, has_sound);
+    if (chosen == views.end()) {
+      return {};
+    }
+    control.note(fmt::format("{} has no sound, so the film takes that of {}", mute, chosen->name));
+  }
+  return {chosen->info.sound, timeline.clocks[chosen - views.begin()],
+          /*only_aac_or_ac3=*/options.target == Target::tv || options.target == Target::youtube};
+}
+
+FilmSpec describe_film(const OutputOptions& options, const OutputSettings& settings,
+                       const PicturePlan& plan, std::span<const View> views,
+                       const Timeline& timeline, const JobControl& control) {
+  const ViewInfo& leader = views[timeline.leading_view].info;
+  FilmSpec film{.container = settings.type,
+                .picture = plan.picture,
+                .encoding = *settings.encoding,
+                .sound = choose_sound(options, views, timeline, control),
+                .timecode = plan.frame_step == 1 ? leader.timecode : std::nullopt,
+                .timecode_advance = timeline.clocks[timeline.leading_view].view_time(0),
+                .creation_time = leader.creation_time};
+  film.encoding.threads = control.threads;
+  if (plan.layout == Layout::streams) {
+    film.stream_titles.clear();
+    for (int view = 0; view < count_of(views); ++view) {
+      film.stream_titles.push_back(view_label(view, count_of(views)));
+    }
+  }
+  return film;
+}
+
+/// Tells of what the output cannot keep.
+void note_losses(const OutputSettings& settings, const PicturePlan& plan,
+                 const JobControl& control) {
+  if (const Size kept = plan.arrangement.placements.front().rect.size(); kept != plan.drawn_size) {
+    control.note(fmt::format("this codec needs an even size, so each view is cropped to {}x{}",
+                             kept.width, kept.height));
+  }
+  if (plan.frame_step > 1) {
+    control.note(fmt::format("TVs play at most 60 frames a second, so one frame in {} is kept",
+                             plan.frame_step));
+  }
+  if (settings.type == FileType::y4m && plan.picture.format.is_hdr()) {
+    control.note(fmt::format("Y4M has no colour tags: tell its reader that these frames are {}",
+                             plan.picture.format.transfer == Transfer::pq ? "PQ" : "HLG"));
+  }
+}
+
+}  // namespace
+
+void check_output(const OutputOptions& options, std::span<const View> views) {
+  const OutputSettings settings = settle_output(options, count_of(views));
+  if (options.is_pipe()) {
+    if (isatty(STDOUT_FILENO) != 0) {
+      throw UsageError("-o - writes video to standard output, which is a terminal; add a pipe");
+    }
+    return;
+  }
+  const OutputFiles files(options, views);
+  for (const auto& name : output_names(options.path, settings.layout, count_of(views))) {
+    files.check(settings.still ? StillWriter::first_file(name) : name);
+  }
+}
+
+struct Delivery::State {
+  JobControl control;
+  Packer packer;
+  OutputFiles files;
+  /// One for each name. They come after `files`, so that they close before those are removed.
+  std::vector<std::unique_ptr<PictureSink>> sinks;
+  Delivered delivered;
+  std::int64_t canvases_taken = 0;
+};
+
+Delivery::Delivery(const OutputOptions& options, std::span<const View> views,
+                   const Timeline& timeline, const JobControl& control) {
+  const OutputSettings settings = settle_output(options, count_of(views));
+  const PicturePlan plan =
+      plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);
+  state_ = std::make_unique<State>(control, Packer(plan), OutputFiles(options, views));
+  State& state = *state_;
+  state.delivered = {.size = plan.picture.size, .frame_rate = plan.picture.frame_rate};
+  state.delivered.tone_mapped =
+      !plan.working_format.is_hdr() &&
+      std::ranges::any_of(views, [](const View& view) { return view.info.format.is_hdr(); });
+  note_losses(settings, plan, control);
+
+  if (options.is_pipe()) {
+    state.sinks.push_back(open_y4m_pipe(plan.picture));
+    return;
+  }
+  state.delivered.files = output_names(options.path, settings.layout, count_of(views));
+  const std::optional<FilmSpec> film =
+      settings.encoding
+          ? std::optional(describe_film(options, settings, plan, views, timeline, control))
+          : std::nullopt;
+  for (const std::filesystem::path& name : state.delivered.files) {
+    if (film) {
+      state.sinks.push_back(open_film_writer(state.files.create(name), *film, control));
+    } else if (settings.still) {
+      state.sinks.push_back(std::make_unique<StillWriter>(
+          name, *settings.still, timeline.frames_expected, state.files, control));
+    } else {
+      state.sinks.push_back(open_y4m_writer(state.files.create(name), plan.picture));
+    }
+  }
+}
+
+Delivery::~Delivery() = default;
+
+const PixelFormat& Delivery::working_format() const {
+  return state_->packer.plan().working_format;
+}
+
+Canvas Delivery::new_canvas() const {
+  return state_->packer.new_canvas();
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): taking it returns it to the pool.
+void Delivery::write(Canvas canvas) {
+  State& state = *state_;
+  if (state.canvases_taken++ % state.packer.plan().frame_step != 0) {
+    return;
+  }
+  state.packer.pack(canvas);
+  const std::size_t share = canvas.pictures.size() / state.sinks.size();
+  for (std::size_t s = 0; s < state.sinks.size(); ++s) {
+    state.sinks[s]->write(std::span(canvas.pictures).subspan(s * share, share));
+  }
+  ++state.delivered.frames;
+}
+
+Delivered Delivery::finish() {
+  State& state = *state_;
+  if (state.delivered.frames == 0) {
+    throw Error("there is no frame to write");
+  }
+  for (const std::unique_ptr<PictureSink>& sink : state.sinks) {
+    sink->finish();
+  }
+  state.control.throw_if_stopped();
+  state.files.commit();
+  return state.delivered;
+}
+
+}  // namespace stereofuse

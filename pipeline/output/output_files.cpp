@@ -1,0 +1,50 @@
+#include "pipeline/output/output_files.hpp"
+
+#include <fmt/core.h>
+
+namespace stereofuse {
+
+std::string view_label(int view, int view_count) {
+  if (view_count == 2) {
+    return view == 0 ? "left" : "right";
+  }
+  return std::to_string(view);
+}
+
+std::vector<std::filesystem::path> output_names(const std::filesystem::path& given, Layout layout,
+                                                int view_count) {
+  if (layout != Layout::separate) {
+    return {given};
+  }
+  std::vector<std::filesystem::path> names(view_count, given);
+  for (int view = 0; view < view_count; ++view) {
+    names[view].replace_filename(fmt::format("{}-{}{}", given.stem().string(),
+                                             view_label(view, view_count),
+                                             given.extension().string()));
+  }
+  return names;
+}
+
+OutputFiles::OutputFiles(const OutputOptions& options, std::span<const View> views)
+    : if_exists_(options.overwrite ? IfExists::replace : IfExists::refuse) {
+  for (const View& view : views) {
+    inputs_.insert(inputs_.end(), view.files.begin(), view.files.end());
+  }
+}
+
+void OutputFiles::check(const std::filesystem::path& name) const {
+  check_writable(name, if_exists_, inputs_);
+}
+
+PendingFile& OutputFiles::create(const std::filesystem::path& name) {
+  check(name);
+  return files_.emplace_back(name, if_exists_);
+}
+
+void OutputFiles::commit() {
+  for (PendingFile& file : files_) {
+    file.commit();
+  }
+}
+
+}  // namespace stereofuse

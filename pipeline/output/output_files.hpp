@@ -1,0 +1,39 @@
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/pending_file.hpp"
+#include "pipeline/input/view.hpp"
+#include "pipeline/output/output_options.hpp"
+
+namespace stereofuse {
+
+/// "left" and "right" for a pair, else the view's number.
+std::string view_label(int view, int view_count);
+
+/// The names that a job writes to: the one given, or for `Layout::separate` one for each view.
+std::vector<std::filesystem::path> output_names(const std::filesystem::path& given, Layout layout,
+                                                int view_count);
+
+/// All the files of one job, which appear together or not at all.
+class OutputFiles {
+ public:
+  OutputFiles(const OutputOptions& options, std::span<const View> views);
+
+  /// Throws a `FileError` unless `name` may be written.
+  void check(const std::filesystem::path& name) const;
+  /// The file lives as long as this object.
+  PendingFile& create(const std::filesystem::path& name);
+  void commit();
+
+ private:
+  IfExists if_exists_;
+  std::vector<std::filesystem::path> inputs_;
+  std::deque<PendingFile> files_;
+};
+
+}  // namespace stereofuse
