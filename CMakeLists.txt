@@ -24,6 +24,9 @@ add_subdirectory(video)
 add_subdirectory(pipeline)
 add_subdirectory(cli)
 
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs samples TYPE DOC)
+
 if(STEREOFUSE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -39,8 +39,9 @@ SoundSpec choose_sound(const OutputOptions& options, std::span<const View> views
     }
     control.note(fmt::format("{} has no sound, so the film takes that of {}", mute, chosen->name));
   }
-  return {chosen->info.sound, timeline.clocks[chosen - views.begin()],
-          /*only_aac_or_ac3=*/options.target == Target::tv || options.target == Target::youtube};
+  return RecordedSound{
+      chosen->info.sound, timeline.clocks[chosen - views.begin()],
+      /*only_aac_or_ac3=*/options.target == Target::tv || options.target == Target::youtube};
 }
 
 FilmSpec describe_film(const OutputOptions& options, const OutputSettings& settings,

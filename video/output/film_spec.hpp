@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/geometry.hpp"
@@ -9,6 +12,7 @@
 #include "core/view_clock.hpp"
 #include "video/media_info.hpp"
 #include "video/output/formats.hpp"
+#include "video/sound/sound_reader.hpp"
 
 namespace stereofuse {
 
@@ -45,11 +49,22 @@ struct Encoding {
   int threads = 0;  ///< 0 lets the encoder choose.
 };
 
-struct SoundSpec {
-  std::vector<SoundPart> parts;  ///< Empty for a mute film.
-  ViewClock clock;               ///< The parts' clock against the film's.
+/// A view's sound, to be copied or encoded.
+struct RecordedSound {
+  std::vector<SoundPart> parts;
+  ViewClock clock;  ///< The parts' clock against the film's.
   bool only_aac_or_ac3 = false;
 };
+
+/// Sound that is made as the film is written.
+struct GeneratedSound {
+  SoundFormat format;
+  /// Gives the next samples as `SoundReader::read` does.
+  std::function<std::size_t(std::span<float>)> read;
+};
+
+/// `std::monostate` for a mute film.
+using SoundSpec = std::variant<std::monostate, RecordedSound, GeneratedSound>;
 
 /// All that goes into a Matroska, MP4 or QuickTime file beside the frames.
 struct FilmSpec {

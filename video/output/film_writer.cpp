@@ -8,6 +8,7 @@
 #include "video/output/encoder.hpp"
 #include "video/output/encoder_settings.hpp"
 #include "video/output/muxer.hpp"
+#include "video/output/sound_track.hpp"
 #include "video/output/stream_tags.hpp"
 
 extern "C" {
@@ -48,6 +49,7 @@ class FilmWriter final : public PictureSink {
       }
       tracks_.push_back({std::move(encoder), &stream});
     }
+    sound_ = ffmpeg::add_sound_track(muxer_, spec, control_);
     if (const std::optional<std::string> timecode = first_timecode(spec)) {
       muxer_.set_tag("timecode", *timecode);
     }
@@ -70,6 +72,9 @@ class FilmWriter final : public PictureSink {
     for (Track& track : tracks_) {
       encode(track, nullptr);
     }
+    if (sound_) {
+      sound_->finish(seconds(frames_));
+    }
     muxer_.finish();
   }
 
@@ -79,10 +84,18 @@ class FilmWriter final : public PictureSink {
     const AVStream* stream = nullptr;
   };
 
+  [[nodiscard]] double seconds(std::int64_t frames) const {
+    return static_cast<double>(frames) / frame_rate_.value();
+  }
+
   void encode(Track& track, const AVFrame* frame) {
     track.encoder.encode(frame, [&](AVPacket& packet) {
       control_.throw_if_stopped();
       packet.duration = 1;  // Without it, MP4 gives the last frame no time.
+      // Sound keeps pace with the packets, so that the muxer need not hold either back.
+      if (sound_) {
+        sound_->write_until(seconds(packet.dts));
+      }
       muxer_.write(packet, track.encoder.context().time_base, *track.stream);
     });
   }
@@ -91,6 +104,7 @@ class FilmWriter final : public PictureSink {
   Rational frame_rate_;
   ffmpeg::Muxer muxer_;
   std::vector<Track> tracks_;
+  std::unique_ptr<ffmpeg::SoundTrack> sound_;
   std::int64_t frames_ = 0;
 };
 

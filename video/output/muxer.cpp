@@ -23,6 +23,8 @@ Muxer::Muxer(const PendingFile& file, FileType container)
   context_.reset(context);
   // MP4's st3d box is Google's and not ISO's, so FFmpeg writes it only on request.
   context_->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
+  // Once the sound has ended, pictures would wait for it for ten seconds, in memory.
+  context_->max_interleave_delta = AV_TIME_BASE;
   check(avio_open(&context_->pb, url.c_str(), AVIO_FLAG_WRITE), name_, "write");
 }
 
@@ -57,6 +59,11 @@ void Muxer::start() {
 
 void Muxer::write(AVPacket& packet, AVRational time_base, const AVStream& stream) {
   av_packet_rescale_ts(&packet, time_base, stream.time_base);
+  // MP4 hides what lies before the start with an edit list. Matroska would delay all the streams.
+  if (container_ == FileType::matroska && packet.pts < 0) {
+    av_packet_unref(&packet);
+    return;
+  }
   packet.stream_index = stream.index;
   packet.pos = -1;
   check(av_interleaved_write_frame(context_.get(), &packet), name_, "write");

@@ -1,0 +1,108 @@
+"""Runs clang-format and clang-tidy on the project's C++; `./dev lint` calls it.
+
+clang-tidy takes many seconds a file, so each pass is remembered under a hash of all that decides
+it: the tool, its configuration, the flags, and the contents of the source and of every header it
+includes. The checkout's own path is left out, so all clones share one cache.
+"""
+
+import argparse
+import functools
+import hashlib
+import json
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build"
+DATABASE = BUILD / "compile_commands.json"
+CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "stereofuse" / "lint"
+# The build's flags are GCC's, and its warnings are the build's business.
+TIDY = ["clang-tidy-19", "--quiet", "--extra-arg=-w", "--extra-arg=-Wno-unknown-warning-option"]
+
+
+def output_of(*command: str | Path) -> str:
+    return subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def project_files() -> list[Path]:
+    """Every source and header in a folder that the build includes."""
+    folders = (path.parent for path in ROOT.glob("*/CMakeLists.txt"))
+    return sorted(path for folder in folders for path in folder.rglob("*.[ch]pp"))
+
+
+def included_files(jobs: int) -> dict[Path, set[Path]]:
+    """For each source of the build, itself and every file that compiling it reads."""
+    scan = output_of(
+        "clang-scan-deps-19", f"-compilation-database={DATABASE}", "-format=experimental-full", f"-j={jobs}"
+    )
+    commands = (command for unit in json.loads(scan)["translation-units"] for command in unit["commands"])
+    return {
+        Path(command["input-file"]).resolve(): {real_path(name) for name in command["file-deps"]}
+        for command in commands
+    }
+
+
+@functools.cache
+def real_path(name: str) -> Path:
+    return (BUILD / name).resolve()
+
+
+@functools.cache
+def content_hash(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def cache_entry(source: Path, command: str, files: set[Path], tool: str) -> Path:
+    configurations = (folder / ".clang-tidy" for folder in source.parents if folder.is_relative_to(ROOT))
+    files = files | {path for path in configurations if path.exists()}
+    facts = [tool, command, *(f"{path} {content_hash(path)}" for path in files)]
+    portable = sorted(fact.replace(str(ROOT), "") for fact in facts)
+    return CACHE / hashlib.sha256("\n".join(portable).encode()).hexdigest()
+
+
+def tidy(source: Path, entry: Path) -> bool:
+    done = subprocess.run([*TIDY, "-p", BUILD, source], capture_output=True, text=True)
+    passed = done.returncode == 0
+    if passed:
+        entry.touch()
+    findings = "" if passed else f"\n{done.stdout}{done.stderr}"
+    print(f"clang-tidy {source.relative_to(ROOT)}{findings}", flush=True)
+    return passed
+
+
+def tidy_all(files: list[Path], jobs: int) -> bool:
+    """Checks each source that is, or includes, one of `files`."""
+    tool = output_of(TIDY[0], "--version").splitlines()[0] + " ".join(TIDY)
+    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in json.loads(DATABASE.read_text())}
+    entries = {
+        source: cache_entry(source, commands[source], included, tool)
+        for source, included in sorted(included_files(jobs).items())
+        if not included.isdisjoint(files)
+    }
+    changed = {source: entry for source, entry in entries.items() if not entry.exists()}
+    print(f"clang-tidy: {len(entries) - len(changed)} of {len(entries)} sources passed before", flush=True)
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor(jobs) as pool:
+        return all(list(pool.map(tidy, changed.keys(), changed.values())))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path, help="default: all")
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--format", action="store_true", help="format in place, and check nothing")
+    arguments = parser.parse_args()
+    files = [path.resolve() for path in arguments.files] or project_files()
+    if arguments.format:
+        return subprocess.run(["clang-format-19", "-i", *files]).returncode
+    formatted = subprocess.run(["clang-format-19", "--dry-run", "--Werror", *files]).returncode == 0
+    if not formatted:
+        print("./dev format mends the formatting", file=sys.stderr)
+    return 0 if tidy_all(files, arguments.jobs) and formatted else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
