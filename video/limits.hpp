@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
+
+#include "core/geometry.hpp"
 
 namespace stereofuse {
 
@@ -8,5 +11,8 @@ namespace stereofuse {
 constexpr int max_picture_side = 32768;
 constexpr std::int64_t max_picture_pixels = 250'000'000;
 constexpr int max_views = 32;
+
+/// Throws a `FileError` for a picture past the limits.
+void check_picture_size(Size size, const std::filesystem::path& file);
 
 }  // namespace stereofuse

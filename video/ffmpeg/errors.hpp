@@ -15,4 +15,8 @@ int check(int code, const std::filesystem::path& file, std::string_view action);
 /// Keeps FFmpeg from printing: what goes wrong reaches the user as an error or a message of ours.
 void silence_log();
 
+/// How many errors demuxers have logged on this thread. Some skip damaged data and report it in no
+/// other way.
+unsigned demuxer_errors_logged();
+
 }  // namespace stereofuse::ffmpeg

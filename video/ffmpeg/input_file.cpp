@@ -98,23 +98,27 @@ InputHandle open_header(const fs::path& file) {
   return InputHandle(context);
 }
 
-InputHandle open_input(const fs::path& file) {
-  InputHandle input = open_header(file);
+void analyse_streams(AVFormatContext& input, const fs::path& file) {
   // Probing decodes a picture of each stream, so it too must keep to the limit on size.
   const std::string max_pixels = std::to_string(max_picture_pixels);
-  std::vector<AVDictionary*> options(input->nb_streams, nullptr);
+  std::vector<AVDictionary*> options(input.nb_streams, nullptr);
   for (AVDictionary*& stream_options : options) {
     av_dict_set(&stream_options, "max_pixels", max_pixels.c_str(), 0);
     av_dict_set(&stream_options, "skip_loop_filter", "all", 0);
   }
-  input->max_analyze_duration = std::int64_t{2} * AV_TIME_BASE;
-  const int code = avformat_find_stream_info(input.get(), options.data());
+  input.max_analyze_duration = std::int64_t{2} * AV_TIME_BASE;
+  const int code = avformat_find_stream_info(&input, options.data());
   for (AVDictionary*& stream_options : options) {
     av_dict_free(&stream_options);
   }
   if (code < 0) {
     explain_failure(file, "file:" + file.string(), code);
   }
+}
+
+InputHandle open_input(const fs::path& file) {
+  InputHandle input = open_header(file);
+  analyse_streams(*input, file);
   return input;
 }
 

@@ -11,7 +11,10 @@ namespace stereofuse::ffmpeg {
 /// Throws a `FileError` that says why a file is no media.
 InputHandle open_header(const std::filesystem::path& file);
 
-/// As `open_header`, then reads a bounded way into the streams for what the header leaves out.
+/// Reads a bounded way into the streams for what the header leaves out.
+void analyse_streams(AVFormatContext& input, const std::filesystem::path& file);
+
+/// `open_header`, then `analyse_streams`.
 InputHandle open_input(const std::filesystem::path& file);
 
 }  // namespace stereofuse::ffmpeg

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "core/pixel_format.hpp"
+
+namespace stereofuse {
+
+/// What the user knows better than a file's tags.
+struct ColourOverrides {
+  std::optional<Range> range;
+  std::optional<Matrix> matrix;  ///< Not applied to RGB.
+  std::optional<Transfer> transfer;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/frame.hpp"
+#include "core/frame_recycler.hpp"
+
+namespace stereofuse {
+
+/// Takes pictures from an embedded ICC profile to sRGB, clipping colours outside it.
+class IccTransform {
+ public:
+  explicit IccTransform(std::span<const std::uint8_t> profile);
+
+  [[nodiscard]] bool is_for(std::span<const std::uint8_t> profile) const;
+  /// False for a profile that is damaged or does not describe RGB.
+  [[nodiscard]] bool is_usable() const { return transform_ != nullptr; }
+  /// False for sRGB itself, under whatever name, and for a profile that is not usable.
+  [[nodiscard]] bool changes_colours() const { return changes_colours_; }
+
+  /// `frame` as sRGB, at its own depth.
+  Frame apply(const Frame& frame);
+
+ private:
+  std::vector<std::uint8_t> profile_;
+  std::unique_ptr<void, void (*)(void*)> transform_;
+  bool changes_colours_ = false;
+  FrameRecycler recycler_;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/orientation.hpp"
+#include "video/input/metadata/tiff_directory.hpp"
+
+namespace stereofuse {
+
+/// What turns the picture upright, by the main Exif directory.
+Orientation exif_orientation(const TiffDirectory& main);
+
+/// How far a Fujifilm or Nintendo stereo camera asks for the right eye to be moved to the right of
+/// the left eye, as a part of the width; zero where it does not say.
+double exif_parallax(const TiffDirectory& main);
+
+}  // namespace stereofuse

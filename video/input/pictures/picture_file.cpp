@@ -1,0 +1,102 @@
+#include "video/input/pictures/picture_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <fstream>
+#include <string_view>
+#include <utility>
+
+#include "core/error.hpp"
+#include "video/ffmpeg/errors.hpp"
+#include "video/ffmpeg/input_file.hpp"
+#include "video/input/decoding/decoder.hpp"
+#include "video/input/source_files.hpp"
+#include "video/limits.hpp"
+
+namespace stereofuse {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Most of these are TIFF outside, and FFmpeg would show their thumbnail as the picture.
+constexpr auto raw_extensions = std::to_array<std::string_view>(
+    {".dng", ".cr2", ".cr3", ".crw", ".nef", ".nrw", ".arw", ".sr2", ".orf", ".pef", ".raf", ".rw2",
+     ".kdc", ".x3f", ".srw", ".3fr", ".iiq"});
+
+/// The codec of a still; none for a video.
+AVCodecID picture_codec(const fs::path& file) {
+  const std::string extension = extension_of(file);
+  if (std::error_code failure; fs::exists(file, failure)) {
+    if (std::ranges::count(raw_extensions, extension) > 0) {
+      throw FileError(file, "camera RAW files cannot be read; develop it to TIFF first");
+    }
+    if (extension == ".heic" || extension == ".heif") {
+      throw FileError(file, "HEIF pictures cannot be read; convert it to JPEG first");
+    }
+  }
+  const ffmpeg::InputHandle input = ffmpeg::open_header(file);
+  const std::string_view demuxer = input->iformat->name;
+  const bool is_still = demuxer == "image2" || demuxer == "mjpeg" || demuxer.ends_with("_pipe");
+  if (!is_still || input->nb_streams == 0 || extension == ".mjpeg" || extension == ".mjpg") {
+    return AV_CODEC_ID_NONE;
+  }
+  return input->streams[0]->codecpar->codec_id;
+}
+
+}  // namespace
+
+bool is_picture_file(const fs::path& file) {
+  return picture_codec(file) != AV_CODEC_ID_NONE;
+}
+
+PictureFile::PictureFile(fs::path file) : path_(std::move(file)), codec_(picture_codec(path_)) {
+  if (codec_ == AV_CODEC_ID_NONE) {
+    throw FileError(path_, "not a still picture");
+  }
+  const std::uintmax_t size = fs::file_size(path_);
+  if (size > INT_MAX - AV_INPUT_BUFFER_PADDING_SIZE) {
+    throw FileError(path_, "a still is limited to 2 GiB");
+  }
+  ffmpeg::check(av_new_packet(contents_.get(), static_cast<int>(size)), path_, "read it");
+  if (!std::ifstream(path_, std::ios::binary)
+           .read(reinterpret_cast<char*>(contents_->data), contents_->size)) {
+    throw FileError(path_, "cannot read it to its end");
+  }
+  // FFmpeg knows a large JPEG only by its extension, which may be another format's.
+  if (is_jpeg(bytes_from(0)) && codec_ != AV_CODEC_ID_JPEGLS) {
+    codec_ = AV_CODEC_ID_MJPEG;
+  }
+}
+
+ByteView PictureFile::bytes_from(std::size_t offset) const {
+  if (std::cmp_greater_equal(offset, contents_->size)) {
+    throw FileError(path_, "the file ends before a picture that its index names; was it cut off?");
+  }
+  return ByteView({contents_->data + offset, contents_->size - offset});
+}
+
+PictureMetadata PictureFile::metadata(std::size_t offset) const {
+  return read_picture_metadata(bytes_from(offset));
+}
+
+ffmpeg::FrameHandle PictureFile::decode(std::size_t offset) const {
+  check_picture_size(metadata(offset).size.value_or(Size{}), path_);
+  const ffmpeg::Handle<AVCodecParameters, avcodec_parameters_free> parameters(
+      ffmpeg::allocated(avcodec_parameters_alloc()));
+  parameters->codec_type = AVMEDIA_TYPE_VIDEO;
+  parameters->codec_id = codec_;
+  const ffmpeg::CodecHandle decoder = open_decoder(*parameters, 1, path_);
+  const ffmpeg::PacketHandle packet(ffmpeg::allocated(av_packet_clone(contents_.get())));
+  packet->data += offset;
+  packet->size -= static_cast<int>(offset);
+  packet->flags |= AV_PKT_FLAG_KEY;
+  ffmpeg::FrameHandle picture = ffmpeg::new_frame();
+  if (avcodec_send_packet(decoder.get(), packet.get()) < 0 ||
+      avcodec_receive_frame(decoder.get(), picture.get()) < 0) {
+    throw FileError(path_, "the picture cannot be decoded; it is damaged, cut off or not a picture");
+  }
+  return picture;
+}
+
+}  // namespace stereofuse

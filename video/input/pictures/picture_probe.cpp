@@ -1,0 +1,81 @@
+#include "video/input/pictures/picture_probe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "video/input/decoding/frame_importer.hpp"
+#include "video/input/pictures/picture_file.hpp"
+#include "video/input/pictures/picture_tracks.hpp"
+#include "video/limits.hpp"
+
+namespace stereofuse {
+namespace {
+
+ProbedTrack probe_picture(const PictureFile& file, std::size_t offset,
+                          const ColourOverrides& overrides) {
+  const PictureMetadata metadata = file.metadata(offset);
+  FrameImporter importer(PictureKind::still, overrides);
+  ProbedTrack probed{.first = importer.import(file.decode(offset), 0, file.path()),
+                     .provenance = importer.provenance(),
+                     .orientation = metadata.orientation,
+                     .packing = metadata.packing,
+                     .parallax = metadata.parallax};
+  probed.provenance.codec = file.codec_name();
+  if (const std::string extension = extension_of(file.path());
+      !probed.packing && (extension == ".jps" || extension == ".pns")) {
+    probed.packing = {.squeeze = EyePacking::Squeeze::none, .right_first = true};
+  }
+  return probed;
+}
+
+/// Where the file's views begin, from left to right. An ordinary JPEG may index a preview or a gain
+/// map, so a picture of no stated kind counts only in a file named .mpo.
+std::vector<std::size_t> viewpoint_offsets(const PictureFile& file) {
+  using Kind = IndexedPicture::Kind;
+  const bool named_mpo = extension_of(file.path()) == ".mpo";
+  std::vector<IndexedPicture> index = file.metadata().index;
+  const bool has_viewpoints = std::ranges::count(index, Kind::viewpoint, &IndexedPicture::kind) > 1;
+  std::erase_if(index, [&](const IndexedPicture& picture) {
+    return picture.kind != Kind::viewpoint &&
+           (has_viewpoints || !named_mpo || picture.kind == Kind::thumbnail);
+  });
+  if (index.size() < 2) {
+    return {0};
+  }
+  if (index.size() > max_views) {
+    throw FileError(file.path(), fmt::format("its {} pictures are past the limit of {} views",
+                                             index.size(), max_views));
+  }
+  std::vector<std::size_t> offsets(index.size());
+  std::ranges::transform(index, offsets.begin(), &IndexedPicture::offset);
+  const auto number = [&](std::size_t offset) { return file.metadata(offset).viewpoint_number; };
+  if (std::ranges::all_of(offsets, [&](std::size_t offset) { return number(offset).has_value(); })) {
+    std::ranges::stable_sort(offsets, {}, number);
+  }
+  return offsets;
+}
+
+}  // namespace
+
+std::vector<ProbedTrack> probe_still(const std::filesystem::path& file,
+                                     const ColourOverrides& overrides) {
+  const PictureFile pictures(file);
+  std::vector<ProbedTrack> tracks;
+  for (const std::size_t offset : viewpoint_offsets(pictures)) {
+    ProbedTrack& probed = tracks.emplace_back(probe_picture(pictures, offset, overrides));
+    probed.track = still_track(probed.first.share());
+    probed.info.is_still = true;
+  }
+  return tracks;
+}
+
+ProbedTrack probe_sequence(const SourceFiles& sequence, const ColourOverrides& overrides) {
+  ProbedTrack probed = probe_picture(PictureFile(sequence.files.front()), 0, overrides);
+  probed.track = sequence_track(sequence, overrides);
+  probed.sequence_length = sequence.frames.back() + 1;
+  return probed;
+}
+
+}  // namespace stereofuse

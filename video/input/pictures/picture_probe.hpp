@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "video/input/colour_overrides.hpp"
+#include "video/input/probed_track.hpp"
+#include "video/input/source_files.hpp"
+
+namespace stereofuse {
+
+/// A track for the picture in a file, or for each viewpoint of an MPO file, from left to right.
+std::vector<ProbedTrack> probe_still(const std::filesystem::path& file,
+                                     const ColourOverrides& overrides);
+
+/// The first picture's tags stand for the whole sequence.
+ProbedTrack probe_sequence(const SourceFiles& sequence, const ColourOverrides& overrides);
+
+}  // namespace stereofuse

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/orientation.hpp"
+#include "video/input/eye_packing.hpp"
+#include "video/input/track.hpp"
+#include "video/media_info.hpp"
+
+namespace stereofuse {
+
+/// What there is to tell the user about how a view is stored and read.
+struct Provenance {
+  std::string codec;
+  std::vector<std::string> steps;     ///< What reading does to the stored pictures.
+  std::vector<std::string> guesses;   ///< What the file does not say and was assumed.
+  std::vector<std::string> warnings;  ///< What the file says and cannot be honoured.
+};
+
+/// A track with all that its file and its first picture tell.
+struct ProbedTrack {
+  std::shared_ptr<const Track> track;
+  TimedFrame first;
+  ViewInfo info;  ///< All but size, pixel aspect and format, which follow from `first`.
+  Provenance provenance;
+  Orientation orientation;
+  std::optional<EyePacking> packing;
+  /// For the right eye of a pair: how far the camera asks for it to be moved to the right of the
+  /// left eye, as a part of the width.
+  double parallax = 0;
+  /// For numbered pictures, which have no rate of their own: how many frames they span.
+  std::optional<std::int64_t> sequence_length;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,79 @@
+#include "video/input/recording/demuxer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include "core/error.hpp"
+#include "video/ffmpeg/errors.hpp"
+#include "video/ffmpeg/input_file.hpp"
+
+namespace stereofuse {
+
+Demuxer::Demuxer(ffmpeg::InputHandle input, std::filesystem::path file, int stream)
+    : input_(std::move(input)), file_(std::move(file)) {
+  if (std::cmp_greater_equal(stream, input_->nb_streams)) {
+    throw FileError(file_, "the file changed while it was being read");
+  }
+  stream_ = input_->streams[stream];
+  for (AVStream* other : std::span(input_->streams, input_->nb_streams)) {
+    other->discard = other == stream_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+  }
+}
+
+std::optional<double> Demuxer::seconds(std::int64_t timestamp) const {
+  if (timestamp == AV_NOPTS_VALUE) {
+    return std::nullopt;
+  }
+  return static_cast<double>(timestamp) * av_q2d(stream_->time_base);
+}
+
+Demuxer::Outcome Demuxer::read(AVPacket& packet) {
+  constexpr int most_failures_in_a_row = 1000;
+  const unsigned errors_before = ffmpeg::demuxer_errors_logged();
+  int failures = 0;
+  bool has_packet = false;
+  while (!has_packet && failures < most_failures_in_a_row) {
+    av_packet_unref(&packet);
+    const int code = av_read_frame(input_.get(), &packet);
+    if (code == AVERROR_EOF) {
+      break;
+    }
+    if (input_->pb != nullptr && input_->pb->error != AVERROR_EOF) {
+      ffmpeg::check(input_->pb->error, file_, "read it");
+    }
+    failures += code < 0 && code != AVERROR(EAGAIN) ? 1 : 0;
+    // A decoder would take an empty packet for the end of the stream.
+    has_packet = code >= 0 && packet.stream_index == stream_->index && packet.size > 0;
+  }
+  return {has_packet, failures > 0 || ffmpeg::demuxer_errors_logged() != errors_before ||
+                          (has_packet && (packet.flags & AV_PKT_FLAG_CORRUPT) != 0)};
+}
+
+bool Demuxer::seek(double time) {
+  return (input_->iformat->flags & AVFMT_NOTIMESTAMPS) == 0 &&
+         av_seek_frame(input_.get(), stream_->index,
+                       std::llround(time / av_q2d(stream_->time_base)), AVSEEK_FLAG_BACKWARD) >= 0;
+}
+
+ffmpeg::InputHandle open_recording(const std::filesystem::path& file) {
+  ffmpeg::InputHandle input = ffmpeg::open_header(file);
+  const std::string_view container = input->iformat->name;
+  const auto is_described = [](const AVStream* stream) {
+    return !is_video(*stream) || (stream->r_frame_rate.num > 0 && stream->codecpar->width > 0);
+  };
+  if (!(container.starts_with("mov,") || container.starts_with("matroska")) ||
+      !std::all_of(input->streams, input->streams + input->nb_streams, is_described)) {
+    ffmpeg::analyse_streams(*input, file);
+  }
+  return input;
+}
+
+bool is_video(const AVStream& stream) {
+  return stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO &&
+         (stream.disposition & (AV_DISPOSITION_ATTACHED_PIC | AV_DISPOSITION_TIMED_THUMBNAILS)) == 0;
+}
+
+}  // namespace stereofuse
