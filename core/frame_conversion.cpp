@@ -69,4 +69,13 @@ Frame converted(const Frame& source, const PixelFormat& format) {
   return target;
 }
 
+Frame converted(const Frame& source, const PixelFormat& format, FrameRecycler& recycler) {
+  if (!needs_conversion(source.format(), format)) {
+    return converted(source, format);
+  }
+  Frame target = recycler.take(source.size(), format);
+  convert_frame(source, target);
+  return target;
+}
+
 }  // namespace stereofuse

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/frame.hpp"
+#include "core/frame_recycler.hpp"
 
 namespace stereofuse {
 
@@ -15,5 +16,7 @@ bool needs_conversion(const PixelFormat& source, const PixelFormat& target);
 
 /// `source` in `format` at its own size; the same samples where nothing needs converting.
 Frame converted(const Frame& source, const PixelFormat& format);
+/// The same for one frame after another, with their memory used again.
+Frame converted(const Frame& source, const PixelFormat& format, FrameRecycler& recycler);
 
 }  // namespace stereofuse

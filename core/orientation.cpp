@@ -32,7 +32,8 @@ PixelFormat orientable_format(const PixelFormat& format, Size size,
 }
 
 void orient_frame(const Frame& source, const Orientation& orientation, const Frame& target) {
-  if (target.format() != source.format() || target.size() != orientation.applied_to(source.size())) {
+  if (target.format() != source.format() ||
+      target.size() != orientation.applied_to(source.size())) {
     throw std::invalid_argument("a frame is oriented into one of its own format and turned size");
   }
   for (int p = 0; p < 3; ++p) {

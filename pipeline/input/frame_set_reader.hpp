@@ -22,7 +22,8 @@ struct FrameSet {
 };
 
 /// Decodes the views side by side and pairs their frames by time, at the leading view's rate, until
-/// one of them ends.
+/// one of them ends. Views packed in one track share one decoder. A frame lost to damage is stood
+/// in for by the nearest whole one, and told of at the end; in a strict view it is an error.
 class FrameSetReader {
  public:
   FrameSetReader(std::span<const View> views, const Timeline& timeline, const PixelFormat& format,

@@ -48,6 +48,8 @@ void silence_log() {
   });
 }
 
-unsigned demuxer_errors_logged() { return demuxer_errors; }
+unsigned demuxer_errors_logged() {
+  return demuxer_errors;
+}
 
 }  // namespace stereofuse::ffmpeg

@@ -56,7 +56,8 @@ int margin(int length, double wanted, int block) {
 
 }  // namespace
 
-TimedFrame apply_framing(const TimedFrame& stored, const Framing& framing, FrameRecycler& recycler) {
+TimedFrame apply_framing(const TimedFrame& stored, const Framing& framing,
+                         FrameRecycler& recycler) {
   TimedFrame view = stored.share();
   if (framing.half) {
     view.frame = half_of(view.frame, *framing.half, recycler);

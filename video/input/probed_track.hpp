@@ -15,6 +15,7 @@ namespace stereofuse {
 /// What there is to tell the user about how a view is stored and read.
 struct Provenance {
   std::string codec;
+  std::size_t chapters = 1;
   std::vector<std::string> steps;     ///< What reading does to the stored pictures.
   std::vector<std::string> guesses;   ///< What the file does not say and was assumed.
   std::vector<std::string> warnings;  ///< What the file says and cannot be honoured.

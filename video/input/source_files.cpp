@@ -80,7 +80,8 @@ struct NamePattern {
         !name.ends_with(after)) {
       return std::nullopt;
     }
-    const std::string number = name.substr(before.size(), name.size() - before.size() - after.size());
+    const std::string number =
+        name.substr(before.size(), name.size() - before.size() - after.size());
     return is_number(number) ? std::optional(std::stoll(number)) : std::nullopt;
   }
 };

@@ -9,6 +9,9 @@
 
 namespace stereofuse {
 
+/// Seconds by which two times may differ and mean the same: Matroska counts in milliseconds.
+constexpr double timestamp_precision = 0.0011;
+
 struct TimedFrame {
   Frame frame;
   Rational pixel_aspect;

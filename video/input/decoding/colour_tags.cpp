@@ -70,7 +70,8 @@ Matrix matrix_of(const AVFrame& picture, Primaries primaries, const std::filesys
   }
   if (const char* name = av_color_space_name(picture.colorspace); !tagged && is_meaningful(name)) {
     throw FileError(file, fmt::format("its colour matrix, {}, cannot be converted; if the tag is "
-                                      "wrong, give --input-matrix", name));
+                                      "wrong, give --input-matrix",
+                                      name));
   }
   if (primaries == Primaries::bt2020) {
     provenance.guesses.emplace_back("the BT.2020 matrix");

@@ -51,7 +51,8 @@ bool FrameImporter::needs_profile(const AVFrame& picture) {
     if (profile_->changes_colours()) {
       provenance_.steps.emplace_back("converted to sRGB by its ICC profile");
     } else if (!profile_->is_usable()) {
-      provenance_.warnings.emplace_back("its ICC profile is damaged or not for RGB, and is ignored");
+      provenance_.warnings.emplace_back(
+          "its ICC profile is damaged or not for RGB, and is ignored");
     }
   }
   return profile_->changes_colours();

@@ -36,12 +36,10 @@ Subsampling subsampling_for(const AVPixFmtDescriptor& layout) {
 /// Whether each component has a plane of its own, stored top down as a `Frame` in `format` does.
 bool can_be_adopted(const AVFrame& picture, const AVPixFmtDescriptor& layout,
                     const PixelFormat& format) {
-  const bool foreign_order =
-      format.depth > 8 &&
-      has_flag(layout, AV_PIX_FMT_FLAG_BE) != (std::endian::native == std::endian::big);
-  const bool same_blocks =
-      is_grey(layout) ||
-      format.block(1) == Size{1 << layout.log2_chroma_w, 1 << layout.log2_chroma_h};
+  const bool foreign_order = format.depth > 8 && has_flag(layout, AV_PIX_FMT_FLAG_BE) !=
+                                                     (std::endian::native == std::endian::big);
+  const bool same_blocks = is_grey(layout) || format.block(1) == Size{1 << layout.log2_chroma_w,
+                                                                      1 << layout.log2_chroma_h};
   const auto is_plain = [&](const AVComponentDescriptor& component) {
     return component.step == format.bytes_per_sample() && component.depth == format.depth &&
            component.shift == 0 && picture.linesize[component.plane] > 0;
@@ -63,18 +61,24 @@ void PlanarLayout::Repacker::run(const AVFrame& from, const AVFrame& to,
     const bool full_range = is_grey(layout) || std::string_view(layout.name).starts_with("yuvj");
     scaler_.reset(ffmpeg::allocated(sws_alloc_context()));
     for (const auto& [name, value] : std::initializer_list<std::pair<const char*, int>>{
-             {"srcw", from.width}, {"srch", from.height}, {"src_format", from.format},
-             {"dstw", from.width}, {"dsth", from.height}, {"dst_format", to.format},
-             {"src_range", full_range}, {"dst_range", full_range},
-             {"sws_flags", SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP}}) {
+             {"srcw", from.width},
+             {"srch", from.height},
+             {"src_format", from.format},
+             {"dstw", from.width},
+             {"dsth", from.height},
+             {"dst_format", to.format},
+             {"src_range", full_range},
+             {"dst_range", full_range},
+             {"sws_flags",
+              SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP}}) {
       av_opt_set_int(scaler_.get(), name, value, 0);
     }
     ffmpeg::check(sws_init_context(scaler_.get(), nullptr, nullptr), file, "unpack its pixels");
     set_up_for_ = shape;
   }
   ffmpeg::check(
-      sws_scale(scaler_.get(), from.data, from.linesize, 0, from.height, to.data, to.linesize), file,
-      "unpack its pixels");
+      sws_scale(scaler_.get(), from.data, from.linesize, 0, from.height, to.data, to.linesize),
+      file, "unpack its pixels");
 }
 
 Frame PlanarLayout::adopt(ffmpeg::FrameHandle picture, PixelFormat colour,
@@ -93,7 +97,8 @@ Frame PlanarLayout::adopt(ffmpeg::FrameHandle picture, PixelFormat colour,
     frame = Frame(size, colour, planes, std::shared_ptr<AVFrame>(std::move(picture)));
   } else if (is_grey(layout)) {
     colour.depth = 8 * colour.bytes_per_sample();
-    frame = repacked(*picture, colour, colour.depth > 8 ? AV_PIX_FMT_GRAY16 : AV_PIX_FMT_GRAY8, file);
+    frame =
+        repacked(*picture, colour, colour.depth > 8 ? AV_PIX_FMT_GRAY16 : AV_PIX_FMT_GRAY8, file);
   } else {
     frame = repacked(*picture, colour, ffmpeg::to_ffmpeg_layout(colour), file);
   }

@@ -42,8 +42,9 @@ class ByteView {
   }
   [[nodiscard]] bool starts_with(std::string_view text) const {
     return size() >= text.size() &&
-           std::ranges::equal(text, bytes_.first(text.size()),
-                              [](char a, std::uint8_t b) { return static_cast<std::uint8_t>(a) == b; });
+           std::ranges::equal(text, bytes_.first(text.size()), [](char a, std::uint8_t b) {
+             return static_cast<std::uint8_t>(a) == b;
+           });
   }
 
   /// An unsigned number of one to four bytes.

@@ -75,10 +75,10 @@ std::optional<EyePacking> read_jps_descriptor(const ByteView& descriptor) {
   if (descriptor.u8(3) != 1 || layout < 1 || layout > arrangements.size()) {
     return std::nullopt;
   }
-  return EyePacking{arrangements[layout - 1],
-                    (flags & half_height_or_width) != 0 ? EyePacking::Squeeze::half
-                                                        : EyePacking::Squeeze::none,
-                    (flags & left_first) == 0};
+  return EyePacking{
+      arrangements[layout - 1],
+      (flags & half_height_or_width) != 0 ? EyePacking::Squeeze::half : EyePacking::Squeeze::none,
+      (flags & left_first) == 0};
 }
 
 void read_jpeg_segment(const ByteView& file, std::uint32_t marker, const ByteView& body,

@@ -94,7 +94,8 @@ ffmpeg::FrameHandle PictureFile::decode(std::size_t offset) const {
   ffmpeg::FrameHandle picture = ffmpeg::new_frame();
   if (avcodec_send_packet(decoder.get(), packet.get()) < 0 ||
       avcodec_receive_frame(decoder.get(), picture.get()) < 0) {
-    throw FileError(path_, "the picture cannot be decoded; it is damaged, cut off or not a picture");
+    throw FileError(path_,
+                    "the picture cannot be decoded; it is damaged, cut off or not a picture");
   }
   return picture;
 }

@@ -51,7 +51,8 @@ std::vector<std::size_t> viewpoint_offsets(const PictureFile& file) {
   std::vector<std::size_t> offsets(index.size());
   std::ranges::transform(index, offsets.begin(), &IndexedPicture::offset);
   const auto number = [&](std::size_t offset) { return file.metadata(offset).viewpoint_number; };
-  if (std::ranges::all_of(offsets, [&](std::size_t offset) { return number(offset).has_value(); })) {
+  if (std::ranges::all_of(offsets,
+                          [&](std::size_t offset) { return number(offset).has_value(); })) {
     std::ranges::stable_sort(offsets, {}, number);
   }
   return offsets;

@@ -5,7 +5,6 @@
 
 #include "video/input/recording/stream_decoder.hpp"
 
-
 namespace stereofuse {
 
 bool is_interlaced(const AVFrame& picture);

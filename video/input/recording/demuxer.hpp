@@ -34,8 +34,8 @@ class Demuxer {
   AVStream* stream_ = nullptr;
 };
 
-/// Opens a file, and analyses its streams unless the header says all that decoding and timing need. Analysis decodes
-/// pictures, and would be most of the time it takes to open a camera's file.
+/// Opens a file, and analyses its streams unless the header says all that decoding and timing need.
+/// Analysis decodes pictures, and would be most of the time it takes to open a camera's file.
 ffmpeg::InputHandle open_recording(const std::filesystem::path& file);
 
 /// Whether a stream holds moving pictures, rather than a cover or a thumbnail.

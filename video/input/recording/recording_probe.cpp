@@ -103,7 +103,8 @@ ProbedFile probe_file(const fs::path& file, const ColourOverrides& overrides) {
     }
   }
   if (videos.empty()) {
-    throw FileError(file, result.sound_stream ? "it holds sound but no picture" : "it holds no picture");
+    throw FileError(file,
+                    result.sound_stream ? "it holds sound but no picture" : "it holds no picture");
   }
   if (videos.size() > max_views) {
     throw FileError(file, fmt::format("its {} video streams are past the limit of {} views",
@@ -113,7 +114,8 @@ ProbedFile probe_file(const fs::path& file, const ColourOverrides& overrides) {
     Demuxer demuxer(input ? std::exchange(input, {}) : open_recording(file), file, index);
     result.streams.push_back(probe_stream(std::move(demuxer), overrides));
   }
-  result.origin = std::ranges::max_element(result.streams, {}, &ProbedStream::first_time)->first_time;
+  result.origin =
+      std::ranges::max_element(result.streams, {}, &ProbedStream::first_time)->first_time;
   return result;
 }
 
@@ -139,9 +141,7 @@ ProbedTrack join_chapters(std::span<const fs::path> files, std::span<ProbedFile>
     length = stream.end_time > file.origin ? std::optional(*length + *stream.end_time - file.origin)
                                            : std::nullopt;
   }
-  if (files.size() > 1) {
-    track.provenance.steps.push_back(fmt::format("joined from {} chapters", files.size()));
-  }
+  track.provenance.chapters = files.size();
   track.info.duration = length;
   track.track = recording_track(std::move(chapters), overrides);
   return track;

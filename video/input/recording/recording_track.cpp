@@ -48,7 +48,8 @@ class RecordingStream final : public FrameStream {
 
   void open_decoder() {
     const Chapter& chapter = chapters_.front();
-    decoder_.emplace(Demuxer(open_recording(chapter.file), chapter.file, chapter.stream), frame_rate_, options_,
+    decoder_.emplace(Demuxer(open_recording(chapter.file), chapter.file, chapter.stream),
+                     frame_rate_, options_,
                      [this](double time) { damage_.add_frame(view_time(time)); });
   }
 

@@ -20,9 +20,10 @@ bool holds_second_layer(const AVCodecParameters& codec, const AVPacket& packet) 
   if (codec.codec_id != AV_CODEC_ID_H264 && codec.codec_id != AV_CODEC_ID_HEVC) {
     return false;
   }
-  return has_second_layer(codec.codec_id == AV_CODEC_ID_H264 ? NalCodec::h264 : NalCodec::hevc,
-                          ByteView({codec.extradata, static_cast<std::size_t>(codec.extradata_size)}),
-                          ByteView({packet.data, static_cast<std::size_t>(packet.size)}));
+  return has_second_layer(
+      codec.codec_id == AV_CODEC_ID_H264 ? NalCodec::h264 : NalCodec::hevc,
+      ByteView({codec.extradata, static_cast<std::size_t>(codec.extradata_size)}),
+      ByteView({packet.data, static_cast<std::size_t>(packet.size)}));
 }
 
 }  // namespace

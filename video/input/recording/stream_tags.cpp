@@ -32,8 +32,8 @@ std::optional<std::string> nearest_tag(const AVFormatContext& input, const AVStr
 }
 
 template <typename Data>
-const Data* side_data(const AVStream& stream, AVPacketSideDataType in_stream, const AVFrame& picture,
-                      AVFrameSideDataType in_picture) {
+const Data* side_data(const AVStream& stream, AVPacketSideDataType in_stream,
+                      const AVFrame& picture, AVFrameSideDataType in_picture) {
 #if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
   const std::span entries(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data);
 #else
@@ -45,8 +45,9 @@ const Data* side_data(const AVStream& stream, AVPacketSideDataType in_stream, co
     }
   }
   const AVFrameSideData* entry = av_frame_get_side_data(&picture, in_picture);
-  return entry != nullptr && entry->size >= sizeof(Data) ? reinterpret_cast<const Data*>(entry->data)
-                                                         : nullptr;
+  return entry != nullptr && entry->size >= sizeof(Data)
+             ? reinterpret_cast<const Data*>(entry->data)
+             : nullptr;
 }
 
 using DisplayMatrix = std::array<std::int32_t, 9>;
@@ -157,9 +158,9 @@ void read_stream_tags(const AVFormatContext& input, const AVStream& stream, cons
           side_data<AVStereo3D>(stream, AV_PKT_DATA_STEREO3D, first, AV_FRAME_DATA_STEREO3D)) {
     probed.packing = packing_of(*stereo, probed.provenance);
   }
-  if (const auto* display = side_data<AVMasteringDisplayMetadata>(
-          stream, AV_PKT_DATA_MASTERING_DISPLAY_METADATA, first,
-          AV_FRAME_DATA_MASTERING_DISPLAY_METADATA);
+  if (const auto* display =
+          side_data<AVMasteringDisplayMetadata>(stream, AV_PKT_DATA_MASTERING_DISPLAY_METADATA,
+                                                first, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA);
       display != nullptr && display->has_primaries != 0 && display->has_luminance != 0) {
     probed.info.mastering_display = mastering_display_of(*display);
   }
