@@ -41,5 +41,6 @@ struct CommandEntry {
 std::span<const CommandEntry> commands();
 
 std::unique_ptr<Command> make_match_command();
+std::unique_ptr<Command> make_sample_command();
 
 }  // namespace stereofuse::cli
