@@ -23,23 +23,7 @@ std::string spellings_of(const Flag& flag) {
   return flag.letter != 0 ? fmt::format("{},-{}", names, flag.letter) : names;
 }
 
-CLI::Option* declare(CLI::App& parser, const Flag& flag) {
-  switch (flag.kind) {
-    case Flag::Kind::toggle:
-      return parser.add_flag(spellings_of(flag));
-    case Flag::Kind::operand:
-      return parser.add_option(flag.value_name);
-    case Flag::Kind::operands:
-      return parser.add_option(flag.value_name)->expected(1, -1)->allow_extra_args()->take_all();
-    default:
-      return parser.add_option(spellings_of(flag))->take_all();
-  }
-}
-
-[[noreturn]] void refuse_word(const std::string& word, const Flags& flags) {
-  if (!word.starts_with('-')) {
-    throw UsageError(fmt::format("'{}' is one name too many", word));
-  }
+[[noreturn]] void refuse_flag(const std::string& word, const Flags& flags) {
   std::vector<std::string> known;
   for (const Flag& flag : flags.all()) {
     if (!flag.is_operand()) {
@@ -50,15 +34,19 @@ CLI::Option* declare(CLI::App& parser, const Flag& flag) {
   throw UsageError(fmt::format("unknown flag {}{}", typed, suggestion(typed, known)));
 }
 
-}  // namespace
-
-Settings read_arguments(const Flags& flags, std::span<const std::string> words) {
+/// Puts what `words` give for flags into `settings`, and returns the other words.
+std::vector<std::string> take_flags(const Flags& flags, std::span<const std::string> words,
+                                    Settings& settings) {
   CLI::App parser;
   parser.set_help_flag();
   parser.allow_extras();
-  std::vector<const CLI::Option*> options;
+  std::vector<std::pair<const Flag*, const CLI::Option*>> options;
   for (const Flag& flag : flags.all()) {
-    options.push_back(declare(parser, flag));
+    if (flag.kind == Flag::Kind::toggle) {
+      options.emplace_back(&flag, parser.add_flag(spellings_of(flag)));
+    } else if (!flag.is_operand()) {
+      options.emplace_back(&flag, parser.add_option(spellings_of(flag))->take_all());
+    }
   }
   try {
     parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
@@ -67,23 +55,44 @@ Settings read_arguments(const Flags& flags, std::span<const std::string> words) 
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
-  for (const std::string& word : parser.remaining()) {
-    if (word != "--") {
-      refuse_word(word, flags);
+  for (const auto& [flag, option] : options) {
+    if (const std::vector<std::string>& values = option->results(); !values.empty()) {
+      settings[flag->name] = {
+          flag->kind == Flag::Kind::repeated ? values : std::vector{values.back()}, flag->label()};
     }
   }
+  return parser.remaining();
+}
+
+/// Not left to CLI11, which would read a file named [a,b] as a list of two.
+void take_operands(const Flags& flags, std::span<const std::string> names, Settings& settings) {
+  for (const Flag& flag : flags.all()) {
+    if (flag.is_operand() && !names.empty()) {
+      const auto taken = names.first(flag.kind == Flag::Kind::operands ? names.size() : 1);
+      settings[flag.name] = {{taken.begin(), taken.end()}, flag.label()};
+      names = names.subspan(taken.size());
+    }
+  }
+  if (!names.empty()) {
+    throw UsageError(fmt::format("'{}' is one name too many", names.front()));
+  }
+}
+
+}  // namespace
+
+Settings read_arguments(const Flags& flags, std::span<const std::string> words) {
+  const auto end_of_flags = std::ranges::find(words, "--");
   Settings settings;
-  for (std::size_t f = 0; f < options.size(); ++f) {
-    const Flag& flag = flags.all()[f];
-    std::vector<std::string> values = options[f]->results();
-    if (values.empty()) {
-      continue;
+  std::vector<std::string> names = take_flags(flags, {words.begin(), end_of_flags}, settings);
+  for (const std::string& name : names) {
+    if (name.size() > 1 && name.starts_with('-')) {
+      refuse_flag(name, flags);
     }
-    if (flag.kind == Flag::Kind::toggle || flag.kind == Flag::Kind::single) {
-      values.erase(values.begin(), values.end() - 1);
-    }
-    settings[flag.name] = {values, flag.label()};
   }
+  if (end_of_flags != words.end()) {
+    names.insert(names.end(), end_of_flags + 1, words.end());
+  }
+  take_operands(flags, names, settings);
   return settings;
 }
 

@@ -18,7 +18,7 @@ struct Flag {
     single,    ///< Takes one value; the last one given counts.
     repeated,  ///< Takes one value each time it is given.
     operand,   ///< One word with no flag before it.
-    operands,  ///< One or more such words.
+    operands,  ///< All the remaining such words.
   };
 
   Kind kind = Kind::single;

@@ -2,26 +2,45 @@
 
 #include <fmt/core.h>
 
-namespace stereofuse {
+#include <cstring>
 
-std::optional<FramePattern> FramePattern::parse(const std::filesystem::path& name) {
-  const std::string text = name.filename();
-  for (auto sign = text.find('%'); sign != std::string::npos; sign = text.find('%', sign + 1)) {
-    const std::size_t end = text.find_first_not_of("0123456789", sign + 1);
-    if (end != std::string::npos && text[end] == 'd' && end - sign <= 3) {
-      FramePattern pattern;
-      pattern.folder_ = name.parent_path();
-      pattern.before_ = text.substr(0, sign);
-      pattern.digits_ = end == sign + 1 ? 1 : std::stoi(text.substr(sign + 1));
-      pattern.after_ = text.substr(end + 1);
-      return pattern;
+namespace stereofuse {
+namespace {
+
+constexpr const char* digits = "0123456789";
+constexpr std::size_t most_digits = 18;
+
+}  // namespace
+
+std::optional<FramePattern> FramePattern::parse(const std::filesystem::path& file) {
+  const std::string text = file.filename();
+  std::optional<FramePattern> pattern;
+  for (std::size_t at = text.find('%'); at != std::string::npos; at = text.find('%', at + 1)) {
+    const std::size_t run = std::strspn(text.c_str() + at + 1, digits);
+    if (run <= 2 && text[at + 1 + run] == 'd') {
+      pattern = {text.substr(0, at), text.substr(at + run + 2),
+                 run > 0 ? std::stoul(text.substr(at + 1, run)) : 0};
     }
   }
-  return std::nullopt;
+  return pattern;
 }
 
-std::filesystem::path FramePattern::file(std::int64_t number) const {
-  return folder_ / fmt::format("{}{:0{}}{}", before_, number, digits_, after_);
+std::string FramePattern::name(std::int64_t number) const {
+  return fmt::format("{}{:0{}}{}", before, number, least_digits, after);
+}
+
+std::optional<std::int64_t> FramePattern::number_in(const std::filesystem::path& file) const {
+  const std::string text = file.filename();
+  if (text.size() < before.size() + least_digits + after.size() || !text.starts_with(before) ||
+      !text.ends_with(after)) {
+    return std::nullopt;
+  }
+  const std::string number = text.substr(before.size(), text.size() - before.size() - after.size());
+  if (number.empty() || number.size() > most_digits ||
+      number.find_first_not_of(digits) != std::string::npos) {
+    return std::nullopt;
+  }
+  return std::stoll(number);
 }
 
 }  // namespace stereofuse

@@ -7,19 +7,19 @@
 
 namespace stereofuse {
 
-/// A file name with a frame number in it, written as printf's %d or %04d.
-class FramePattern {
- public:
-  /// Gives nothing where the last part of `name` holds no such number.
-  static std::optional<FramePattern> parse(const std::filesystem::path& name);
+/// A file name with a frame number in it.
+struct FramePattern {
+  std::string before;
+  std::string after;
+  std::size_t least_digits = 0;
 
-  [[nodiscard]] std::filesystem::path file(std::int64_t number) const;
+  /// Reads the last %d or %0Nd in the name of `file`; any other % is itself.
+  static std::optional<FramePattern> parse(const std::filesystem::path& file);
 
- private:
-  std::filesystem::path folder_;
-  std::string before_;
-  int digits_ = 0;
-  std::string after_;
+  /// The name, without a folder, of one frame.
+  [[nodiscard]] std::string name(std::int64_t number) const;
+  /// The frame's number, where the name of `file` fits.
+  [[nodiscard]] std::optional<std::int64_t> number_in(const std::filesystem::path& file) const;
 };
 
 }  // namespace stereofuse

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -73,14 +74,24 @@ int replace_durably(const fs::path& from, const fs::path& to) {
 
 }  // namespace
 
-void check_writable(const fs::path& target, IfExists if_exists, std::span<const fs::path> inputs) {
+void FileSet::add(const fs::path& file) {
+  if (struct stat status{}; stat(file.c_str(), &status) == 0) {
+    devices_and_inodes_.emplace(status.st_dev, status.st_ino);
+  }
+}
+
+bool FileSet::contains(const fs::path& file) const {
+  struct stat status{};
+  return stat(file.c_str(), &status) == 0 &&
+         devices_and_inodes_.contains({status.st_dev, status.st_ino});
+}
+
+void check_writable(const fs::path& target, IfExists if_exists, const FileSet& inputs) {
   std::error_code ignored;
   const fs::path destination = with_links_followed(target);
   if (const fs::file_status status = fs::symlink_status(destination, ignored); fs::exists(status)) {
-    for (const fs::path& input : inputs) {
-      if (fs::equivalent(destination, input, ignored)) {
-        throw FileError(target, "is an input, and an input is never overwritten");
-      }
+    if (inputs.contains(destination)) {
+      throw FileError(target, "is an input, and an input is never overwritten");
     }
     if (!fs::is_regular_file(status)) {
       throw FileError(target, "exists and is not a regular file");

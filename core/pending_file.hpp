@@ -2,17 +2,28 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <set>
 #include <span>
+#include <utility>
 
 namespace stereofuse {
 
 /// What to do where a file of the output's name is already there.
 enum class IfExists { refuse, replace };
 
+/// Files known by what they are and not by their names, so that every link and spelling is found.
+class FileSet {
+ public:
+  void add(const std::filesystem::path& file);
+  [[nodiscard]] bool contains(const std::filesystem::path& file) const;
+
+ private:
+  std::set<std::pair<std::uint64_t, std::uint64_t>> devices_and_inodes_;
+};
+
 /// Throws a `FileError` unless `target` may be written: it is new or may be replaced, its folder
-/// takes files, and it is none of `inputs` under any name or link.
-void check_writable(const std::filesystem::path& target, IfExists if_exists,
-                    std::span<const std::filesystem::path> inputs);
+/// takes files, and it is none of `inputs`.
+void check_writable(const std::filesystem::path& target, IfExists if_exists, const FileSet& inputs);
 
 /// A file that takes its name only once it is whole. Until `commit` it is a hidden file beside its
 /// target, and is removed if it is dropped; an earlier file of that name stays as it was.

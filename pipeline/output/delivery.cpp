@@ -94,7 +94,7 @@ void check_output(const OutputOptions& options, std::span<const View> views) {
   }
   const OutputFiles files(options, views);
   for (const auto& name : output_names(options.path, settings.layout, count_of(views))) {
-    files.check(settings.still ? StillWriter::first_file(name) : name);
+    files.check(settings.still ? StillWriter::file_for(name, 0) : name);
   }
 }
 

@@ -28,7 +28,9 @@ std::vector<std::filesystem::path> output_names(const std::filesystem::path& giv
 OutputFiles::OutputFiles(const OutputOptions& options, std::span<const View> views)
     : if_exists_(options.overwrite ? IfExists::replace : IfExists::refuse) {
   for (const View& view : views) {
-    inputs_.insert(inputs_.end(), view.files.begin(), view.files.end());
+    for (const std::filesystem::path& file : view.files) {
+      inputs_.add(file);
+    }
   }
 }
 

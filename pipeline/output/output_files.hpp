@@ -32,7 +32,7 @@ class OutputFiles {
 
  private:
   IfExists if_exists_;
-  std::vector<std::filesystem::path> inputs_;
+  FileSet inputs_;
   std::deque<PendingFile> files_;
 };
 

@@ -4,7 +4,6 @@
 #include <filesystem>
 #include <optional>
 
-#include "core/frame_pattern.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/output/output_files.hpp"
 #include "video/output/picture_sink.hpp"
@@ -19,8 +18,8 @@ class StillWriter final : public PictureSink {
   StillWriter(std::filesystem::path name, const StillSpec& spec,
               std::optional<std::int64_t> frames_expected, OutputFiles& files, JobControl control);
 
-  /// The first file that writing to `name` makes.
-  static std::filesystem::path first_file(const std::filesystem::path& name);
+  /// The file that writing to `name` makes of one frame.
+  static std::filesystem::path file_for(const std::filesystem::path& name, std::int64_t frame);
 
   void write(std::span<const Frame> pictures) override;
   void finish() override;
@@ -29,7 +28,7 @@ class StillWriter final : public PictureSink {
   void check_room_for(std::int64_t frames) const;
 
   std::filesystem::path name_;
-  std::optional<FramePattern> pattern_;
+  bool is_sequence_;
   StillSpec spec_;
   OutputFiles& files_;
   JobControl control_;

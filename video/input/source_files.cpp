@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "core/error.hpp"
+#include "core/frame_pattern.hpp"
 
 namespace stereofuse {
 namespace {
@@ -68,39 +69,8 @@ std::vector<fs::path> files_in(const fs::path& folder) {
   return files;
 }
 
-/// A name with a number in it.
-struct NamePattern {
-  std::string before;
-  std::string after;
-  std::size_t least_digits = 0;
-
-  [[nodiscard]] std::optional<std::int64_t> number_in(const fs::path& file) const {
-    const std::string name = file.filename();
-    if (name.size() < before.size() + least_digits + after.size() || !name.starts_with(before) ||
-        !name.ends_with(after)) {
-      return std::nullopt;
-    }
-    const std::string number =
-        name.substr(before.size(), name.size() - before.size() - after.size());
-    return is_number(number) ? std::optional(std::stoll(number)) : std::nullopt;
-  }
-};
-
-/// Reads the last %d or %0Nd in a name; any other % is itself.
-std::optional<NamePattern> printf_pattern(const std::string& name) {
-  std::optional<NamePattern> pattern;
-  for (std::size_t at = name.find('%'); at != std::string::npos; at = name.find('%', at + 1)) {
-    const std::size_t run = std::strspn(name.c_str() + at + 1, digits);
-    if (run <= 2 && name[at + 1 + run] == 'd') {
-      pattern = {name.substr(0, at), name.substr(at + run + 2),
-                 run > 0 ? std::stoul(name.substr(at + 1, run)) : 0};
-    }
-  }
-  return pattern;
-}
-
 /// The pattern around the last number in a file's stem.
-NamePattern pattern_of(const fs::path& file) {
+FramePattern pattern_of(const fs::path& file) {
   const std::string stem = file.stem();
   const std::size_t end = stem.find_last_of(digits) + 1;
   const std::size_t begin = stem.substr(0, end).find_last_not_of(digits) + 1;
@@ -109,7 +79,7 @@ NamePattern pattern_of(const fs::path& file) {
 
 /// Frames follow the files' numbers, so that one lost file does not put the eyes out of step;
 /// unless the names are not numbered alike or leave more gaps than files, as times of day would.
-SourceFiles sequence_of(std::vector<fs::path> files, const NamePattern& pattern) {
+SourceFiles sequence_of(std::vector<fs::path> files, const FramePattern& pattern) {
   std::vector<std::int64_t> frames;
   std::int64_t step = 0;
   for (const fs::path& file : files) {
@@ -188,7 +158,7 @@ SourceFiles folder_contents(const fs::path& folder) {
     }
   }
   if (pictures.size() > videos.size()) {
-    const NamePattern pattern = pattern_of(pictures.front());
+    const FramePattern pattern = pattern_of(pictures.front());
     return sequence_of(std::move(pictures), pattern);
   }
   if (videos.empty()) {
@@ -230,7 +200,7 @@ SourceFiles find_source_files(const fs::path& name, bool follow_chapters) {
                            ? gopro_chapters(*gopro, files_in(name.parent_path()))
                            : std::vector{name});
   }
-  if (const std::optional<NamePattern> pattern = printf_pattern(name.filename())) {
+  if (const std::optional<FramePattern> pattern = FramePattern::parse(name)) {
     std::vector<fs::path> files = files_in(name.parent_path());
     std::erase_if(files, [&](const fs::path& file) { return !pattern->number_in(file); });
     if (files.empty()) {

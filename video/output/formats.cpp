@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <initializer_list>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
+
+#include "video/input/source_files.hpp"
 
 namespace stereofuse {
 namespace {
@@ -59,9 +60,7 @@ PixelFormat jpeg_format(const PixelFormat& wanted) {
 }  // namespace
 
 std::optional<FileType> file_type_of(const std::filesystem::path& name) {
-  std::string extension = name.extension();
-  std::ranges::transform(extension, extension.begin(),
-                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+  const std::string extension = extension_of(name);
   for (const auto& [known, type] : extensions) {
     if (known == extension) {
       return type;
