@@ -11,6 +11,10 @@ std::span<const CommandEntry> commands() {
        "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
        "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
        make_match_command},
+      {"info", "Say what a file holds, and what has to be guessed about it",
+       "stereofuse info left.mp4\n"
+       "stereofuse info pair.mpo --json\n",
+       make_info_command},
       {"sample", "Render two short clips to try the program on",
        "stereofuse sample demo\n"
        "stereofuse sample demo --size 1920x1080 --frames 300\n",

@@ -11,6 +11,8 @@ namespace stereofuse::cli {
 
 /// The views, and how to read them.
 void declare_input_flags(Flags& flags, InputOptions& options);
+/// The part of those that says how to read any one file.
+void declare_reading_flags(Flags& flags, InputOptions& options);
 /// --start and --frames.
 void declare_excerpt_flags(Flags& flags, Excerpt& excerpt);
 /// The output's name, target, encoding and sound.

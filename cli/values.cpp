@@ -70,7 +70,8 @@ int parse_view(std::string_view text, std::string_view other_words) {
   if (const std::optional<int> number = read_within<int>(text, {0, max_views - 1})) {
     return *number;
   }
-  refuse(text, fmt::format("left, right, {} or a view's number", other_words));
+  refuse(text, fmt::format("left, right{}{} or a view's number", other_words.empty() ? "" : ", ",
+                           other_words));
 }
 
 double parse_time(std::string_view text) {

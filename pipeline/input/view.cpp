@@ -4,9 +4,11 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <cmath>
 #include <exception>
 #include <set>
 
+#include "pipeline/input/anamorphic_guess.hpp"
 #include "pipeline/input/source_views.hpp"
 #include "video/input/probe.hpp"
 #include "video/limits.hpp"
@@ -91,9 +93,31 @@ std::string describe(const Orientation& turn) {
   return names[(turn.transpose ? 4 : 0) + (turn.mirror_y ? 2 : 0) + (turn.mirror_x ? 1 : 0)];
 }
 
-View to_view(FramedTrack framed, bool strict) {
-  FrameRecycler recycler;
-  const TimedFrame first = apply_framing(framed.track->first, framed.framing, recycler);
+/// Settles the pixel aspect of the views that state none, against one that does or else against
+/// the one nearest to 16:9, the shape that anamorphic formats are made for.
+void guess_pixel_aspects(std::vector<FramedTrack>& views, std::vector<TimedFrame>& firsts) {
+  const auto doubt = [&](std::size_t v) {
+    const double shape = display_aspect(firsts[v].frame.size(), firsts[v].pixel_aspect);
+    return std::pair(views[v].track->may_be_anamorphic, std::abs(std::log(shape * 9 / 16)));
+  };
+  std::size_t anchor = 0;
+  for (std::size_t v = 1; v < views.size(); ++v) {
+    anchor = doubt(v) < doubt(anchor) ? v : anchor;
+  }
+  for (std::size_t v = 0; v < views.size(); ++v) {
+    if (!views[v].track->may_be_anamorphic || views[v].framing.half) {
+      continue;
+    }
+    if (const auto aspect = guess_anamorphic_aspect(firsts[v].frame, firsts[anchor])) {
+      views[v].framing.pixel_aspect = firsts[v].pixel_aspect = *aspect;
+      views[v].provenance.guesses.push_back(fmt::format("pixels of {}:{}, by its likeness to {}",
+                                                        aspect->numerator, aspect->denominator,
+                                                        views[anchor].name));
+    }
+  }
+}
+
+View to_view(FramedTrack framed, const TimedFrame& first, bool strict) {
   ViewInfo info = framed.track->info;
   info.size = first.frame.size();
   info.pixel_aspect = first.pixel_aspect;
@@ -130,10 +154,16 @@ std::vector<View> probe_views(const InputOptions& options) {
   for (const Flip& flip : options.flips) {
     apply_flip(flip, framed);
   }
+  FrameRecycler recycler;
+  std::vector<TimedFrame> firsts(framed.size());
+  std::ranges::transform(framed, firsts.begin(), [&](const FramedTrack& view) {
+    return apply_framing(view.track->first, view.framing, recycler);
+  });
+  guess_pixel_aspects(framed, firsts);
   std::vector<View> views;
   views.reserve(framed.size());
-  for (FramedTrack& view : framed) {
-    views.push_back(to_view(std::move(view), options.strict));
+  for (std::size_t v = 0; v < framed.size(); ++v) {
+    views.push_back(to_view(std::move(framed[v]), firsts[v], options.strict));
   }
   return views;
 }

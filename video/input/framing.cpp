@@ -77,6 +77,7 @@ TimedFrame apply_framing(const TimedFrame& stored, const Framing& framing,
   const auto [width, height] = view.frame.size();
   view.frame = view.frame.window(
       {framing.trim_left, 0, width - framing.trim_left - framing.trim_right, height});
+  view.pixel_aspect = framing.pixel_aspect.value_or(view.pixel_aspect);
   return view;
 }
 

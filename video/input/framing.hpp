@@ -20,6 +20,7 @@ struct Framing {
   Orientation orientation;
   int trim_left = 0;  ///< Even, as is `trim_right`.
   int trim_right = 0;
+  std::optional<Rational> pixel_aspect;  ///< In place of the stored one.
 };
 
 /// The view in `stored`: a window on the same samples, unless it has to be turned.

@@ -28,6 +28,8 @@ struct ProbedTrack {
   ViewInfo info;  ///< All but size, pixel aspect and format, which follow from `first`.
   Provenance provenance;
   Orientation orientation;
+  /// A video that does not state its pixels' shape. A still's are always taken to be square.
+  bool may_be_anamorphic = false;
   std::optional<EyePacking> packing;
   /// For the right eye of a pair: how far the camera asks for it to be moved to the right of the
   /// left eye, as a part of the width.

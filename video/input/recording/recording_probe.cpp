@@ -77,6 +77,7 @@ ProbedStream probe_stream(Demuxer demuxer, const ColourOverrides& overrides) {
   Provenance& provenance = probed.provenance = importer.provenance();
   provenance.codec = avcodec_get_name(stream.codecpar->codec_id);
   read_stream_tags(input, stream, *tagged, probed);
+  probed.may_be_anamorphic = tagged->sample_aspect_ratio.num == 0;
   if (!rate) {
     provenance.guesses.push_back(fmt::format("{:g} fps", probed.info.frame_rate.value()));
   }

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/outcome.hpp"
+#include "pipeline/input/view.hpp"
+
+namespace stereofuse::cli {
+
+/// What `info` says of the views in a file.
+Outcome summarise(const std::vector<View>& views);
+
+}  // namespace stereofuse::cli
