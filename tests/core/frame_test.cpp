@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "core/frame_pool.hpp"
+
 namespace stereofuse {
 namespace {
 
@@ -27,6 +29,18 @@ TEST(Frame, RefusesAWindowOutsideOrBetweenChromaSamples) {
   const Frame frame({8, 8}, PixelFormat{});
   EXPECT_THROW((void)frame.window({6, 0, 4, 4}), std::invalid_argument);
   EXPECT_THROW((void)frame.window({1, 0, 4, 4}), std::invalid_argument);
+}
+
+TEST(FramePool, StartsBlackAndReusesAFrameOnceItsLastHandleIsGone) {
+  const FramePool pool({8, 8}, PixelFormat{.depth = 10});
+  Frame window = pool.take().window({0, 0, 4, 4});
+  EXPECT_EQ(window.plane(0).row<std::uint16_t>(3)[3], 64);
+  EXPECT_EQ(window.plane(2).row<std::uint16_t>(1)[1], 512);
+  const std::byte* samples = window.plane(0).data;
+  const Frame other = pool.take();
+  EXPECT_NE(other.plane(0).data, samples);
+  window = {};
+  EXPECT_EQ(pool.take().plane(0).data, samples);
 }
 
 }  // namespace
