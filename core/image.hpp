@@ -15,12 +15,21 @@ struct Point {
   float y = 0;
 };
 
-constexpr Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
-constexpr Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
-constexpr Point operator*(Point a, float scale) { return {a.x * scale, a.y * scale}; }
-constexpr float squared_length(Point a) { return a.x * a.x + a.y * a.y; }
+constexpr Point operator+(Point a, Point b) {
+  return {a.x + b.x, a.y + b.y};
+}
+constexpr Point operator-(Point a, Point b) {
+  return {a.x - b.x, a.y - b.y};
+}
+constexpr Point operator*(Point a, float scale) {
+  return {a.x * scale, a.y * scale};
+}
+constexpr float squared_length(Point a) {
+  return a.x * a.x + a.y * a.y;
+}
 
-/// A *place* is a position free of resolution: -1 at a picture's left and top edges, 1 at the others.
+/// A *place* is a position free of resolution: -1 at a picture's left and top edges, 1 at the
+/// others.
 constexpr Point place_of(Point pixel, Size size) {
   return {(2 * pixel.x + 1) / static_cast<float>(size.width) - 1,
           (2 * pixel.y + 1) / static_cast<float>(size.height) - 1};
@@ -31,7 +40,9 @@ constexpr Point pixel_at(Point place, Size size) {
           ((place.y + 1) * static_cast<float>(size.height) - 1) / 2};
 }
 
-constexpr Point point(int x, int y) { return {static_cast<float>(x), static_cast<float>(y)}; }
+constexpr Point point(int x, int y) {
+  return {static_cast<float>(x), static_cast<float>(y)};
+}
 
 /// A small picture for analysis, its rows packed one after another.
 template <typename Pixel>
