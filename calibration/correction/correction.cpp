@@ -1,0 +1,29 @@
+#include "calibration/correction/correction.hpp"
+
+#include <cmath>
+
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+
+Rgb Correction::operator()(Rgb colour, Point place) const {
+  if (is_identity()) {
+    return colour;
+  }
+  const Rgb inside = clamp_unit(colour);
+  Rgb change = clamp_unit(with_gain(lut(inside), field.at(place))) - inside;
+  if (keeps_highlights_neutral) {
+    const float clipped =
+        clamp_unit((inside.min() - highlight_start) / (highlight_end - highlight_start));
+    change = mix(change, Rgb::grey(change.max()), square(clipped));
+  }
+  return colour + change * strength;
+}
+
+Correction mix(const Correction& from, const Correction& to, float share) {
+  return {mix(from.lut, to.lut, share), mix(from.field, to.field, share),
+          std::lerp(from.strength, to.strength, share),
+          from.keeps_highlights_neutral || to.keeps_highlights_neutral};
+}
+
+}  // namespace stereofuse
