@@ -1,7 +1,25 @@
 #pragma once
 
+#include "core/image.hpp"
+#include "core/proxy.hpp"
+
 namespace stereofuse {
 
-enum class FlowEffort { glance, thorough };
+enum class FlowEffort {
+  glance,    ///< One way only, for thumbnails on every frame.
+  standard,  ///< Both ways, at half the resolution.
+};
+
+/// For each pixel of one picture, where the same point lies in another.
+struct DenseFlow {
+  Image<Point> there;
+  Image<Point> back;  ///< Empty after a glance.
+
+  /// From 1 where the two directions agree to 0 where they do not, or the point leaves the picture.
+  [[nodiscard]] float confidence(int x, int y) const;
+};
+
+/// The pictures have one size, and may differ in exposure and tone.
+DenseFlow find_flow(const Proxy& from, const Proxy& to, FlowEffort effort);
 
 }  // namespace stereofuse

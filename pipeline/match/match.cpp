@@ -1,12 +1,15 @@
 #include "pipeline/match/match.hpp"
 
-#include "core/frame_conversion.hpp"
+#include "pipeline/engine/stream.hpp"
+#include "pipeline/engine/thread_limit.hpp"
 #include "pipeline/input/frame_set_reader.hpp"
+#include "pipeline/match/match_job.hpp"
 
 namespace stereofuse {
 
 MatchResult match(const MatchOptions& options, const JobControl& control) {
   const std::vector<View> views = find_views(options.input, control);
+  options.colour.check(static_cast<int>(views.size()));
   check_output(options.output, views);
   MatchResult result;
   std::vector<ViewClock> clocks;
@@ -19,17 +22,24 @@ MatchResult match(const MatchOptions& options, const JobControl& control) {
   const Timeline timeline =
       plan_timeline(views, options.colour.reference.view, clocks, options.excerpt);
   Delivery delivery(options.output, views, timeline, control);
-  FrameSetReader reader(views, timeline, delivery.working_format(), control);
-  while (const std::optional<FrameSet> set = reader.next()) {
-    control.throw_if_stopped();
-    Canvas canvas = delivery.new_canvas();
-    for (std::size_t v = 0; v < views.size(); ++v) {
-      convert_frame(set->frames[v], canvas.places[v]);
-    }
-    delivery.write(std::move(canvas));
-    control.report({set->index + 1, timeline.frames_expected});
+  const PixelFormat& format = delivery.working_format();
+  const ViewInfo& leading = views[timeline.leading_view].info;
+  std::size_t bytes_per_moment = 0;
+  for (const View& view : views) {
+    bytes_per_moment += frame_bytes(view.info.size, format);
   }
+  ViewGraph graph{static_cast<int>(views.size()), {}};
+  for (int view = 1; view < graph.view_count; ++view) {
+    graph.links.push_back({view - 1, view});
+  }
+  MatchJob job(options, {graph, options.colour.method, leading.size, leading.is_still},
+               plan_pace(timeline.frame_rate.value(), options.colour.smoothing, bytes_per_moment));
+  with_thread_limit(control, [&] {
+    FrameSetReader reader(views, timeline, format, control);
+    run_stream(reader, job, delivery, timeline.frames_expected, control);
+  });
   result.output = delivery.finish();
+  job.report(result, control);
   return result;
 }
 

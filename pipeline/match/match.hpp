@@ -5,12 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "core/before_and_after.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/input/input_options.hpp"
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/output/delivery.hpp"
 #include "pipeline/output/output_options.hpp"
-#include "stereo/colour_options.hpp"
+#include "stereo/colour/colour_options.hpp"
 
 namespace stereofuse {
 
@@ -21,11 +22,6 @@ struct MatchOptions {
   std::vector<double> offset_frames;
   ColourOptions colour;
   OutputOptions output;
-};
-
-struct BeforeAndAfter {
-  double before = 0;
-  double after = 0;
 };
 
 struct ViewResult {

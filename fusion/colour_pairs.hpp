@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "core/proxy.hpp"
+#include "fusion/dense_flow.hpp"
+
+namespace stereofuse {
+
+/// One point of the scene in one picture.
+struct Sighting {
+  Rgb colour;
+  Point place;
+};
+
+/// One point of the scene in two pictures.
+struct ColourPair {
+  Sighting first;
+  Sighting second;
+  float weight = 1;  ///< 1 for a sure match on a smooth surface.
+};
+
+using ColourPairs = std::vector<ColourPair>;
+
+/// The colours of points that both pictures show, from a grid of about `count` in the first.
+/// Edges count for little, since a slight slip there reads as a large difference in colour.
+ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count);
+
+}  // namespace stereofuse

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <oneapi/tbb/parallel_pipeline.h>
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "core/job_control.hpp"
+#include "pipeline/input/frame_set_reader.hpp"
+#include "pipeline/output/delivery.hpp"
+
+namespace stereofuse {
+
+/// What the engine asks of a job. The const steps run on many frames at once; the others take the
+/// frames one by one, in order, each step on its own thread.
+template <typename Job>
+concept StreamJob =
+    requires(Job job, const Job shared, const FrameSet frames, typename Job::Study study,
+             const typename Job::Decision decision, const Canvas canvas) {
+      /// A cheap first look at one moment.
+      { shared.glance(frames) } -> std::same_as<typename Job::Study>;
+      /// Relates it to the moments before, and so settles how closely it is to be examined.
+      job.classify(study);
+      shared.examine(frames, study);
+      job.learn(std::move(study));
+      /// For the oldest moment not yet decided, once `look_ahead` more are learnt or the input has
+      /// ended.
+      { job.decide() } -> std::same_as<typename Job::Decision>;
+      { shared.look_ahead() } -> std::same_as<int>;
+      shared.draw(frames, decision, canvas);
+    };
+
+/// Decodes, analyses, draws and encodes side by side, with a bounded number of frames in memory.
+template <StreamJob Job>
+void run_stream(FrameSetReader& reader, Job& job, Delivery& delivery,
+                std::optional<std::int64_t> frames_expected, const JobControl& control) {
+  // A ticket enters with one moment and leaves with the one `look_ahead` earlier. After the input
+  // ends, empty tickets fetch the moments that still wait.
+  struct Ticket {
+    std::optional<FrameSet> frames;
+    typename Job::Study study;
+    typename Job::Decision decision;
+    Canvas canvas;
+  };
+  using Handle = std::unique_ptr<Ticket>;
+  const auto step = [](tbb::filter_mode mode, auto work) {
+    return tbb::make_filter<Handle, Handle>(mode, [work](Handle ticket) {
+      if (ticket->frames) {
+        work(*ticket);
+      }
+      return ticket;
+    });
+  };
+  constexpr auto in_order = tbb::filter_mode::serial_in_order;
+  constexpr auto parallel = tbb::filter_mode::parallel;
+
+  bool ended = false;
+  int left_waiting = 0;
+  const auto read = [&](tbb::flow_control& flow) {
+    control.throw_if_stopped();
+    auto ticket = std::make_unique<Ticket>();
+    ticket->frames = ended ? std::nullopt : reader.next();
+    ended = !ticket->frames;
+    if (!ended) {
+      left_waiting = std::min(left_waiting + 1, job.look_ahead());
+    } else if (left_waiting-- == 0) {
+      flow.stop();
+    }
+    return ticket;
+  };
+
+  std::deque<FrameSet> waiting;
+  const auto decide = [&](Handle ticket) {
+    control.throw_if_stopped();
+    if (std::optional<FrameSet> arrived = std::exchange(ticket->frames, std::nullopt)) {
+      waiting.push_back(std::move(*arrived));
+      job.learn(std::move(ticket->study));
+      if (std::ssize(waiting) <= job.look_ahead()) {
+        return ticket;
+      }
+    }
+    ticket->frames = std::move(waiting.front());
+    waiting.pop_front();
+    ticket->decision = job.decide();
+    return ticket;
+  };
+
+  const auto draw = [&](Ticket& ticket) {
+    ticket.canvas = delivery.new_canvas();
+    job.draw(*ticket.frames, ticket.decision, ticket.canvas);
+    ticket.frames->frames.clear();
+  };
+  const auto write = [&](Handle ticket) {
+    if (ticket->frames) {
+      control.throw_if_stopped();
+      delivery.write(std::move(ticket->canvas));
+      control.report({ticket->frames->index + 1, frames_expected});
+    }
+  };
+
+  constexpr int most_tickets = 16;
+  tbb::parallel_pipeline(
+      std::min(2 * control.thread_count() + 2, most_tickets),
+      tbb::make_filter<void, Handle>(in_order, read) &
+          step(parallel, [&](Ticket& ticket) { ticket.study = job.glance(*ticket.frames); }) &
+          step(in_order, [&](Ticket& ticket) { job.classify(ticket.study); }) &
+          step(parallel, [&](Ticket& ticket) { job.examine(*ticket.frames, ticket.study); }) &
+          tbb::make_filter<Handle, Handle>(in_order, decide) & step(parallel, draw) &
+          tbb::make_filter<Handle, void>(in_order, write));
+}
+
+}  // namespace stereofuse

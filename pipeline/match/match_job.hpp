@@ -1,0 +1,54 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "pipeline/input/frame_set_reader.hpp"
+#include "pipeline/match/match.hpp"
+#include "pipeline/output/delivery.hpp"
+#include "stereo/colour/colour_gauge.hpp"
+#include "stereo/colour/colour_observer.hpp"
+#include "stereo/colour/colour_tracker.hpp"
+#include "stereo/shots/shot_tracker.hpp"
+
+namespace stereofuse {
+
+/// The steps of `match`, as the streaming engine calls them.
+class MatchJob {
+ public:
+  struct Study {
+    std::vector<Proxy> thumbnails;
+    FrameRole role;
+    std::shared_ptr<const ColourEvidence> colour;
+  };
+  struct Decision {
+    std::vector<FrameColour> colours;
+  };
+
+  MatchJob(const MatchOptions& options, ColourObserver observer, const Pace& pace);
+
+  [[nodiscard]] Study glance(const FrameSet& set) const;
+  void classify(Study& study);
+  void examine(const FrameSet& set, Study& study) const;
+  void learn(Study study);
+  Decision decide();
+  [[nodiscard]] int look_ahead() const { return pace_.look_ahead(); }
+  void draw(const FrameSet& set, const Decision& decision, const Canvas& canvas) const;
+
+  /// Adds what was found on the way to `result`.
+  void report(MatchResult& result, const JobControl& control) const;
+
+ private:
+  ColourOptions colour_options_;
+  ColourObserver observer_;
+  Pace pace_;
+  ShotTracker shot_tracker_;
+  ColourTracker colour_tracker_;
+  std::deque<Study> undecided_;
+  ColourGauge colour_gauge_;
+  std::vector<Shot> shots_;
+  std::vector<bool> ever_matched_;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,33 @@
+#include "stereo/colour/colour_evidence.hpp"
+
+#include <algorithm>
+
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+
+ColourSamples samples_for(int view, const ViewGraph& graph, std::span<const ColourPairs> pairs,
+                          std::span<const Corrector> correctors, std::size_t most) {
+  std::vector<std::size_t> usable;
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const Link& link = graph.links[i];
+    if ((link.first == view && correctors[link.second]) ||
+        (link.second == view && correctors[link.first])) {
+      usable.push_back(i);
+    }
+  }
+  ColourSamples samples;
+  for (const std::size_t i : usable) {
+    const Link& link = graph.links[i];
+    const bool is_first = link.first == view;
+    const Corrector& correct = correctors[is_first ? link.second : link.first];
+    for (const ColourPair& pair : thinned(pairs[i], most / usable.size())) {
+      const Sighting& own = is_first ? pair.first : pair.second;
+      samples.push_back(
+          {own.colour, correct(is_first ? pair.second : pair.first), own.place, pair.weight});
+    }
+  }
+  return samples;
+}
+
+}  // namespace stereofuse

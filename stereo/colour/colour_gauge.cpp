@@ -1,0 +1,36 @@
+#include "stereo/colour/colour_gauge.hpp"
+
+#include "core/lab.hpp"
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+
+void ColourGauge::add(const ColourEvidence& evidence, const ViewGraph& graph,
+                      std::span<const FrameColour> colours) {
+  constexpr std::size_t most_pairs = 400;
+  const auto corrected = [&](int view, const Sighting& seen) {
+    const FrameColour& colour = colours[view];
+    return mix(seen.colour, clamp_unit(colour.matched(seen.colour, seen.place)), colour.strength);
+  };
+  const auto difference = [](Rgb first, Rgb second) {
+    return ciede2000(lab_from_srgb(first), lab_from_srgb(second));
+  };
+  for (std::size_t i = 0; i < evidence.close.size(); ++i) {
+    const Link& link = graph.links[i];
+    for (const ColourPair& pair : thinned(evidence.close[i], most_pairs)) {
+      sum_.before += pair.weight * difference(pair.first.colour, pair.second.colour);
+      sum_.after += pair.weight * difference(corrected(link.first, pair.first),
+                                             corrected(link.second, pair.second));
+      weight_ += pair.weight;
+    }
+  }
+}
+
+std::optional<BeforeAndAfter> ColourGauge::mean() const {
+  if (weight_ == 0) {
+    return std::nullopt;
+  }
+  return BeforeAndAfter{sum_.before / weight_, sum_.after / weight_};
+}
+
+}  // namespace stereofuse

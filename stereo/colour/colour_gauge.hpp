@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/before_and_after.hpp"
+#include "stereo/colour/colour_evidence.hpp"
+#include "stereo/colour/frame_colour.hpp"
+
+namespace stereofuse {
+
+/// Keeps the mean CIEDE2000 between corresponding points of key frames, as they came and as
+/// corrected.
+class ColourGauge {
+ public:
+  void add(const ColourEvidence& evidence, const ViewGraph& graph,
+           std::span<const FrameColour> colours);
+  [[nodiscard]] std::optional<BeforeAndAfter> mean() const;
+
+ private:
+  BeforeAndAfter sum_;
+  double weight_ = 0;
+};
+
+}  // namespace stereofuse

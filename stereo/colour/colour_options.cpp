@@ -1,0 +1,27 @@
+#include "stereo/colour/colour_options.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+
+namespace stereofuse {
+
+void ColourOptions::check(int view_count) const {
+  constexpr int most_clusters = 64;
+  constexpr double longest_smoothing = 60;
+  if (reference.view < 0 || reference.view >= view_count) {
+    throw UsageError(fmt::format("the reference is view {}, but the views count from 0 to {}",
+                                 reference.view, view_count - 1));
+  }
+  if (reference.midpoint && view_count != 2) {
+    throw UsageError(fmt::format("only two views have a midpoint, and there are {}", view_count));
+  }
+  if (clusters < 1 || clusters > most_clusters) {
+    throw UsageError(fmt::format("the clusters must number from 1 to {}", most_clusters));
+  }
+  if (!(smoothing >= 0 && smoothing <= longest_smoothing)) {
+    throw UsageError(fmt::format("smoothing must be from 0 to {} seconds", longest_smoothing));
+  }
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,134 @@
+#include "stereo/colour/colour_tracker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// Fades out a correction that nobody could see, so that a pair that agrees is left alone.
+float needed_strength(const FrameColour& colour) {
+  constexpr float invisible = 0.6F;  // In CIEDE2000, where about 1 can just be seen.
+  constexpr float visible = 1.2F;
+  constexpr float difference_per_gain = 100;
+  const Rgb excess = colour.gain - Rgb::grey(1);
+  return smooth_step(
+      invisible, visible,
+      std::max(std::lerp(colour.from->visibility, colour.to->visibility, colour.share),
+               difference_per_gain * std::max(excess.max(), -excess.min())));
+}
+
+}  // namespace
+
+ColourTracker::ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace)
+    : options_(options),
+      graph_(std::move(graph)),
+      pace_(pace),
+      window_(pace),
+      interval_(graph_.view_count),
+      learnt_in_shot_(graph_.view_count),
+      gains_(graph_.view_count, GainSmoother(pace.gain_reach)) {}
+
+void ColourTracker::push(const std::shared_ptr<const ColourEvidence>& evidence) {
+  window_.push(evidence);
+}
+
+std::vector<FrameColour> ColourTracker::pop() {
+  while (std::ssize(measured_) <= pace_.gain_reach && window_.waiting() > 0) {
+    measure_next_frame();
+  }
+  std::vector<FrameColour> colours = std::move(measured_.front());
+  measured_.pop_front();
+  for (int view = 0; view < graph_.view_count; ++view) {
+    FrameColour& colour = colours[view];
+    colour.gain = gains_[view].pop();
+    if (colour.from) {
+      colour.strength = (options_.method == MatchMethod::automatic ? needed_strength(colour) : 1) *
+                        (options_.reference.midpoint ? 0.5F : 1);
+    }
+  }
+  return colours;
+}
+
+void ColourTracker::measure_next_frame() {
+  const ShotWindow<ColourEvidence>::Step step = window_.pop();
+  if (step.ends_interval) {
+    refit(step);
+  }
+  // A blank leader is not the cameras' work, and is left as it is.
+  has_begun_ = has_begun_ || !step.evidence->role.is_blank || step.evidence->role.is_key;
+  std::vector<FrameColour> colours =
+      has_begun_ ? interval_ : std::vector<FrameColour>(graph_.view_count);
+  for (FrameColour& colour : colours) {
+    colour.share = step.share;
+  }
+  const std::vector<std::optional<FrameGain>> gains = measure_gains(*step.evidence, colours);
+  for (int view = 0; view < graph_.view_count; ++view) {
+    gains_[view].push(gains[view], step.evidence->role.starts_shot);
+  }
+  measured_.push_back(std::move(colours));
+}
+
+void ColourTracker::refit(const ShotWindow<ColourEvidence>::Step& step) {
+  if (step.evidence->role.starts_shot) {
+    learnt_in_shot_.assign(graph_.view_count, false);
+  }
+  const Signatures fitted = fit(step.keys);
+  for (int view = 0; view < graph_.view_count; ++view) {
+    FrameColour& colour = interval_[view];
+    colour.from = fitted[view] && !learnt_in_shot_[view] ? fitted[view] : colour.to;
+    if (fitted[view]) {
+      colour.to = fitted[view];
+      learnt_in_shot_[view] = true;
+    }
+  }
+}
+
+Signatures ColourTracker::fit(std::span<const ColourEvidence* const> keys) const {
+  Signatures fitted = fit_signatures(keys, graph_, options_);
+  if (options_.reference.midpoint) {
+    // Each view goes half of its own way to the other.
+    const int view = options_.reference.view;
+    ColourOptions reversed = options_;
+    reversed.reference.view = 1 - view;
+    fitted[view] = fit_signatures(keys, graph_, reversed)[view];
+  }
+  return fitted;
+}
+
+std::vector<std::optional<FrameGain>> ColourTracker::measure_gains(
+    const ColourEvidence& evidence, std::vector<FrameColour> colours) const {
+  constexpr std::size_t most_samples = 2000;
+  const Corrector unchanged = [](const Sighting& seen) { return seen.colour; };
+  std::vector<std::optional<FrameGain>> gains(graph_.view_count);
+  std::vector<Corrector> correctors(graph_.view_count,
+                                    options_.reference.midpoint ? unchanged : nullptr);
+  correctors[options_.reference.view] = unchanged;
+  for (const int view : graph_.reached_from(options_.reference.view)) {
+    FrameColour& colour = colours[view];
+    if (!colour.from) {
+      continue;
+    }
+    ColourSamples samples = samples_for(view, graph_, evidence.glance, correctors, most_samples);
+    for (ColourSample& sample : samples) {
+      sample.source = colour.matched(sample.source, sample.place);
+    }
+    gains[view] = estimate_gain(samples);
+    if (!gains[view]) {
+      continue;
+    }
+    colour.gain = gains[view]->gain =
+        gains[view]->gain / mix(colour.from->glance_bias, colour.to->glance_bias, colour.share);
+    if (!correctors[view]) {
+      correctors[view] = [&colour](const Sighting& seen) {
+        return clamp_unit(colour.matched(seen.colour, seen.place));
+      };
+    }
+  }
+  return gains;
+}
+
+}  // namespace stereofuse

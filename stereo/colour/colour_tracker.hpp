@@ -1,0 +1,47 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "stereo/colour/colour_evidence.hpp"
+#include "stereo/colour/colour_options.hpp"
+#include "stereo/colour/frame_colour.hpp"
+#include "stereo/colour/gain_smoother.hpp"
+#include "stereo/shots/pace.hpp"
+#include "stereo/shots/shot_window.hpp"
+
+namespace stereofuse {
+
+/// Turns a stream of evidence into each view's correction on each frame.
+///
+/// A rig's signature is slow: it is refitted now and then from seconds of key frames, and blended
+/// from one fit to the next. Exposure and white balance jump, so they are measured on every frame.
+class ColourTracker {
+ public:
+  ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace);
+
+  void push(const std::shared_ptr<const ColourEvidence>& evidence);
+  /// Each view's correction on the next frame. Call it when `pace.look_ahead()` more frames have
+  /// been pushed, or no more will come.
+  std::vector<FrameColour> pop();
+
+ private:
+  void measure_next_frame();
+  void refit(const ShotWindow<ColourEvidence>::Step& step);
+  [[nodiscard]] Signatures fit(std::span<const ColourEvidence* const> keys) const;
+  [[nodiscard]] std::vector<std::optional<FrameGain>> measure_gains(
+      const ColourEvidence& evidence, std::vector<FrameColour> colours) const;
+
+  ColourOptions options_;
+  ViewGraph graph_;
+  Pace pace_;
+  ShotWindow<ColourEvidence> window_;
+  std::vector<FrameColour> interval_;  ///< The signatures that the present interval runs between.
+  std::vector<bool> learnt_in_shot_;
+  bool has_begun_ = false;
+  std::vector<GainSmoother> gains_;
+  std::deque<std::vector<FrameColour>> measured_;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "calibration/match/frame_gain.hpp"
+
+namespace stereofuse {
+
+/// Steadies one camera's gains from frame to frame. Neighbours that differ by no more than their
+/// uncertainty are averaged, a larger change is followed at once, and a gap is held through.
+class GainSmoother {
+ public:
+  explicit GainSmoother(int reach) : reach_(reach) {}
+
+  void push(const std::optional<FrameGain>& measured, bool starts_shot);
+  /// The next frame's gain. Call it when `reach` more have been pushed, or no more will come.
+  Rgb pop();
+
+ private:
+  struct Entry {
+    std::optional<FrameGain> measured;
+    int shot = 0;
+  };
+
+  int reach_;
+  int now_ = 0;  ///< The entry that `pop` answers for.
+  std::deque<Entry> entries_;
+  Rgb held_ = Rgb::grey(1);
+  int held_shot_ = 0;
+  int last_shot_ = 0;
+};
+
+}  // namespace stereofuse

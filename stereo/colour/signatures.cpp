@@ -1,0 +1,159 @@
+#include "stereo/colour/signatures.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "calibration/match/camera_fit.hpp"
+#include "calibration/match/classic_transfers.hpp"
+#include "calibration/match/frame_gain.hpp"
+#include "core/lab.hpp"
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+using Keys = std::span<const ColourEvidence* const>;
+
+Lut3d classic_transfer(Keys keys, int view, const ColourOptions& options) {
+  const auto pooled = [&](int of_view) {
+    constexpr std::size_t most_colours = 30000;
+    std::vector<Rgb> colours;
+    for (const ColourEvidence* key : keys) {
+      const std::vector<Rgb> some = thinned(key->palettes[of_view], most_colours / keys.size());
+      colours.insert(colours.end(), some.begin(), some.end());
+    }
+    return colours;
+  };
+  const std::vector<Rgb> source = pooled(view);
+  const std::vector<Rgb> target = pooled(options.reference.view);
+  switch (options.method) {
+    case MatchMethod::kmeans:
+      return kmeans_transfer(source, target, options.clusters);
+    case MatchMethod::reinhard:
+      return reinhard_transfer(source, target);
+    case MatchMethod::histogram:
+      return histogram_transfer(source, target);
+    default:
+      return mkl_transfer(source, target);
+  }
+}
+
+Rgb corrected(const CameraFit& fit, std::size_t key, Rgb colour, Point place) {
+  return with_gain(fit.signature.lut(colour), fit.signature.field.at(place) * fit.gains[key]);
+}
+
+/// The cameras' fits, each made against those of its neighbours that are there already.
+class RigFit {
+ public:
+  RigFit(Keys keys, const ViewGraph& graph, int reference)
+      : keys_(keys), graph_(graph), reference_(reference), fits_(graph.view_count) {}
+
+  void fit(int view) {
+    constexpr std::size_t samples_for_one_key = 10000;
+    constexpr std::size_t samples_for_many = 5000;
+    std::vector<ColourSamples> frames;
+    for (std::size_t key = 0; key < keys_.size(); ++key) {
+      frames.push_back(
+          samples(view, key, keys_[key]->close,
+                  keys_.size() == 1 ? samples_for_one_key : samples_for_many / keys_.size()));
+    }
+    fits_[view] = fit_camera(frames);
+  }
+
+  [[nodiscard]] std::shared_ptr<const Signature> signature(int view) const {
+    if (!fits_[view]) {
+      return nullptr;
+    }
+    return std::make_shared<Signature>(
+        Signature{fits_[view]->signature, glance_bias(view), visibility(view)});
+  }
+
+ private:
+  [[nodiscard]] ColourSamples samples(int view, std::size_t key, std::span<const ColourPairs> pairs,
+                                      std::size_t most) const {
+    std::vector<Corrector> correctors(graph_.view_count);
+    correctors[reference_] = [](const Sighting& seen) { return seen.colour; };
+    for (int other = 0; other < graph_.view_count; ++other) {
+      if (fits_[other]) {
+        correctors[other] = [&fit = *fits_[other], key](const Sighting& seen) {
+          return clamp_unit(corrected(fit, key, seen.colour, seen.place));
+        };
+      }
+    }
+    return samples_for(view, graph_, pairs, correctors, most);
+  }
+
+  [[nodiscard]] Rgb glance_bias(int view) const {
+    constexpr std::size_t most_samples = 1000;
+    constexpr float largest_bias = 0.02F;
+    Rgb sum;
+    float total = 0;
+    for (std::size_t key = 0; key < keys_.size(); ++key) {
+      ColourSamples glance = samples(view, key, keys_[key]->glance, most_samples);
+      for (ColourSample& sample : glance) {
+        sample.source = corrected(*fits_[view], key, sample.source, sample.place);
+      }
+      if (const std::optional<FrameGain> left_over = estimate_gain(glance)) {
+        const float weight = 1 / square(left_over->uncertainty);
+        sum += left_over->gain * weight;
+        total += weight;
+      }
+    }
+    return total == 0 ? Rgb::grey(1) : each_channel(sum / total, [](float gain) {
+      return std::clamp(gain, 1 - largest_bias, 1 + largest_bias);
+    });
+  }
+
+  [[nodiscard]] float visibility(int view) const {
+    constexpr std::size_t most_samples = 400;
+    std::vector<float> changes{0};
+    for (std::size_t key = 0; key < keys_.size(); ++key) {
+      for (const ColourSample& sample :
+           samples(view, key, keys_[key]->close, 8 + most_samples / keys_.size())) {
+        changes.push_back(static_cast<float>(
+            ciede2000(lab_from_srgb(sample.source),
+                      lab_from_srgb(fits_[view]->signature(sample.source, sample.place)))));
+      }
+    }
+    return quantile(std::move(changes), 0.95);
+  }
+
+  Keys keys_;
+  const ViewGraph& graph_;
+  int reference_;
+  std::vector<std::optional<CameraFit>> fits_;
+};
+
+}  // namespace
+
+Signatures fit_signatures(Keys keys, const ViewGraph& graph, const ColourOptions& options) {
+  Signatures signatures(graph.view_count);
+  const int reference = options.reference.view;
+  if (keys.empty() || options.method == MatchMethod::none) {
+    return signatures;
+  }
+  if (options.method != MatchMethod::automatic) {
+    for (int view = 0; view < graph.view_count; ++view) {
+      if (view != reference) {
+        signatures[view] = std::make_shared<Signature>(
+            Signature{{.lut = classic_transfer(keys, view, options), .strength = 1}});
+      }
+    }
+    return signatures;
+  }
+
+  // Where links form loops, further sweeps let every view hear all its neighbours, which spreads
+  // the loops' disagreement over the rig instead of piling it on the last view.
+  const std::vector<int> order = graph.reached_from(reference);
+  const int sweeps = graph.links.size() >= order.size() ? 3 : 1;
+  RigFit rig(keys, graph, reference);
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    std::for_each(order.begin() + 1, order.end(), [&](int view) { rig.fit(view); });
+  }
+  for (const int view : order) {
+    signatures[view] = rig.signature(view);
+  }
+  return signatures;
+}
+
+}  // namespace stereofuse

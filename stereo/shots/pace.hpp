@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+
+namespace stereofuse {
+
+/// How often the analysis does its costly steps, and how far it looks, all in frames.
+struct Pace {
+  int key_interval = 1;    ///< From one closely examined frame to the next.
+  int refit_interval = 1;  ///< From one fit to the next, and so how far ahead a fit looks.
+  int window = 0;          ///< How far back from there it looks.
+  int gain_reach = 0;      ///< The neighbours on each side that steady a frame's gains.
+
+  /// Frames that must wait in memory before the first can be drawn.
+  [[nodiscard]] int look_ahead() const { return refit_interval + gain_reach; }
+};
+
+/// Looks about a second ahead, or less where frames of `bytes_per_moment` would fill too much
+/// memory.
+Pace plan_pace(double frame_rate, double smoothing_seconds, std::size_t bytes_per_moment);
+
+}  // namespace stereofuse

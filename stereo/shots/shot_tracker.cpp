@@ -1,0 +1,92 @@
+#include "stereo/shots/shot_tracker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <opencv2/imgproc.hpp>
+#include <utility>
+
+#include "core/opencv_view.hpp"
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+constexpr Size outline_size{40, 24};
+constexpr int longest_pan = 4;
+constexpr float least_contrast = 0.002F;
+constexpr float least_cut = 0.5F;
+constexpr float least_suddenness = 0.3F;
+
+/// The picture's shapes, without the broad shading that unrelated scenes often share.
+Image<float> outline_of(const Proxy& thumbnail) {
+  const Image<float> grey = thumbnail.map(luma);
+  Image<float> outline(outline_size);
+  cv::Mat shapes = as_mat(outline);
+  cv::resize(as_mat(grey), shapes, shapes.size(), 0, 0, cv::INTER_AREA);
+  cv::Mat shading;
+  cv::blur(shapes, shading, {9, 9});
+  shapes -= shading;
+  return outline;
+}
+
+bool is_featureless(const Image<float>& outline) {
+  const auto values = outline.pixels();
+  const float energy = std::inner_product(values.begin(), values.end(), values.begin(), 0.F);
+  return energy < square(least_contrast) * static_cast<float>(values.size());
+}
+
+/// One less the best correlation over all pans, or less than `least_suddenness` if that is enough.
+float change_between(const Image<float>& before, const Image<float>& now) {
+  const cv::Rect middle(longest_pan, longest_pan, outline_size.width - 2 * longest_pan,
+                        outline_size.height - 2 * longest_pan);
+  const cv::Mat pattern = as_mat(before)(middle);
+  const double pattern_norm = cv::norm(pattern);
+  const auto change_at = [&](cv::Point pan) {
+    const cv::Mat seen = as_mat(now)(middle + pan);
+    return 1 - static_cast<float>(pattern.dot(seen) / (pattern_norm * cv::norm(seen) + 1e-9));
+  };
+  float least = change_at({0, 0});
+  for (int y = -longest_pan; y <= longest_pan && least > least_suddenness / 2; ++y) {
+    for (int x = -longest_pan; x <= longest_pan; ++x) {
+      least = std::min(least, change_at({x, y}));
+    }
+  }
+  return least;
+}
+
+}  // namespace
+
+FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
+  FrameRole role{.starts_shot = !std::exchange(started_, true)};
+  --frames_to_key_;
+  std::vector<Image<float>> outlines;
+  for (const Proxy& thumbnail : thumbnails) {
+    outlines.push_back(outline_of(thumbnail));
+  }
+  role.is_blank =
+      2 * std::count_if(outlines.begin(), outlines.end(), is_featureless) >= std::ssize(outlines);
+  if (role.is_blank) {
+    return role;
+  }
+  if (!last_outlines_.empty()) {
+    std::vector<float> changes;
+    for (std::size_t view = 0; view < outlines.size(); ++view) {
+      changes.push_back(change_between(last_outlines_[view], outlines[view]));
+    }
+    const float change = quantile(std::move(changes), 0.49);
+    role.starts_shot = change > least_cut && change > last_change_ + least_suddenness;
+    last_change_ = change;
+  }
+  last_outlines_ = std::move(outlines);
+  // A fade shows tones that the other key frames lack, and is over too soon to wait for.
+  const auto level = static_cast<float>(cv::norm(as_mat(last_outlines_.front())));
+  role.is_key = role.starts_shot || frames_to_key_ <= 0 || level < key_contrast_ / 2;
+  if (role.is_key) {
+    frames_to_key_ = key_interval_;
+    key_contrast_ = level;
+  }
+  return role;
+}
+
+}  // namespace stereofuse

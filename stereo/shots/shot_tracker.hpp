@@ -1,0 +1,38 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/image.hpp"
+#include "core/proxy.hpp"
+
+namespace stereofuse {
+
+/// What a frame is to the analysis.
+struct FrameRole {
+  bool starts_shot = false;
+  bool is_blank = false;  ///< Black or featureless, so that nothing is learnt from it.
+  bool is_key = false;    ///< To be examined closely.
+};
+
+/// Finds cuts and blank frames, and picks the key frames of each shot.
+///
+/// A cut is a sudden loss of likeness in most views at once. Likeness ignores brightness and allows
+/// for a pan, so a fade, a flash or a jump in exposure is no cut.
+class ShotTracker {
+ public:
+  explicit ShotTracker(int key_interval) : key_interval_(key_interval) {}
+
+  /// Takes the frames in order, as a thumbnail of each view.
+  FrameRole next(std::span<const Proxy> thumbnails);
+
+ private:
+  int key_interval_;
+  int frames_to_key_ = 0;
+  bool started_ = false;
+  float last_change_ = 0;
+  float key_contrast_ = 0;
+  std::vector<Image<float>> last_outlines_;  ///< Of the last frame that was not blank.
+};
+
+}  // namespace stereofuse

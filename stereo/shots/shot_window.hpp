@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "stereo/shots/pace.hpp"
+
+namespace stereofuse {
+
+/// Walks through the evidence of a stream of frames, and says when a new fit is due and which key
+/// frames it may learn from: those around the present that belong to the same shot.
+/// `Evidence` has a `FrameRole role`.
+template <typename Evidence>
+class ShotWindow {
+ public:
+  struct Step {
+    std::shared_ptr<const Evidence> evidence;
+    /// Set every `refit_interval` frames and at a cut. What is fitted then is to be reached one
+    /// interval later.
+    bool ends_interval = false;
+    std::vector<const Evidence*> keys;  ///< Where an interval ends, and there is a new key frame.
+    float share = 0;                    ///< How far the frame lies into its interval.
+  };
+
+  explicit ShotWindow(const Pace& pace) : pace_(pace) {}
+
+  void push(std::shared_ptr<const Evidence> evidence) { waiting_.push_back(std::move(evidence)); }
+  [[nodiscard]] int waiting() const { return static_cast<int>(waiting_.size()); }
+
+  /// Call it when more than `refit_interval` frames wait, or no more will come.
+  Step pop() {
+    Step step{waiting_.front()};
+    if (step.evidence->role.starts_shot) {
+      keys_.clear();
+    }
+    if (step.evidence->role.starts_shot || now_ == interval_start_ + pace_.refit_interval) {
+      interval_start_ = now_;
+      step.ends_interval = true;
+      if (gather_keys()) {
+        for (const Key& key : keys_) {
+          step.keys.push_back(key.evidence.get());
+        }
+      }
+    }
+    step.share =
+        static_cast<float>(now_ - interval_start_) / static_cast<float>(pace_.refit_interval);
+    waiting_.pop_front();
+    ++now_;
+    return step;
+  }
+
+ private:
+  struct Key {
+    std::int64_t frame;
+    std::shared_ptr<const Evidence> evidence;
+  };
+
+  bool gather_keys() {
+    bool found = false;
+    for (int ahead = 0; ahead <= pace_.refit_interval && ahead < waiting(); ++ahead) {
+      const auto& evidence = waiting_[ahead];
+      if (ahead > 0 && evidence->role.starts_shot) {
+        break;
+      }
+      if (evidence->role.is_key && (keys_.empty() || now_ + ahead > keys_.back().frame)) {
+        keys_.push_back({now_ + ahead, evidence});
+        found = true;
+      }
+    }
+    while (found && keys_.front().frame < keys_.back().frame - pace_.window) {
+      keys_.pop_front();
+    }
+    return found;
+  }
+
+  Pace pace_;
+  std::deque<std::shared_ptr<const Evidence>> waiting_;
+  std::deque<Key> keys_;
+  std::int64_t now_ = 0;
+  std::int64_t interval_start_ = 0;
+};
+
+}  // namespace stereofuse
