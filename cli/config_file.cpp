@@ -13,7 +13,7 @@ namespace stereofuse::cli {
 namespace {
 
 /// Far more than any set of flags, and small enough that no nesting can exhaust the parser's stack.
-constexpr std::size_t max_config_bytes = 64 << 10;
+constexpr std::size_t max_config_bytes = 16 << 10;
 
 std::string place(const std::filesystem::path& file, const toml::source_region& region) {
   return fmt::format("{}, line {}", file.string(), region.begin.line);

@@ -19,3 +19,9 @@ foreach(folder IN ITEMS core calibration fusion stereo video pipeline cli)
     gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
   endif()
 endforeach()
+
+# These run the program as a user does.
+add_dependencies(cli_tests stereofuse)
+target_compile_definitions(cli_tests PRIVATE
+  STEREOFUSE_PROGRAM="$<TARGET_FILE:stereofuse>"
+  STEREOFUSE_SAMPLES="${PROJECT_SOURCE_DIR}/samples")
