@@ -1,9 +1,13 @@
 #include "pipeline/output/picture_plan.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
+
+#include "core/error.hpp"
+#include "video/limits.hpp"
 
 namespace stereofuse {
 namespace {
@@ -87,8 +91,8 @@ void plan_at_source_size(PicturePlan& plan, const OutputSettings& settings, cons
                          int view_count) {
   Size view = leader.size;
   if (settings.still) {  // Viewers of stills take pixels to be square.
-    view.width =
-        std::max(1, static_cast<int>(std::lround(view.width * leader.pixel_aspect.value())));
+    const double width = view.width * leader.pixel_aspect.value();
+    view.width = static_cast<int>(std::lround(std::clamp<double>(width, 1, max_picture_side)));
   } else {
     plan.picture.pixel_aspect = leader.pixel_aspect;
   }
@@ -146,6 +150,12 @@ PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> 
     plan_at_source_size(plan, settings, leader, view_count);
   }
   picture.size = plan.arrangement.picture_size;
+  if (picture.size.area() > max_picture_pixels) {
+    throw Error(
+        fmt::format("the packed picture would be {}x{}, over the limit of {} megapixels; "
+                    "try --layout separate",
+                    picture.size.width, picture.size.height, max_picture_pixels / 1'000'000));
+  }
   if (view_count == 2) {
     picture.stereo = stereo_tag(plan.layout);
   }

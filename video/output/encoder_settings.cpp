@@ -28,6 +28,8 @@ struct EncoderTraits {
   std::optional<Quality> crf;
   std::vector<std::string> presets;
   std::string usual_preset;
+  Size smallest{1, 1};
+  Size largest{65535, 65535};
 };
 
 EncoderTraits traits_of(Codec codec) {
@@ -36,21 +38,34 @@ EncoderTraits traits_of(Codec codec) {
                                         "veryslow",  "placebo"};
   switch (codec) {
     case Codec::h264:
-      return {"libx264", "H.264", Quality{18, 0, 51}, speeds, "medium"};
+      return {"libx264", "H.264", Quality{18, 0, 51}, speeds, "medium", {1, 1}, {16384, 16384}};
     case Codec::hevc:
-      return {"libx265", "HEVC", Quality{20, 0, 51}, speeds, "medium"};
+      return {"libx265", "HEVC", Quality{20, 0, 51}, speeds, "medium", {16, 16}, {16384, 16384}};
     case Codec::av1:
       return {"libsvtav1",
               "AV1",
               Quality{26, 1, 63},
               {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13"},
-              "8"};
+              "8",
+              {64, 64},
+              {16384, 8704}};
     case Codec::prores:
       return {"prores_ks", "ProRes", std::nullopt, {"proxy", "lt", "standard", "hq"}, "hq"};
     case Codec::ffv1:
       return {"ffv1", "FFV1"};
   }
   throw std::invalid_argument("unknown codec");
+}
+
+void check_size(Size size, const EncoderTraits& traits, const std::filesystem::path& output) {
+  const bool too_small = size.width < traits.smallest.width || size.height < traits.smallest.height;
+  if (too_small || size.width > traits.largest.width || size.height > traits.largest.height) {
+    const Size limit = too_small ? traits.smallest : traits.largest;
+    throw FileError(output,
+                    fmt::format("the picture is {}x{}, but {} takes at {} {}x{}; try another {}",
+                                size.width, size.height, traits.title, too_small ? "least" : "most",
+                                limit.width, limit.height, too_small ? "--codec" : "--layout"));
+  }
 }
 
 /// "G(x,y)B(x,y)R(x,y)WP(x,y)L(max,min)", the form that all three lossy encoders read.
@@ -172,6 +187,7 @@ void check_encoding(const Encoding& encoding) {
 ffmpeg::Encoder ffmpeg::open_video_encoder(const PictureSpec& picture, const Encoding& encoding,
                                            const std::filesystem::path& output) {
   const EncoderTraits traits = traits_of(encoding.codec);
+  check_size(picture.size, traits, output);
   Encoder encoder(traits.encoder, output);
   encoder.describe_pictures(picture.size, picture.format, to_ffmpeg_layout(picture.format));
   AVCodecContext& context = encoder.context();

@@ -52,6 +52,7 @@ TEST_F(Pictures, LosslessFormatsKeepEveryCode) {
   for (const auto& [file, eye, format, layout] : {
            Case{"a.mkv", {34, 18}, {}, "yuv420p"},
            Case{"odd-height.mkv", {34, 19}, {}, "yuv420p"},
+           Case{"deep-odd.mkv", {34, 19}, {.depth = 10}, "yuv420p10le"},
            Case{"deep.mkv", {34, 19}, deep, "yuv422p10le"},
            Case{"rgb.mkv", {33, 17}, PixelFormat::srgb(8), "gbrp"},
            Case{"rgb16.mkv", {33, 17}, PixelFormat::srgb(16), "gbrp16le"},
@@ -229,6 +230,16 @@ TEST_F(Pictures, ASequenceAppearsWholeOrNotAtAll) {
   EXPECT_THAT(folder.names(), ElementsAre("02.png"));
   deliver({.path = "%02d.png"}, views_of(2, {8, 8}), 2);
   EXPECT_THAT(messages, Contains(HasSubstr("02.png and any later frames are left")));
+}
+
+TEST_F(Pictures, ASizeBeyondALimitIsRefusedWithTheLimit) {
+  EXPECT_THAT([&] { deliver({.path = "a.y4m"}, views_of(32, {7680, 4320})); },
+              ThrowsMessage<Error>(HasSubstr("over the limit of 250 megapixels")));
+  EXPECT_THAT([&] { deliver({.path = "a.mkv"}, views_of(9, {1920, 1080})); },
+              ThrowsMessage<FileError>(HasSubstr("H.264 takes at most 16384x16384")));
+  EXPECT_THAT([&] { deliver({.path = "a.mkv", .codec = Codec::av1}, views_of(2, {64, 36})); },
+              ThrowsMessage<FileError>(HasSubstr("AV1 takes at least 64x64")));
+  EXPECT_THAT(folder.names(), ElementsAre());
 }
 
 TEST_F(Pictures, ContradictoryOptionsAreRefusedWithNothingWritten) {

@@ -59,8 +59,9 @@ TEST_F(Tags, MatroskasDisplaySizeIsThatOfOneEye) {
 }
 
 TEST_F(Tags, ColourRateAndPixelAspectAreKept) {
+  // Matroska states a display width in whole pixels, which this width gives.
   std::vector<View> views =
-      views_of(2, {32, 16},
+      views_of(2, {30, 16},
                {.matrix = Matrix::bt601, .range = Range::full, .primaries = Primaries::bt601_625});
   views[0].info.frame_rate = {30000, 1001};
   views[0].info.pixel_aspect = {16, 15};
