@@ -6,7 +6,7 @@ add_library(test_support STATIC ${support_sources})
 set_target_properties(test_support PROPERTIES LINKER_LANGUAGE CXX)
 target_link_libraries(test_support PUBLIC
   stereofuse_pipeline GTest::gmock nlohmann_json::nlohmann_json rapidcheck
-  OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY TBB::tbb)
+  OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY PkgConfig::LCMS TBB::tbb)
 stereofuse_set_warnings(test_support)
 
 # One test program for each folder of the source.

@@ -9,6 +9,7 @@
 #include "core/error.hpp"
 #include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/input_file.hpp"
+#include "video/input/recording/stream_tags.hpp"
 
 namespace stereofuse {
 
@@ -18,6 +19,9 @@ Demuxer::Demuxer(ffmpeg::InputHandle input, std::filesystem::path file, int stre
     throw FileError(file_, "the file changed while it was being read");
   }
   stream_ = input_->streams[stream];
+  if (const std::optional<Rational> rate = nominal_frame_rate(*stream_)) {
+    frame_ticks_ = av_rescale_q(1, {rate->denominator, rate->numerator}, stream_->time_base);
+  }
   for (AVStream* other : std::span(input_->streams, input_->nb_streams)) {
     other->discard = other == stream_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
   }
@@ -48,11 +52,35 @@ Demuxer::Outcome Demuxer::read(AVPacket& packet) {
     // A decoder would take an empty packet for the end of the stream.
     has_packet = code >= 0 && packet.stream_index == stream_->index && packet.size > 0;
   }
-  return {has_packet, failures > 0 || ffmpeg::demuxer_errors_logged() != errors_before ||
+  const bool after_gap = has_packet && follow_transport_clock(packet);
+  return {has_packet, after_gap || failures > 0 ||
+                          ffmpeg::demuxer_errors_logged() != errors_before ||
                           (has_packet && (packet.flags & AV_PKT_FLAG_CORRUPT) != 0)};
 }
 
+bool Demuxer::follow_transport_clock(AVPacket& packet) {
+  if ((input_->iformat->flags & AVFMT_TS_DISCONT) == 0 || packet.dts == AV_NOPTS_VALUE) {
+    last_dts_.reset();
+    return false;
+  }
+  bool after_gap = false;
+  if (last_dts_) {
+    const std::int64_t step = packet.dts + clock_shift_ - *last_dts_;
+    if (step < 0 || seconds(step) > longest_pause) {
+      clock_shift_ += frame_ticks_ - step;
+    } else {
+      // The container's own counter has four bits, and misses one loss in sixteen.
+      after_gap = frame_ticks_ > 0 && step > frame_ticks_ * 7 / 4;
+    }
+  }
+  last_dts_ = packet.dts += clock_shift_;
+  packet.pts += packet.pts != AV_NOPTS_VALUE ? clock_shift_ : 0;
+  return after_gap;
+}
+
 bool Demuxer::seek(double time) {
+  last_dts_.reset();
+  clock_shift_ = 0;
   return (input_->iformat->flags & AVFMT_NOTIMESTAMPS) == 0 &&
          av_seek_frame(input_.get(), stream_->index,
                        std::llround(time / av_q2d(stream_->time_base)), AVSEEK_FLAG_BACKWARD) >= 0;

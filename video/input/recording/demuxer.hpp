@@ -7,7 +7,11 @@
 
 namespace stereofuse {
 
-/// Reads the packets of one stream of a file. Times are the file's own, in seconds.
+/// Seconds by which time must jump to be a break in the clock rather than a pause in the pictures.
+constexpr double longest_pause = 10;
+
+/// Reads the packets of one stream of a file. Times are the file's own, in seconds, but run on
+/// through a break in a transport stream's clock.
 class Demuxer {
  public:
   struct Outcome {
@@ -29,9 +33,15 @@ class Demuxer {
   bool seek(double time);
 
  private:
+  /// True where packets are missing before this one.
+  bool follow_transport_clock(AVPacket& packet);
+
   ffmpeg::InputHandle input_;
   std::filesystem::path file_;
   AVStream* stream_ = nullptr;
+  std::optional<std::int64_t> last_dts_;
+  std::int64_t frame_ticks_ = 0;
+  std::int64_t clock_shift_ = 0;
 };
 
 /// Opens a file, and analyses its streams unless the header says all that decoding and timing need.

@@ -13,8 +13,6 @@ namespace {
 /// More than a decoder holds back for reordering and for its threads.
 constexpr int pictures_in_flight = 48;
 constexpr int packets_searched_for_layers = 4;
-/// Seconds by which time must jump to be a break in the clock rather than a pause in the pictures.
-constexpr double longest_pause = 10;
 
 bool holds_second_layer(const AVCodecParameters& codec, const AVPacket& packet) {
   if (codec.codec_id != AV_CODEC_ID_H264 && codec.codec_id != AV_CODEC_ID_HEVC) {
@@ -51,7 +49,6 @@ bool StreamDecoder::seek(double time) {
   }
   avcodec_flush_buffers(decoder_.get());
   key_time_ = last_time_ = std::nullopt;
-  clock_shift_ = 0;
   skip_to_key_ = true;
   draining_ = false;
   return true;
@@ -113,7 +110,7 @@ void StreamDecoder::note_packet() {
   }
   // An edit list marks the packets that are decoded but not shown.
   const bool is_shown = (packet_->flags & AV_PKT_FLAG_DISCARD) == 0;
-  packet_time_ = stamp && is_shown ? std::optional(*stamp + clock_shift_) : std::nullopt;
+  packet_time_ = is_shown ? stamp : std::nullopt;
   if ((packet_->flags & AV_PKT_FLAG_KEY) != 0 && !key_time_) {
     key_time_ = stamp.value_or(0);
     skip_to_key_ = false;
@@ -137,13 +134,9 @@ void StreamDecoder::note_damage(std::optional<double> time) {
 double StreamDecoder::time_of(const AVFrame& picture) {
   const double expected = last_time_ ? *last_time_ + frame_duration_ : 0;
   const std::optional<double> stamp = demuxer_.seconds(picture.best_effort_timestamp);
-  double time = stamp ? *stamp + clock_shift_ : expected;
+  double time = stamp.value_or(expected);
   if (last_time_) {
-    const bool clock_may_break = (demuxer_.input().iformat->flags & AVFMT_TS_DISCONT) != 0;
-    if (clock_may_break && (time < *last_time_ - 0.5 || time > expected + longest_pause)) {
-      clock_shift_ += expected - time;
-      time = expected;
-    } else if (time > std::max(expected, stated_end_.value_or(time)) + longest_pause) {
+    if (time > std::max(expected, stated_end_.value_or(time)) + longest_pause) {
       time = expected;  // One damaged time stamp would freeze the view for hours.
       note_damage(time);
     }

@@ -51,7 +51,6 @@ class StreamDecoder {
   /// Of the first key frame. What is shown before it lacks its references, and is not damage.
   std::optional<double> key_time_;
   std::optional<double> last_time_;
-  double clock_shift_ = 0;
   /// For how many more pictures a gap in time means frames lost, rather than a variable rate.
   int suspicion_ = 0;
   int packets_read_ = 0;

@@ -1,0 +1,21 @@
+# The parsers depend on no library, so each fuzzer compiles them itself. Any compiler builds the
+# objects, which keeps them from rotting; only Clang links them with libFuzzer.
+file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/video/input/metadata/*.cpp)
+file(GLOB fuzzer_sources CONFIGURE_DEPENDS *_fuzzer.cpp)
+
+if(NOT STEREOFUSE_FUZZ)
+  add_library(fuzzers OBJECT ${fuzzer_sources})
+  target_include_directories(fuzzers PRIVATE ${PROJECT_SOURCE_DIR})
+  stereofuse_set_warnings(fuzzers)
+  return()
+endif()
+
+add_custom_target(fuzzers)
+foreach(source IN LISTS fuzzer_sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source} ${parser_sources})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers ${name})
+endforeach()

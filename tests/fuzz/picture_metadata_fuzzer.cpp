@@ -1,0 +1,18 @@
+#include <cmath>
+#include <cstdlib>
+
+#include "video/input/metadata/picture_metadata.hpp"
+
+// Reads a file as the still reader does: its own metadata, then that of each picture it indexes.
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace stereofuse;
+  const ByteView file({data, size});
+  for (const IndexedPicture& picture : read_picture_metadata(file).index) {
+    if (picture.offset < size &&
+        !(std::abs(read_picture_metadata(file.from(picture.offset)).parallax) < 0.5)) {
+      std::abort();
+    }
+  }
+  return 0;
+}
