@@ -3,6 +3,7 @@ project(stereofuse VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Colour-matched, synced and aligned 3D from two cameras")
 
 option(STEREOFUSE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(STEREOFUSE_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
 option(STEREOFUSE_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -9,6 +9,8 @@ target_link_libraries(test_support PUBLIC
   OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY PkgConfig::LCMS TBB::tbb)
 stereofuse_set_warnings(test_support)
 
+add_subdirectory(fuzz)
+
 # One test program for each folder of the source.
 foreach(folder IN ITEMS core calibration fusion stereo video pipeline cli)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
