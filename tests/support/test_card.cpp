@@ -10,6 +10,7 @@
 #include <sstream>
 
 #include "core/frame_conversion.hpp"
+#include "tests/support/process.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -87,8 +88,10 @@ CardTest::~CardTest() {
 }
 
 void CardTest::ffmpeg(const std::string& arguments) {
-  if (std::system(("ffmpeg -nostdin -v error -y " + arguments).c_str()) != 0) {
-    throw std::runtime_error("ffmpeg failed: " + arguments);
+  const Finished done =
+      Process({"sh", "-c", "ffmpeg -nostdin -v error -y " + arguments}, ".").wait();
+  if (done.exit_code != 0) {
+    throw std::runtime_error(fmt::format("ffmpeg {}: {}", arguments, done.err));
   }
 }
 
