@@ -36,7 +36,7 @@ def project_files() -> list[Path]:
 def included_files(jobs: int) -> dict[Path, set[Path]]:
     """For each source of the build, itself and every file that compiling it reads."""
     scan = output_of(
-        "clang-scan-deps-19", f"-compilation-database={DATABASE}", "-format=experimental-full", f"-j={jobs}"
+        "clang-scan-deps-19", f"-compilation-database={DATABASE}", "-format=experimental-full", "-j", str(jobs)
     )
     commands = (command for unit in json.loads(scan)["translation-units"] for command in unit["commands"])
     return {
