@@ -112,6 +112,14 @@ TEST_F(Program, TakesAnyFileName) {
   }
 }
 
+TEST_F(Program, EncodersTakeMoreThreadsThanTheyCanUse) {
+  for (const char* codec : {"hevc", "prores"}) {
+    const Finished done =
+        run(match_pair + "-o a.mkv --overwrite --frames 1 --threads 65 --codec " + codec);
+    EXPECT_EQ(done.exit_code, 0) << done.err;
+  }
+}
+
 TEST_F(Program, HelpOpensWithExamples) {
   EXPECT_THAT(run("--help").out, HasSubstr("Examples:\n  stereofuse match"));
   EXPECT_THAT(run("match --help").out, HasSubstr("  -o, --output FILE"));

@@ -195,7 +195,8 @@ ffmpeg::Encoder ffmpeg::open_video_encoder(const PictureSpec& picture, const Enc
   context.time_base = av_inv_q(context.framerate);
   context.sample_aspect_ratio = {picture.pixel_aspect.numerator, picture.pixel_aspect.denominator};
   context.flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-  context.thread_count = encoding.threads;
+  // FFmpeg refuses more than 64 threads, and x265 takes its count from its own parameters.
+  context.thread_count = encoding.codec == Codec::hevc ? 0 : std::min(encoding.threads, 64);
 
   Dictionary options;
   const std::string preset = encoding.preset.value_or(traits.usual_preset);
