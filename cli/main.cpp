@@ -1,8 +1,10 @@
 #include <string>
 #include <vector>
 
+#include "cli/heap.hpp"
 #include "cli/program.hpp"
 
 int main(int argc, char** argv) {
+  stereofuse::cli::prepare_heap();
   return stereofuse::cli::run_program(std::vector<std::string>(argv + 1, argv + argc));
 }

@@ -62,8 +62,26 @@ HWY_INLINE Floats counts_in(Ints words) {
                    all((1 << PackedLut::bits[Channel]) - 1));
 }
 
+/// A table's departure from the identity at a colour, and how that changes as white is added.
+struct Reading {
+  Triple departure;
+  Triple slope;
+};
+
+HWY_INLINE Triple plus_times(const Triple& base, const Triple& step, Floats count) {
+  return {hn::MulAdd(step.r, count, base.r), hn::MulAdd(step.g, count, base.g),
+          hn::MulAdd(step.b, count, base.b)};
+}
+
+HWY_INLINE Triple all(Rgb value) {
+  return {all(value.r), all(value.g), all(value.b)};
+}
+HWY_INLINE Triple unit(const Triple& value) {
+  return {unit(value.r), unit(value.g), unit(value.b)};
+}
+
 /// Tetrahedral interpolation of colours within the unit cube.
-HWY_INLINE Triple look_up(const PackedLut& lut, const Triple& colour) {
+HWY_INLINE Reading look_up(const PackedLut& lut, const Triple& colour) {
   const auto size = static_cast<float>(lut.size);
   // Just short of the last node, so that white has a cell above it.
   const Floats scale = all((size - 1) * (1 - 2e-7F));
@@ -80,25 +98,24 @@ HWY_INLINE Triple look_up(const PackedLut& lut, const Triple& colour) {
   const Floats first = weigh({1, size, size * size}, cell);
   const Floats last = first + all(1 + size + size * size);
 
-  Triple result{colour.r + all(lut.base.r), colour.g + all(lut.base.g), colour.b + all(lut.base.b)};
+  Reading reading{all(lut.base), all(Rgb{})};
   for (const PackedLut::Layer& layer : lut.layers) {
-    Triple sum{all(0.F), all(0.F), all(0.F)};
-    const auto add_node = [&](Floats index, Floats weight) HWY_ATTR {
+    const auto node = [&](Floats index) HWY_ATTR {
       const Ints words =
           hn::GatherIndex(IntTag(), layer.words.data(), hn::ConvertTo(IntTag(), index));
-      sum = {hn::MulAdd(counts_in<0>(words), weight, sum.r),
-             hn::MulAdd(counts_in<1>(words), weight, sum.g),
-             hn::MulAdd(counts_in<2>(words), weight, sum.b)};
+      return Triple{counts_in<0>(words) * all(layer.step.r),
+                    counts_in<1>(words) * all(layer.step.g),
+                    counts_in<2>(words) * all(layer.step.b)};
     };
-    add_node(first, all(1.F) - most);
-    add_node(first + stride_of(most), most - middle);
-    add_node(last - stride_of(least), middle - least);
-    add_node(last, least);
-    result = {hn::MulAdd(sum.r, all(layer.step.r), result.r),
-              hn::MulAdd(sum.g, all(layer.step.g), result.g),
-              hn::MulAdd(sum.b, all(layer.step.b), result.b)};
+    const Triple dark = node(first);
+    const Triple light = node(last);
+    Triple& sum = reading.departure;
+    sum = plus_times(plus_times(sum, dark, all(1.F) - most), light, least);
+    sum = plus_times(sum, node(first + stride_of(most)), most - middle);
+    sum = plus_times(sum, node(last - stride_of(least)), middle - least);
+    reading.slope = plus_times(plus_times(reading.slope, light, scale), dark, hn::Neg(scale));
   }
-  return result;
+  return reading;
 }
 
 /// The field's gain less one.
@@ -163,6 +180,7 @@ class RowCorrector {
   using Run = std::conditional_t<Across == 2, Pair, Sample>;
   static constexpr int sample_bits = 8 * sizeof(Sample);
   static constexpr int pixels = Across * Down;
+  static constexpr float gentle_span = 1.F / 16;
 
   template <typename Stored>
   static HWY_INLINE Ints load(const Sample* from) {
@@ -207,13 +225,39 @@ class RowCorrector {
     return hn::Min(hn::Max(whole, all(0)), all(max_code_));
   }
 
+  [[nodiscard]] HWY_INLINE Triple colour_of(Floats first, Floats second, Floats third) const {
+    return times(coding_.colour_from_codes,
+                 {first - all(coding_.black.r), second - all(coding_.black.g),
+                  third - all(coding_.black.b)});
+  }
+
+  /// The changes at a block's darkest and brightest pixel. Gathers cost most, so where all blocks
+  /// span little, one reading and its slope serve both ends.
+  [[nodiscard]] HWY_INLINE std::array<Triple, 2> changes_at_ends(const Triple& darkest, Floats span,
+                                                                 const Triple& gains) const {
+    const Triple dark = unit(darkest);
+    if constexpr (pixels == 1) {
+      const Triple change = change_of(dark, look_up(lut_, dark).departure, gains);
+      return {change, change};
+    } else {
+      const Triple white = all(Rgb::grey(1));
+      const Triple bright = unit(plus_times(darkest, white, span));
+      const Floats half = span * all(0.5F);
+      const bool gentle = hn::AllTrue(FloatTag(), span < all(gentle_span));
+      const Reading reading = look_up(lut_, gentle ? unit(plus_times(darkest, white, half)) : dark);
+      if (gentle) {
+        return {change_of(dark, plus_times(reading.departure, reading.slope, hn::Neg(half)), gains),
+                change_of(bright, plus_times(reading.departure, reading.slope, half), gains)};
+      }
+      return {change_of(dark, reading.departure, gains),
+              change_of(bright, look_up(lut_, bright).departure, gains)};
+    }
+  }
+
   /// The vector twin of `Correction::operator()`, as a change of the three codes.
-  [[nodiscard]] HWY_INLINE Triple change_of(const Triple& codes, const Triple& gains) const {
-    const Triple colour = times(coding_.colour_from_codes,
-                                {codes.r - all(coding_.black.r), codes.g - all(coding_.black.g),
-                                 codes.b - all(coding_.black.b)});
-    const Triple inside{unit(colour.r), unit(colour.g), unit(colour.b)};
-    const Triple mapped = look_up(lut_, inside);
+  [[nodiscard]] HWY_INLINE Triple change_of(const Triple& inside, const Triple& departure,
+                                            const Triple& gains) const {
+    const Triple mapped = plus_times(inside, departure, all(1.F));
     const Triple change{gained(mapped.r, gains.r) - inside.r, gained(mapped.g, gains.g) - inside.g,
                         gained(mapped.b, gains.b) - inside.b};
     const Floats darkest = hn::Min(inside.r, hn::Min(inside.g, inside.b));
@@ -247,8 +291,11 @@ class RowCorrector {
       brightest = hn::Max(brightest, lumas[i]);
       total = total + lumas[i];
     }
-    const Triple dark = change_of({darkest, second, third}, gains);
-    const Triple bright = pixels > 1 ? change_of({brightest, second, third}, gains) : dark;
+    const std::array<Triple, 2> ends =
+        changes_at_ends(colour_of(darkest, second, third),
+                        (brightest - darkest) * all(coding_.colour_from_codes[0][0]), gains);
+    const Triple& dark = ends[0];
+    const Triple& bright = ends[1];
     const Floats per_code = all(1.F) / hn::Max(brightest - darkest, all(1.F));
     const Floats slope = (bright.r - dark.r) * per_code;
     const auto new_luma = [&](int i) HWY_ATTR {
