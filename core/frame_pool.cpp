@@ -6,21 +6,16 @@
 #include <utility>
 #include <vector>
 
+#include "core/sample_coding.hpp"
+
 namespace stereofuse {
 namespace {
-
-int black_code(const PixelFormat& format, int plane) {
-  if (plane > 0 && format.matrix != Matrix::rgb) {
-    return 1 << (format.depth - 1);
-  }
-  return format.range == Range::limited ? 16 << (format.depth - 8) : 0;
-}
 
 Frame black_frame(Size size, const PixelFormat& format) {
   Frame frame(size, format);
   for (int p = 0; p < 3; ++p) {
     const auto [width, height] = frame.plane_size(p);
-    const int code = black_code(format, p);
+    const float code = SampleCoding(format).black[p];
     for (int y = 0; y < height; ++y) {
       if (format.depth > 8) {
         std::fill_n(frame.plane(p).row<std::uint16_t>(y), width, static_cast<std::uint16_t>(code));

@@ -11,6 +11,8 @@
 #include <numeric>
 #include <vector>
 
+#include "core/lab.hpp"
+
 namespace stereofuse {
 namespace {
 
@@ -21,21 +23,18 @@ constexpr std::array<std::array<float, 6>, 3> dubois{{
     {-0.015F, -0.021F, -0.005F, -0.072F, -0.113F, 1.226F},
 }};
 
-/// The sRGB curve of IEC 61966-2-1 in both directions, as tables.
+/// The sRGB curve in both directions, as tables.
 template <typename Sample>
 class SrgbTables {
  public:
   SrgbTables() {
-    constexpr double max_code = std::numeric_limits<Sample>::max();
+    constexpr int max_code = std::numeric_limits<Sample>::max();
     for (int code = 0; code <= max_code; ++code) {
-      const double v = code / max_code;
-      light_.push_back(
-          static_cast<float>(v <= 0.04045 ? v / 12.92 : std::pow((v + 0.055) / 1.055, 2.4)));
+      light_.push_back(linear_from_srgb(static_cast<float>(code) / max_code));
     }
     for (int step = 0; step <= light_steps; ++step) {
-      const double l = static_cast<double>(step) / light_steps;
-      const double v = l <= 0.0031308 ? l * 12.92 : 1.055 * std::pow(l, 1 / 2.4) - 0.055;
-      codes_.push_back(static_cast<Sample>(std::lround(v * max_code)));
+      const float encoded = srgb_from_linear(static_cast<float>(step) / light_steps);
+      codes_.push_back(static_cast<Sample>(std::lround(encoded * max_code)));
     }
   }
 
