@@ -59,6 +59,8 @@ TEST_F(BothEyes, PackedAndTaggedByTheContainer) {
       {{pack("b.mkv", "vstack,scale=96:54,setsar=1", "-metadata:s:v stereo_mode=top_bottom")}});
   expect_eyes(half);
   EXPECT_NEAR(shape_of(half.views[0]), 16.0 / 9, 1e-6);
+  ffmpeg("-i b.mkv -c copy -strict unofficial st3d.mp4");
+  expect_eyes(read({{"st3d.mp4"}}));
 }
 
 TEST_F(BothEyes, PackedAndTaggedByTheCodec) {
@@ -186,6 +188,10 @@ TEST_F(Stills, AnIccProfileIsHonoured) {
   EXPECT_TRUE(shows_card(film.first(0), 5));
   EXPECT_THAT(film.views[0].provenance.steps, testing::ElementsAre(HasSubstr("ICC")));
   EXPECT_THAT(film.views[1].provenance.steps, testing::IsEmpty());
+  ffmpeg("-i p3.jpg -pix_fmt rgb48be deep.png");  // It passes the profile on.
+  const Film deep = read({{"deep.png", "deep.png"}});
+  EXPECT_EQ(deep.views[0].info.format.depth, 16);
+  EXPECT_TRUE(shows_card(deep.first(0), 5));
 }
 
 }  // namespace

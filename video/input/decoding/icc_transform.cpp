@@ -1,12 +1,10 @@
 #include "video/input/decoding/icc_transform.hpp"
 
 #include <lcms2.h>
-#include <oneapi/tbb/blocked_range.h>
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cstdlib>
-#include <tuple>
 
 #include "core/frame_conversion.hpp"
 
@@ -15,7 +13,7 @@ namespace {
 
 using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
 
-cmsHTRANSFORM transform_to_srgb(std::span<const std::uint8_t> bytes) {
+cmsHTRANSFORM transform_to_srgb(std::span<const std::uint8_t> bytes, cmsUInt32Number layout) {
   const Profile source(
       cmsOpenProfileFromMem(bytes.data(), static_cast<cmsUInt32Number>(bytes.size())),
       cmsCloseProfile);
@@ -24,18 +22,18 @@ cmsHTRANSFORM transform_to_srgb(std::span<const std::uint8_t> bytes) {
   }
   const Profile srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
   // The optimised 16-bit path is a coarse table, several codes out where a channel nears zero.
-  return cmsCreateTransform(source.get(), TYPE_RGB_16, srgb.get(), TYPE_RGB_16,
-                            INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_NOOPTIMIZE);
+  return cmsCreateTransform(source.get(), layout, srgb.get(), layout, INTENT_RELATIVE_COLORIMETRIC,
+                            T_BYTES(layout) > 1 ? cmsFLAGS_NOOPTIMIZE : 0);
 }
 
 /// Whether any of a grid of colours moves by more than one 8-bit code.
 bool moves_colours(cmsHTRANSFORM transform) {
-  constexpr std::array<std::uint16_t, 4> levels{8000, 24000, 42000, 60000};
+  constexpr std::array<std::uint8_t, 4> levels{40, 100, 160, 230};
   for (int i = 0; i < 64; ++i) {
     const std::array colour{levels[i % 4], levels[i / 4 % 4], levels[i / 16]};
-    std::array<std::uint16_t, 3> moved{};
+    std::array<std::uint8_t, 3> moved{};
     cmsDoTransform(transform, colour.data(), moved.data(), 1);
-    if (!std::ranges::equal(colour, moved, [](int a, int b) { return std::abs(a - b) <= 257; })) {
+    if (!std::ranges::equal(colour, moved, [](int a, int b) { return std::abs(a - b) <= 1; })) {
       return true;
     }
   }
@@ -46,8 +44,9 @@ bool moves_colours(cmsHTRANSFORM transform) {
 
 IccTransform::IccTransform(std::span<const std::uint8_t> profile)
     : profile_(profile.begin(), profile.end()),
-      transform_(transform_to_srgb(profile), cmsDeleteTransform),
-      changes_colours_(transform_ && moves_colours(transform_.get())) {}
+      for_bytes_(transform_to_srgb(profile, TYPE_RGB_8_PLANAR), cmsDeleteTransform),
+      for_words_(transform_to_srgb(profile, TYPE_RGB_16_PLANAR), cmsDeleteTransform),
+      changes_colours_(is_usable() && moves_colours(for_bytes_.get())) {}
 
 bool IccTransform::is_for(std::span<const std::uint8_t> profile) const {
   return std::ranges::equal(profile, profile_);
@@ -55,27 +54,19 @@ bool IccTransform::is_for(std::span<const std::uint8_t> profile) const {
 
 Frame IccTransform::apply(const Frame& frame) {
   // Unspecified primaries keep `convert_frame` from converting what the profile is to.
-  PixelFormat format = PixelFormat::srgb(16);
+  PixelFormat format = PixelFormat::srgb(8 * frame.format().bytes_per_sample());
   format.primaries = Primaries::unspecified;
-  const auto [width, height] = frame.size();
   const Frame rgb = recycler_.take(frame.size(), format);
   convert_frame(frame, rgb);
-  tbb::parallel_for(tbb::blocked_range(0, height, 16), [&, count = width](const auto& rows) {
-    std::vector<std::array<std::uint16_t, 3>> pixels(count);
-    for (int y = rows.begin(); y < rows.end(); ++y) {
-      auto* red = rgb.plane(0).row<std::uint16_t>(y);
-      auto* green = rgb.plane(1).row<std::uint16_t>(y);
-      auto* blue = rgb.plane(2).row<std::uint16_t>(y);
-      for (int x = 0; x < count; ++x) {
-        pixels[x] = {red[x], green[x], blue[x]};
-      }
-      cmsDoTransform(transform_.get(), pixels.data(), pixels.data(), count);
-      for (int x = 0; x < count; ++x) {
-        std::tie(red[x], green[x], blue[x]) = std::tuple_cat(pixels[x]);
-      }
-    }
+  // The planes of a frame that was allocated whole are evenly spaced, as Little CMS needs them.
+  const auto plane_step = static_cast<cmsUInt32Number>(rgb.plane(1).data - rgb.plane(0).data);
+  cmsHTRANSFORM transform = (format.depth > 8 ? for_words_ : for_bytes_).get();
+  tbb::parallel_for(0, rgb.size().height, [&](int y) {
+    auto* row = rgb.plane(0).row<std::byte>(y);
+    cmsDoTransformLineStride(transform, row, row, rgb.size().width, 1, 0, 0, plane_step,
+                             plane_step);
   });
-  return converted(rgb, PixelFormat::srgb(frame.format().depth), recycler_);
+  return converted(rgb, PixelFormat::srgb(format.depth));
 }
 
 }  // namespace stereofuse

@@ -73,6 +73,11 @@ void PlanarLayout::Repacker::run(const AVFrame& from, const AVFrame& to,
               SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP}}) {
       av_opt_set_int(scaler_.get(), name, value, 0);
     }
+    if (from.chroma_location == AVCHROMA_LOC_LEFT || from.chroma_location == AVCHROMA_LOC_TOPLEFT) {
+      // As in DV's 4:1:1. swscale takes chroma to be centred unless it is told.
+      av_opt_set_int(scaler_.get(), "src_h_chr_pos", 0, 0);
+      av_opt_set_int(scaler_.get(), "dst_h_chr_pos", 0, 0);
+    }
     ffmpeg::check(sws_init_context(scaler_.get(), nullptr, nullptr), file, "unpack its pixels");
     set_up_for_ = shape;
   }
