@@ -186,14 +186,14 @@ TEST_F(Program, AClosedPipeIsAFailure) {
 }
 
 TEST_F(Program, AFailedWriteKeepsTheEarlierOutputAndLeavesNothing) {
-  for (const std::string name : {"a.mkv", "a.mp4", "a.y4m", "a.tif"}) {
+  for (const char* name : {"a.mkv", "a.mp4", "a.y4m", "a.tif"}) {
     folder.write(name, "earlier");
     const std::vector<std::string> before = folder.names();
     std::vector<std::string> limited = command(match_pair + "--frames 1 --overwrite -o " + name);
     limited.insert(limited.begin(), {"prlimit", "--fsize=1000"});
     const Finished done = Process(limited, folder.path()).wait();
     EXPECT_EQ(done.exit_code, 1);
-    EXPECT_THAT(done.err, HasSubstr(name + ": cannot write: File too large"));
+    EXPECT_THAT(done.err, HasSubstr(name + ": cannot write: File too large"s));
     EXPECT_EQ(folder.read(name), "earlier");
     EXPECT_EQ(folder.names(), before);
   }

@@ -28,9 +28,9 @@ Bytes bytes_of(std::string_view text) {
 }
 
 std::string chroma_tag(const PixelFormat& format) {
-  const std::string ratio = format.subsampling == Subsampling::s420   ? "420"
-                            : format.subsampling == Subsampling::s422 ? "422"
-                                                                      : "444";
+  std::string ratio = format.subsampling == Subsampling::s420   ? "420"
+                      : format.subsampling == Subsampling::s422 ? "422"
+                                                                : "444";
   if (format.depth > 8) {
     return fmt::format("{}p{}", ratio, format.depth);
   }

@@ -51,7 +51,7 @@ class DeliveryTest : public testing::Test {
 };
 
 /// Matches text in which each of `endings` ends a line.
-MATCHER_P(HasLinesEnding, endings, "") {
+MATCHER_P(has_lines_ending, endings, "") {
   for (const std::string& ending : endings) {
     if (arg.find(ending + '\n') == std::string::npos) {
       *result_listener << "lacks " << ending;
@@ -62,7 +62,7 @@ MATCHER_P(HasLinesEnding, endings, "") {
 }
 
 inline auto says(const std::vector<std::string>& endings) {
-  return HasLinesEnding(endings);
+  return has_lines_ending(endings);
 }
 
 }  // namespace stereofuse::test
