@@ -1,0 +1,109 @@
+"""Times stereofuse beside its peers, on footage that it makes and keeps in the build folder."""
+
+import argparse
+import itertools
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from timing import Command, compare, run
+
+FFMPEG = ["ffmpeg", "-v", "error", "-y"]
+EYES = ("left", "right")
+X264 = ["--codec", "h264", "--preset", "veryfast", "--crf", 20]
+COLOUR_ONLY = ["--sync", "off", "--align", "off"]
+
+
+@dataclass(frozen=True)
+class Bench:
+    program: Path
+    folder: Path
+    rounds: int
+
+    def stereofuse(self, *arguments: object) -> Command:
+        return [self.program, *arguments, "--quiet", "--overwrite"]
+
+    def make(self, name: str, command: Callable[[str], Command]) -> str:
+        """Makes a file with `command(its name)` unless an earlier run did."""
+        if not (self.folder / name).exists():
+            run(command(f"unfinished-{name}"), self.folder)
+            (self.folder / f"unfinished-{name}").rename(self.folder / name)
+        return name
+
+    def compare(self, title: str, commands: dict[str, Command]) -> None:
+        compare(title, commands, self.folder, self.rounds)
+
+
+def camera_pair(bench: Bench) -> list[str]:
+    """Five seconds of the sample at 1080p, with grain, so that it decodes as slowly as real footage."""
+    if not (bench.folder / "clean/right.mp4").exists():
+        run(bench.stereofuse("sample", "clean", "--size", "1920x1080", "--frames", 150), bench.folder)
+    return [
+        bench.make(
+            f"{eye}.mp4",
+            lambda name: [*FFMPEG, "-i", f"clean/{eye}.mp4", "-vf", f"noise=alls=7:allf=t:all_seed={seed}",
+                          "-preset", "veryfast", "-crf", 21, "-c:a", "copy", name],
+        )
+        for seed, eye in enumerate(EYES, 1)
+    ]
+
+
+def looped(bench: Bench, clips: list[str], times: int) -> list[str]:
+    return [
+        bench.make(f"{times}x-{clip}", lambda name: [*FFMPEG, "-stream_loop", times - 1, "-i", clip, "-c", "copy", name])
+        for clip in clips
+    ]
+
+
+def write_look(file: Path, size: int = 33) -> None:
+    levels = [step / (size - 1) for step in range(size)]
+    nodes = (f"{r**1.1:.6f} {0.9 * g + 0.1 * r:.6f} {b**0.9:.6f}" for b, g, r in itertools.product(levels, repeat=3))
+    file.write_text("\n".join([f"LUT_3D_SIZE {size}", *nodes, ""]))
+
+
+def colour(bench: Bench) -> None:
+    """Colour matching beside ffmpeg's plain stacking and its fixed LUT."""
+    pair = camera_pair(bench)
+    write_look(bench.folder / "look.cube")
+    ffmpeg = [*FFMPEG, "-i", pair[0], "-i", pair[1], "-an", "-lavfi"]
+    sinks: dict[str, tuple[Command, Command]] = {
+        "to H.264": (["-preset", "veryfast", "-crf", 20, "peer.mkv"], ["-o", "out.mkv", "--audio", "none", *X264]),
+        "to a pipe": (["-f", "yuv4mpegpipe", "-"], ["-o", "-"]),
+    }
+    for name, (theirs, ours) in sinks.items():
+        bench.compare(f"Two 1080p views, 150 frames, {name}", {
+            "ffmpeg hstack": [*ffmpeg, "hstack", *theirs],
+            "ffmpeg lut3d and hstack": [*ffmpeg, "[1]lut3d=look.cube,format=yuv420p[r];[0][r]hstack", *theirs],
+            "stereofuse match": bench.stereofuse("match", *pair, *COLOUR_ONLY, *ours),
+        })
+
+
+def length(bench: Bench) -> None:
+    """Time and memory at ten times the length."""
+    pair = camera_pair(bench)
+    bench.compare("Two 1080p views to a pipe", {
+        f"{150 * times} frames": bench.stereofuse("match", *looped(bench, pair, times), *COLOUR_ONLY, "-o", "-")
+        for times in (1, 10)
+    })
+
+
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help="any of " + ", ".join(BENCHMARKS))
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--program", type=Path, default=Path("build/stereofuse"))
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error("no such benchmark: " + ", ".join(sorted(unknown)))
+    program = options.program.resolve()
+    bench = Bench(program, program.parent / "bench", options.rounds)
+    bench.folder.mkdir(exist_ok=True)
+    for name in options.names or BENCHMARKS:
+        BENCHMARKS[name](bench)
+
+
+if __name__ == "__main__":
+    main()
