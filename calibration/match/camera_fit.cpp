@@ -191,13 +191,22 @@ class Fitter {
 
   void fit_gains() {
     std::vector<ColourSamples> frames(gains_.size());
+    std::vector<float> levels(gains_.size());
     for (const Entry& entry : entries_) {
       ColourSample sample = entry.sample;
       sample.source = with_gain(entry.mapped, entry.field + Rgb::grey(1));
       frames[entry.frame].push_back(sample);
+      levels[entry.frame] += luma(sample.target);
     }
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {
-      gains_[frame] = estimate_gain(frames[frame]).value_or(FrameGain{}).gain;
+      levels[frame] /= static_cast<float>(frames[frame].size() + 1);
+    }
+    const float brightest = std::ranges::max(levels) + 1e-6F;
+    for (std::size_t frame = 0; frame < frames.size(); ++frame) {
+      // A frame much darker than the rest shares no tones with them, so a gain of its own could
+      // not be told from the curves' toe.
+      gains_[frame] = mix(Rgb::grey(1), estimate_gain(frames[frame]).value_or(FrameGain{}).gain,
+                          smooth_step(0.3F, 0.6F, levels[frame] / brightest));
     }
   }
 

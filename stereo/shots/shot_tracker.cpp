@@ -36,6 +36,12 @@ bool is_featureless(const Image<float>& outline) {
   return energy < square(least_contrast) * static_cast<float>(values.size());
 }
 
+bool is_black(const Proxy& thumbnail) {
+  constexpr float brightest_black = 0.12F;
+  return std::ranges::all_of(thumbnail.pixels(),
+                             [](Rgb colour) { return colour.max() < brightest_black; });
+}
+
 /// One less the best correlation over all pans, or less than `least_suddenness` if that is enough.
 float change_between(const Image<float>& before, const Image<float>& now) {
   const cv::Rect middle(longest_pan, longest_pan, outline_size.width - 2 * longest_pan,
@@ -67,6 +73,9 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
   role.is_blank =
       2 * std::count_if(outlines.begin(), outlines.end(), is_featureless) >= std::ssize(outlines);
   if (role.is_blank) {
+    // The black that ends a fade shows the cameras' black levels, as no other frame does.
+    role.is_key = key_contrast_ > 0 && std::all_of(thumbnails.begin(), thumbnails.end(), is_black);
+    key_contrast_ = role.is_key ? 0 : key_contrast_;
     return role;
   }
   if (!last_outlines_.empty()) {
@@ -81,7 +90,8 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
   last_outlines_ = std::move(outlines);
   // A fade shows tones that the other key frames lack, and is over too soon to wait for.
   const auto level = static_cast<float>(cv::norm(as_mat(last_outlines_.front())));
-  role.is_key = role.starts_shot || frames_to_key_ <= 0 || level < key_contrast_ / 2;
+  role.is_key =
+      role.starts_shot || frames_to_key_ <= 0 || level < key_contrast_ / 2 || key_contrast_ == 0;
   if (role.is_key) {
     frames_to_key_ = key_interval_;
     key_contrast_ = level;

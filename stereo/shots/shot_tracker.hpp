@@ -11,7 +11,7 @@ namespace stereofuse {
 /// What a frame is to the analysis.
 struct FrameRole {
   bool starts_shot = false;
-  bool is_blank = false;  ///< Black or featureless, so that nothing is learnt from it.
+  bool is_blank = false;  ///< Black or featureless, so that its gains cannot be measured.
   bool is_key = false;    ///< To be examined closely.
 };
 
@@ -31,7 +31,7 @@ class ShotTracker {
   int frames_to_key_ = 0;
   bool started_ = false;
   float last_change_ = 0;
-  float key_contrast_ = 0;
+  float key_contrast_ = 0;                   ///< Of the last key frame.
   std::vector<Image<float>> last_outlines_;  ///< Of the last frame that was not blank.
 };
 

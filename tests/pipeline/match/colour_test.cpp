@@ -164,7 +164,8 @@ TEST_F(MatchColour, EachClassicHelpsAndIsSteady) {
     const Faults faults =
         faults_of(match_clips({left, seen}, {.colour = {.method = method}}).views[1], right);
     EXPECT_LT(faults.worst_error, before / 2);
-    EXPECT_LT(faults.worst_jump, 0.2);
+    // Pixels hop between the hard-edged clusters of kmeans even under a fixed table.
+    EXPECT_LT(faults.worst_jump, method == MatchMethod::kmeans ? 0.5 : 0.2);
   }
 }
 
