@@ -153,6 +153,7 @@ ProbedTrack join_chapters(std::span<const fs::path> files, std::span<ProbedFile>
 std::vector<ProbedTrack> probe_recording(std::span<const fs::path> files,
                                          const ColourOverrides& overrides) {
   std::vector<ProbedFile> probed_files;
+  probed_files.reserve(files.size());
   for (const fs::path& file : files) {
     probed_files.push_back(probe_file(file, overrides));
     if (probed_files.size() > 1) {
