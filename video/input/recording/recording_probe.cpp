@@ -163,6 +163,7 @@ std::vector<ProbedTrack> probe_recording(std::span<const fs::path> files,
     }
   }
   std::vector<ProbedTrack> tracks;
+  tracks.reserve(probed_files.front().streams.size());
   for (std::size_t n = 0; n < probed_files.front().streams.size(); ++n) {
     tracks.push_back(join_chapters(files, probed_files, n, overrides));
   }
