@@ -36,7 +36,7 @@ void declare_colour_flags(Flags& flags, ColourOptions& colour) {
       [&colour](const std::string& text) { colour.reference = parse_reference(text); },
       "The view whose look, size and rate are kept; mid moves a pair halfway (default: left)");
   flags.integer("clusters", colour.clusters, {1, 64}, "Clusters for --method kmeans (default: 6)");
-  flags.number("smoothing", "SECONDS", colour.smoothing, {0, 3600},
+  flags.number("smoothing", "SECONDS", colour.smoothing, {0, 60},
                "The stretch of footage that one estimate draws on (default: 4)");
 }
 
@@ -52,9 +52,8 @@ class MatchCommand final : public Command {
         [this](const std::string& text) { options_.offset_frames = parse_offsets(text); },
         "How many frames after the first camera the second started; with commas, one for each "
         "further view (default: off)");
-    flags.value(
-        "align", "off", [](const std::string& text) { parse_choice(text, {"off"}); },
-        "Leave the views' geometry as it is");
+    declare_alignment_flags(flags, options_.alignment);
+    declare_ignore_flag(flags, options_.ignore_masks);
     declare_excerpt_flags(flags, options_.excerpt);
   }
 

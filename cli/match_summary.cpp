@@ -2,21 +2,31 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/delivery_summary.hpp"
 
 namespace stereofuse::cli {
 namespace {
 
+Json as_json(const std::optional<BeforeAndAfter>& sizes) {
+  return sizes ? Json{{"before", sizes->before}, {"after", sizes->after}} : Json(nullptr);
+}
+
 Json as_json(const MatchResult& result) {
-  Json json{{"views", Json::array()}, {"colour_difference", nullptr}, {"shots", Json::array()}};
+  Json json{{"views", Json::array()},
+            {"colour_difference", as_json(result.colour_difference)},
+            {"vertical_disparity", as_json(result.vertical_disparity)},
+            {"shots", Json::array()}};
   for (const ViewResult& view : result.views) {
     json["views"].push_back({{"name", view.name}, {"offset_frames", view.offset_frames}});
   }
-  if (const auto& difference = result.colour_difference) {
-    json["colour_difference"] = {{"before", difference->before}, {"after", difference->after}};
-  }
+
   for (const Shot& shot : result.shots) {
-    json["shots"].push_back({{"first_frame", shot.first_frame}, {"frames", shot.frames}});
+    json["shots"].push_back({{"first_frame", shot.first_frame},
+                             {"frames", shot.frames},
+                             {"zoom", shot.zoom},
+                             {"convergence_percent", shot.convergence_percent}});
   }
   json["output"] = delivery_json(result.output);
   return json;
@@ -29,6 +39,14 @@ std::string as_text(const MatchResult& result) {
         "Colour difference between the views: {:.2f} before, {:.2f} after "
         "(mean CIEDE2000)\n",
         difference->before, difference->after);
+  }
+  if (const auto& disparity = result.vertical_disparity) {
+    text += fmt::format("Vertical disparity: {:.2f} pixels before, {:.2f} after\n",
+                        disparity->before, disparity->after);
+  }
+  const auto closest = std::ranges::max_element(result.shots, {}, &Shot::zoom);
+  if (closest != result.shots.end() && closest->zoom > 1) {
+    text += fmt::format("Zoomed in by {:.1f}% to hide the borders\n", 100 * (closest->zoom - 1));
   }
   if (result.output.frames > 1 && !result.shots.empty()) {
     text += fmt::format("Shots: {}\n", result.shots.size());

@@ -3,7 +3,9 @@
 #include <vector>
 
 #include "core/proxy.hpp"
+#include "core/warp.hpp"
 #include "fusion/dense_flow.hpp"
+#include "fusion/point_match.hpp"
 
 namespace stereofuse {
 
@@ -24,6 +26,11 @@ using ColourPairs = std::vector<ColourPair>;
 
 /// The colours of points that both pictures show, from a grid of about `count` in the first.
 /// Edges count for little, since a slight slip there reads as a large difference in colour.
-ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count);
+/// `second_from_first`, if any, says roughly where to look. The pictures have one size.
+ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count,
+                         const PlaceMap& second_from_first = nullptr);
+
+/// The colours around points that are already matched, for views too far apart for optical flow.
+ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMatches& landmarks);
 
 }  // namespace stereofuse

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/image.hpp"
-#include "core/proxy.hpp"
+#include "fusion/brightness_ranks.hpp"
 
 namespace stereofuse {
 
@@ -19,7 +19,7 @@ struct DenseFlow {
   [[nodiscard]] float confidence(int x, int y) const;
 };
 
-/// The pictures have one size, and may differ in exposure and tone.
-DenseFlow find_flow(const Proxy& from, const Proxy& to, FlowEffort effort);
+/// The pictures have one size.
+DenseFlow find_flow(const GreyBytes& first, const GreyBytes& second, FlowEffort effort);
 
 }  // namespace stereofuse

@@ -2,12 +2,20 @@
 
 #include <vector>
 
+#include "core/warp.hpp"
+#include "fusion/point_match.hpp"
+
 namespace stereofuse {
 
 /// Two views that show some of the same scene.
 struct Link {
   int first = 0;
   int second = 1;
+  PlaceMap second_from_first;  ///< Roughly; empty for views that are aimed alike.
+  /// For cameras too far apart for that: the only points that are known to correspond.
+  PointMatches landmarks;
+
+  [[nodiscard]] bool is_sparse() const { return !landmarks.empty(); }
 };
 
 struct ViewGraph {

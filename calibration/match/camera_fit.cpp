@@ -49,9 +49,12 @@ enum class Stage { keep_freedom, choose_freedom };
 /// Reweighted Gauss-Newton over the term weights, in turn with the frames' gains.
 class Fitter {
  public:
-  Fitter(std::span<const ColourSamples> frames, std::vector<Rgb> gains, Rgb white_balance,
-         const SharedTerms& shared_terms)
-      : gains_(std::move(gains)), white_balance_(white_balance), shared_terms_(shared_terms) {
+  Fitter(std::span<const ColourSamples> frames, Rgb white_balance, const SharedTerms& shared_terms,
+         const Freedom& freedom)
+      : gains_(frames.size(), Rgb::grey(1)),
+        white_balance_(white_balance),
+        shared_terms_(shared_terms),
+        freedom_(freedom) {
     for (int part = 0; part < part_count; ++part) {
       for (std::size_t frame = 0; frame < frames.size(); ++frame) {
         for (const ColourSample& sample : frames[frame]) {
@@ -297,12 +300,12 @@ class Fitter {
 
 }  // namespace
 
-std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames) {
+std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames, CameraModel model) {
   ColourSamples pooled;
   for (const ColourSamples& frame : frames) {
     pooled.insert(pooled.end(), frame.begin(), frame.end());
   }
-  if (pooled.size() < least_samples) {
+  if (pooled.size() < (model == CameraModel::full ? least_samples : least_samples / 2)) {
     return std::nullopt;
   }
   constexpr std::size_t overview_size = 1000;
@@ -313,14 +316,16 @@ std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames) {
     colours.push_back(sample.source);
   }
   const SharedTerms shared_terms(colours, white_balance);
-  Fitter fitter(frames, std::vector<Rgb>(frames.size(), Rgb::grey(1)), white_balance, shared_terms);
+  Fitter fitter(frames, white_balance, shared_terms,
+                model == CameraModel::full ? Freedom{} : Freedom{0.1, 0.01, 0.01});
 
   // The tolerance narrows slowly, so that a rare colour that needs a large shift is learnt before
   // it can be taken for an outlier.
   const int rough = std::max(1, static_cast<int>(pooled.size() / 1500));
   fitter.improve(0.3F, rough);
   fitter.improve(0.14F, rough);
-  fitter.improve(0.06F, 1, Stage::choose_freedom);
+  fitter.improve(0.06F, 1,
+                 model == CameraModel::full ? Stage::choose_freedom : Stage::keep_freedom);
   fitter.improve(0.05F, rough);
   fitter.improve(0.03F, 1);
   return fitter.result();

@@ -9,6 +9,11 @@
 
 namespace stereofuse {
 
+enum class CameraModel {
+  full,
+  simple,  ///< White balance and curves, little else, for a few samples from far-apart cameras.
+};
+
 struct CameraFit {
   /// How the camera differs from its target at the frames' usual exposure.
   Correction signature;
@@ -22,6 +27,7 @@ struct CameraFit {
 /// The model is a white balance, a matrix, a curve for each channel, shifts by hue and by k-means
 /// cluster in Lab, and a smooth gain over the picture. The fit ignores samples that disagree with
 /// the rest, and uses only as much of each part as samples held out from it bear out.
-std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames);
+std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames,
+                                    CameraModel model = CameraModel::full);
 
 }  // namespace stereofuse

@@ -22,7 +22,7 @@ concept StreamJob =
       /// A cheap first look at one moment.
       { shared.glance(frames) } -> std::same_as<typename Job::Study>;
       /// Relates it to the moments before, and so settles how closely it is to be examined.
-      job.classify(study);
+      job.classify(frames, study);
       shared.examine(frames, study);
       job.learn(std::move(study));
       /// For the oldest moment not yet decided, once `look_ahead` more are learnt or the input has
@@ -105,7 +105,7 @@ void run_stream(FrameSetReader& reader, Job& job, Delivery& delivery,
       std::min(2 * control.thread_count() + 2, most_tickets),
       tbb::make_filter<void, Handle>(in_order, read) &
           step(parallel, [&](Ticket& ticket) { ticket.study = job.glance(*ticket.frames); }) &
-          step(in_order, [&](Ticket& ticket) { job.classify(ticket.study); }) &
+          step(in_order, [&](Ticket& ticket) { job.classify(*ticket.frames, ticket.study); }) &
           step(parallel, [&](Ticket& ticket) { job.examine(*ticket.frames, ticket.study); }) &
           tbb::make_filter<Handle, Handle>(in_order, decide) & step(parallel, draw) &
           tbb::make_filter<Handle, void>(in_order, write));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,7 @@
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/output/delivery.hpp"
 #include "pipeline/output/output_options.hpp"
+#include "stereo/alignment/alignment_options.hpp"
 #include "stereo/colour/colour_options.hpp"
 
 namespace stereofuse {
@@ -20,7 +22,10 @@ struct MatchOptions {
   Excerpt excerpt;
   /// For each view after the first, how many frames after view 0 it started. Empty means none.
   std::vector<double> offset_frames;
+  AlignmentOptions alignment;
   ColourOptions colour;
+  /// Pictures whose light parts no estimate looks at: none, one for all views, or one for each.
+  std::vector<std::filesystem::path> ignore_masks;
   OutputOptions output;
 };
 
@@ -32,12 +37,16 @@ struct ViewResult {
 struct Shot {
   std::int64_t first_frame = 0;
   std::int64_t frames = 0;
+  double zoom = 1;  ///< The most that was needed to hide the borders of an aligned pair.
+  double convergence_percent = 0;
 };
 
 struct MatchResult {
   std::vector<ViewResult> views;
   /// Mean CIEDE2000 between corresponding pixels; absent where none were found.
   std::optional<BeforeAndAfter> colour_difference;
+  /// A pair's median vertical disparity, in pixels; absent where it was not measured.
+  std::optional<BeforeAndAfter> vertical_disparity;
   std::vector<Shot> shots;
   Delivered output;
 };

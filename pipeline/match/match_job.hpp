@@ -2,11 +2,14 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "pipeline/input/frame_set_reader.hpp"
 #include "pipeline/match/match.hpp"
 #include "pipeline/output/delivery.hpp"
+#include "stereo/alignment/alignment_tracker.hpp"
+#include "stereo/alignment/disparity_gauge.hpp"
 #include "stereo/colour/colour_gauge.hpp"
 #include "stereo/colour/colour_observer.hpp"
 #include "stereo/colour/colour_tracker.hpp"
@@ -20,16 +23,19 @@ class MatchJob {
   struct Study {
     std::vector<Proxy> thumbnails;
     FrameRole role;
+    std::shared_ptr<const GeometryEvidence> geometry;
+    PlaceMap rough_alignment;
     std::shared_ptr<const ColourEvidence> colour;
   };
   struct Decision {
     std::vector<FrameColour> colours;
+    std::vector<PlaceMap> warps;  ///< Empty for a view that is not warped.
   };
 
-  MatchJob(const MatchOptions& options, ColourObserver observer, const Pace& pace);
+  MatchJob(const MatchOptions& options, Rig rig, const Pace& pace);
 
   [[nodiscard]] Study glance(const FrameSet& set) const;
-  void classify(Study& study);
+  void classify(const FrameSet& set, Study& study);
   void examine(const FrameSet& set, Study& study) const;
   void learn(Study study);
   Decision decide();
@@ -41,9 +47,13 @@ class MatchJob {
 
  private:
   ColourOptions colour_options_;
-  ColourObserver observer_;
+  Rig rig_;
   Pace pace_;
   ShotTracker shot_tracker_;
+  std::optional<GeometryObserver> geometry_observer_;
+  AlignmentTracker alignment_tracker_;
+  DisparityGauge disparity_gauge_;
+  ColourObserver colour_observer_;
   ColourTracker colour_tracker_;
   std::deque<Study> undecided_;
   ColourGauge colour_gauge_;

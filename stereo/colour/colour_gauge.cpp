@@ -18,19 +18,12 @@ void ColourGauge::add(const ColourEvidence& evidence, const ViewGraph& graph,
   for (std::size_t i = 0; i < evidence.close.size(); ++i) {
     const Link& link = graph.links[i];
     for (const ColourPair& pair : thinned(evidence.close[i], most_pairs)) {
-      sum_.before += pair.weight * difference(pair.first.colour, pair.second.colour);
-      sum_.after += pair.weight * difference(corrected(link.first, pair.first),
-                                             corrected(link.second, pair.second));
-      weight_ += pair.weight;
+      mean_.add(
+          {difference(pair.first.colour, pair.second.colour),
+           difference(corrected(link.first, pair.first), corrected(link.second, pair.second))},
+          pair.weight);
     }
   }
-}
-
-std::optional<BeforeAndAfter> ColourGauge::mean() const {
-  if (weight_ == 0) {
-    return std::nullopt;
-  }
-  return BeforeAndAfter{sum_.before / weight_, sum_.after / weight_};
 }
 
 }  // namespace stereofuse

@@ -15,11 +15,10 @@ class ColourGauge {
  public:
   void add(const ColourEvidence& evidence, const ViewGraph& graph,
            std::span<const FrameColour> colours);
-  [[nodiscard]] std::optional<BeforeAndAfter> mean() const;
+  [[nodiscard]] std::optional<BeforeAndAfter> mean() const { return mean_.value(); }
 
  private:
-  BeforeAndAfter sum_;
-  double weight_ = 0;
+  RunningMean mean_;
 };
 
 }  // namespace stereofuse

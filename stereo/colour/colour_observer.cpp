@@ -17,40 +17,64 @@ std::vector<Proxy> proxies_of(std::span<const Frame> frames, Size size) {
   return proxies;
 }
 
-std::vector<ColourPairs> pairs_of(const ViewGraph& graph, std::span<const Proxy> proxies,
-                                  FlowEffort effort, int count) {
-  std::vector<ColourPairs> pairs;
-  pairs.reserve(graph.links.size());
-  for (const Link& link : graph.links) {
-    pairs.push_back(pair_colours(proxies[link.first], proxies[link.second], effort, count));
+std::vector<Rgb> palette_of(const Proxy& proxy, const IgnoreMask& ignored) {
+  constexpr std::size_t palette_size = 20011;  // A prime, so that the picks form no columns.
+  std::vector<Rgb> colours;
+  for (int y = 0; y < proxy.height(); ++y) {
+    for (int x = 0; x < proxy.width(); ++x) {
+      if (!ignored.covers(place_of(point(x, y), proxy.size()))) {
+        colours.push_back(proxy(x, y));
+      }
+    }
   }
-  return pairs;
+  return thinned(colours, palette_size);
 }
 
 }  // namespace
 
+std::vector<ColourPairs> ColourObserver::pairs_of(std::span<const Proxy> proxies, FlowEffort effort,
+                                                  int count, const PlaceMap& alignment) const {
+  std::vector<ColourPairs> all;
+  for (const Link& link : rig_.graph.links) {
+    ColourPairs& pairs = all.emplace_back();
+    const Proxy& first = proxies[link.first];
+    const Proxy& second = proxies[link.second];
+    if (!link.is_sparse()) {
+      pairs = pair_colours(first, second, effort, count,
+                           alignment ? alignment : link.second_from_first);
+    } else if (effort != FlowEffort::glance) {
+      pairs = pair_colours(first, second, link.landmarks);
+    }
+    std::erase_if(pairs, [&](const ColourPair& pair) {
+      return rig_.ignored[link.first].covers(pair.first.place) ||
+             rig_.ignored[link.second].covers(pair.second.place);
+    });
+  }
+  return all;
+}
+
 std::vector<Proxy> ColourObserver::thumbnails(std::span<const Frame> frames) const {
-  return proxies_of(frames, proxy_size(picture, thumbnail_area));
+  return proxies_of(frames, proxy_size(rig_.picture, thumbnail_area));
 }
 
 ColourEvidence ColourObserver::observe(std::span<const Frame> frames,
-                                       std::span<const Proxy> thumbnails, FrameRole role) const {
+                                       std::span<const Proxy> thumbnails, FrameRole role,
+                                       const PlaceMap& alignment) const {
   constexpr int glance_pairs = 1300;
   constexpr int key_pairs = 3000;
   constexpr int still_pairs = 12000;
-  constexpr std::size_t palette_size = 20011;  // A prime, so that the picks form no columns.
   ColourEvidence evidence{role};
-  if (method == MatchMethod::automatic && !role.is_blank && !is_still) {
-    evidence.glance = pairs_of(graph, thumbnails, FlowEffort::glance, glance_pairs);
+  if (method_ == MatchMethod::automatic && !role.is_blank && !rig_.is_still) {
+    evidence.glance = pairs_of(thumbnails, FlowEffort::glance, glance_pairs, alignment);
   }
   if (role.is_key) {
     const std::vector<Proxy> proxies =
-        proxies_of(frames, proxy_size(picture, is_still ? still_area : key_area));
+        proxies_of(frames, proxy_size(rig_.picture, rig_.is_still ? still_area : key_area));
     evidence.close =
-        pairs_of(graph, proxies, FlowEffort::standard, is_still ? still_pairs : key_pairs);
-    if (method != MatchMethod::automatic && method != MatchMethod::none) {
-      for (const Proxy& proxy : proxies) {
-        evidence.palettes.push_back(thinned(proxy.pixels(), palette_size));
+        pairs_of(proxies, FlowEffort::standard, rig_.is_still ? still_pairs : key_pairs, alignment);
+    if (method_ != MatchMethod::automatic && method_ != MatchMethod::none) {
+      for (std::size_t view = 0; view < proxies.size(); ++view) {
+        evidence.palettes.push_back(palette_of(proxies[view], rig_.ignored[view]));
       }
     }
   }

@@ -117,11 +117,10 @@ std::vector<std::optional<FrameGain>> ColourTracker::measure_gains(
       sample.source = colour.matched(sample.source, sample.place);
     }
     gains[view] = estimate_gain(samples);
-    if (!gains[view]) {
-      continue;
+    if (gains[view]) {
+      colour.gain = gains[view]->gain =
+          gains[view]->gain / mix(colour.from->glance_bias, colour.to->glance_bias, colour.share);
     }
-    colour.gain = gains[view]->gain =
-        gains[view]->gain / mix(colour.from->glance_bias, colour.to->glance_bias, colour.share);
     if (!correctors[view]) {
       correctors[view] = [&colour](const Sighting& seen) {
         return clamp_unit(colour.matched(seen.colour, seen.place));

@@ -26,6 +26,9 @@ Lut3d classic_transfer(Keys keys, int view, const ColourOptions& options) {
   };
   const std::vector<Rgb> source = pooled(view);
   const std::vector<Rgb> target = pooled(options.reference.view);
+  if (source.empty() || target.empty()) {
+    return {};
+  }
   switch (options.method) {
     case MatchMethod::kmeans:
       return kmeans_transfer(source, target, options.clusters);
@@ -57,7 +60,12 @@ class RigFit {
           samples(view, key, keys_[key]->close,
                   keys_.size() == 1 ? samples_for_one_key : samples_for_many / keys_.size()));
     }
-    fits_[view] = fit_camera(frames);
+    const bool has_dense_link = std::ranges::any_of(graph_.links, [&](const Link& link) {
+      const int other = link.first == view ? link.second : link.first;
+      return (link.first == view || link.second == view) && !link.is_sparse() &&
+             (other == reference_ || fits_[other]);
+    });
+    fits_[view] = fit_camera(frames, has_dense_link ? CameraModel::full : CameraModel::simple);
   }
 
   [[nodiscard]] std::shared_ptr<const Signature> signature(int view) const {

@@ -19,7 +19,7 @@ constexpr float least_cut = 0.5F;
 constexpr float least_suddenness = 0.3F;
 
 /// The picture's shapes, without the broad shading that unrelated scenes often share.
-Image<float> outline_of(const Proxy& thumbnail) {
+Image<float> outline_of(const Proxy& thumbnail, const IgnoreMask& ignored) {
   const Image<float> grey = thumbnail.map(luma);
   Image<float> outline(outline_size);
   cv::Mat shapes = as_mat(outline);
@@ -27,6 +27,11 @@ Image<float> outline_of(const Proxy& thumbnail) {
   cv::Mat shading;
   cv::blur(shapes, shading, {9, 9});
   shapes -= shading;
+  for (int y = 0; y < outline.height(); ++y) {
+    for (int x = 0; x < outline.width(); ++x) {
+      outline(x, y) = ignored.covers(place_of(point(x, y), outline_size)) ? 0 : outline(x, y);
+    }
+  }
   return outline;
 }
 
@@ -64,11 +69,12 @@ float change_between(const Image<float>& before, const Image<float>& now) {
 }  // namespace
 
 FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
-  FrameRole role{.starts_shot = !std::exchange(started_, true)};
+  FrameRole role{.index = next_index_, .starts_shot = next_index_ == 0};
+  ++next_index_;
   --frames_to_key_;
   std::vector<Image<float>> outlines;
-  for (const Proxy& thumbnail : thumbnails) {
-    outlines.push_back(outline_of(thumbnail));
+  for (std::size_t view = 0; view < thumbnails.size(); ++view) {
+    outlines.push_back(outline_of(thumbnails[view], ignored_[view]));
   }
   role.is_blank =
       2 * std::count_if(outlines.begin(), outlines.end(), is_featureless) >= std::ssize(outlines);

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "core/ignore_mask.hpp"
 #include "core/image.hpp"
 #include "core/proxy.hpp"
 
@@ -10,6 +13,7 @@ namespace stereofuse {
 
 /// What a frame is to the analysis.
 struct FrameRole {
+  std::int64_t index = 0;
   bool starts_shot = false;
   bool is_blank = false;  ///< Black or featureless, so that its gains cannot be measured.
   bool is_key = false;    ///< To be examined closely.
@@ -21,15 +25,17 @@ struct FrameRole {
 /// for a pan, so a fade, a flash or a jump in exposure is no cut.
 class ShotTracker {
  public:
-  explicit ShotTracker(int key_interval) : key_interval_(key_interval) {}
+  ShotTracker(int key_interval, std::vector<IgnoreMask> ignored)
+      : key_interval_(key_interval), ignored_(std::move(ignored)) {}
 
   /// Takes the frames in order, as a thumbnail of each view.
   FrameRole next(std::span<const Proxy> thumbnails);
 
  private:
   int key_interval_;
+  std::vector<IgnoreMask> ignored_;  ///< For each view.
   int frames_to_key_ = 0;
-  bool started_ = false;
+  std::int64_t next_index_ = 0;
   float last_change_ = 0;
   float key_contrast_ = 0;                   ///< Of the last key frame.
   std::vector<Image<float>> last_outlines_;  ///< Of the last frame that was not blank.

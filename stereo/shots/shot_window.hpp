@@ -32,31 +32,27 @@ class ShotWindow {
   /// Call it when more than `refit_interval` frames wait, or no more will come.
   Step pop() {
     Step step{waiting_.front()};
+    const std::int64_t now = step.evidence->role.index;
     if (step.evidence->role.starts_shot) {
       keys_.clear();
     }
-    if (step.evidence->role.starts_shot || now_ == interval_start_ + pace_.refit_interval) {
-      interval_start_ = now_;
+    if (step.evidence->role.starts_shot || now == interval_start_ + pace_.refit_interval) {
+      interval_start_ = now;
       step.ends_interval = true;
       if (gather_keys()) {
-        for (const Key& key : keys_) {
-          step.keys.push_back(key.evidence.get());
+        for (const auto& key : keys_) {
+          step.keys.push_back(key.get());
         }
       }
     }
     step.share =
-        static_cast<float>(now_ - interval_start_) / static_cast<float>(pace_.refit_interval);
+        static_cast<float>(now - interval_start_) / static_cast<float>(pace_.refit_interval);
     waiting_.pop_front();
-    ++now_;
+
     return step;
   }
 
  private:
-  struct Key {
-    std::int64_t frame;
-    std::shared_ptr<const Evidence> evidence;
-  };
-
   bool gather_keys() {
     bool found = false;
     for (int ahead = 0; ahead <= pace_.refit_interval && ahead < waiting(); ++ahead) {
@@ -64,12 +60,13 @@ class ShotWindow {
       if (ahead > 0 && evidence->role.starts_shot) {
         break;
       }
-      if (evidence->role.is_key && (keys_.empty() || now_ + ahead > keys_.back().frame)) {
-        keys_.push_back({now_ + ahead, evidence});
+      if (evidence->role.is_key &&
+          (keys_.empty() || evidence->role.index > keys_.back()->role.index)) {
+        keys_.push_back(evidence);
         found = true;
       }
     }
-    while (found && keys_.front().frame < keys_.back().frame - pace_.window) {
+    while (found && keys_.front()->role.index < keys_.back()->role.index - pace_.window) {
       keys_.pop_front();
     }
     return found;
@@ -77,8 +74,8 @@ class ShotWindow {
 
   Pace pace_;
   std::deque<std::shared_ptr<const Evidence>> waiting_;
-  std::deque<Key> keys_;
-  std::int64_t now_ = 0;
+  std::deque<std::shared_ptr<const Evidence>> keys_;
+
   std::int64_t interval_start_ = 0;
 };
 

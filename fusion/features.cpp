@@ -1,0 +1,166 @@
+#include "fusion/features.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <opencv2/core.hpp>
+#include <opencv2/features2d.hpp>
+#include <opencv2/imgproc.hpp>
+#include <opencv2/video/tracking.hpp>
+
+#include "core/opencv_view.hpp"
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+
+struct Features::Descriptors {
+  cv::Mat rows;
+  int norm = cv::NORM_HAMMING;
+};
+
+namespace {
+
+Point place_in(cv::Point2f pixel, Size size) {
+  return place_of({pixel.x, pixel.y}, size);
+}
+
+cv::Point2f pixel_in(Point place, Size size) {
+  const Point pixel = pixel_at(place, size);
+  return {pixel.x, pixel.y};
+}
+
+/// Keeps the strongest points of each tile, since a fit needs the corners as much as the busy
+/// parts.
+void spread_out(std::vector<cv::KeyPoint>& points, Size size, int count) {
+  constexpr int tiles = 6;
+  const int most_in_a_tile = 3 * count / (2 * tiles * tiles) + 1;
+  std::stable_sort(points.begin(), points.end(), [](const cv::KeyPoint& a, const cv::KeyPoint& b) {
+    return a.response > b.response;
+  });
+  Image<int> taken({tiles, tiles});
+  std::vector<cv::KeyPoint> kept;
+  for (const cv::KeyPoint& candidate : points) {
+    const int x = std::min(static_cast<int>(candidate.pt.x) * tiles / size.width, tiles - 1);
+    const int y = std::min(static_cast<int>(candidate.pt.y) * tiles / size.height, tiles - 1);
+    if (std::ssize(kept) < count && taken(x, y)++ < most_in_a_tile) {
+      kept.push_back(candidate);
+    }
+  }
+  points = std::move(kept);
+}
+
+struct Nearest {
+  int index = -1;
+  float distance = std::numeric_limits<float>::max();
+
+  void offer(int candidate, float candidate_distance) {
+    if (candidate_distance < distance) {
+      *this = {candidate, candidate_distance};
+    }
+  }
+};
+
+/// Without the local mean, which vignetting makes differ even between ranks.
+cv::Mat fine_detail(const GreyBytes& picture) {
+  cv::Mat mean;
+  cv::blur(as_mat(picture), mean, {15, 15});
+  cv::Mat detail;
+  cv::addWeighted(as_mat(picture), 1, mean, -1, 128, detail);
+  return detail;
+}
+
+}  // namespace
+
+Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ignored) {
+  constexpr int patch = 21;
+  constexpr int border = 12;
+  if (std::min(picture.width(), picture.height()) < 4 * border) {
+    return {};
+  }
+  // Two cameras of a rig differ little in scale, so two levels do.
+  const cv::Ptr<cv::ORB> orb =
+      cv::ORB::create(8 * count, 1.25F, 2, border, 0, 2, cv::ORB::FAST_SCORE, patch, 12);
+  std::vector<cv::KeyPoint> points;
+  orb->detect(as_mat(picture), points);
+  std::erase_if(points, [&](const cv::KeyPoint& candidate) {
+    return ignored.covers(place_in(candidate.pt, picture.size()));
+  });
+  spread_out(points, picture.size(), count);
+  // Both cameras stand upright, and an angle measured on each point would only add noise.
+  for (cv::KeyPoint& kept : points) {
+    kept.angle = 0;
+  }
+  auto descriptors = std::make_shared<Features::Descriptors>();
+  orb->compute(as_mat(picture), points, descriptors->rows);
+  Features features{{}, std::move(descriptors)};
+  for (const cv::KeyPoint& kept : points) {
+    features.places.push_back(place_in(kept.pt, picture.size()));
+  }
+  return features;
+}
+
+PointMatches match_features(const Features& first, const Features& second) {
+  constexpr float clear_margin = 0.8F;
+  constexpr float same_spot = 0.015F;
+  if (first.places.empty() || second.places.empty()) {
+    return {};
+  }
+  cv::Mat found;
+  cv::batchDistance(first.descriptors->rows, second.descriptors->rows, found, -1, cv::noArray(),
+                    first.descriptors->norm);
+  const cv::Mat_<float> distances = found;
+  std::vector<Nearest> forward(distances.rows);
+  std::vector<Nearest> backward(distances.cols);
+  for (int i = 0; i < distances.rows; ++i) {
+    for (int j = 0; j < distances.cols; ++j) {
+      forward[i].offer(j, distances(i, j));
+      backward[j].offer(i, distances(i, j));
+    }
+  }
+  PointMatches matches;
+  for (int i = 0; i < distances.rows; ++i) {
+    const int best = forward[i].index;
+    if (backward[best].index != i) {
+      continue;
+    }
+    // The same corner found at another scale is no rival.
+    Nearest rival;
+    for (int j = 0; j < distances.cols; ++j) {
+      if (squared_length(second.places[j] - second.places[best]) > square(same_spot)) {
+        rival.offer(j, distances(i, j));
+      }
+    }
+    if (forward[i].distance < clear_margin * rival.distance) {
+      matches.push_back({first.places[i], second.places[best]});
+    }
+  }
+  return matches;
+}
+
+PointMatches refine_matches(const GreyBytes& first, const GreyBytes& second,
+                            const PointMatches& matches) {
+  constexpr double furthest = 2.5;
+  if (matches.empty()) {
+    return {};
+  }
+  const Size size = first.size();
+  std::vector<cv::Point2f> from;
+  std::vector<cv::Point2f> to;
+  for (const PointMatch& match : matches) {
+    from.push_back(pixel_in(match.first, size));
+    to.push_back(pixel_in(match.second, size));
+  }
+  std::vector<std::uint8_t> settled;
+  cv::calcOpticalFlowPyrLK(
+      fine_detail(first), fine_detail(second), from, to, settled, cv::noArray(), {11, 11}, 0,
+      {cv::TermCriteria::COUNT | cv::TermCriteria::EPS, 12, 0.005}, cv::OPTFLOW_USE_INITIAL_FLOW);
+  PointMatches refined;
+  for (std::size_t i = 0; i < matches.size(); ++i) {
+    if (settled[i] != 0 && cv::norm(to[i] - pixel_in(matches[i].second, size)) < furthest) {
+      refined.push_back({matches[i].first, place_in(to[i], size)});
+    }
+  }
+  return refined;
+}
+
+}  // namespace stereofuse

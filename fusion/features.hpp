@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/ignore_mask.hpp"
+#include "fusion/brightness_ranks.hpp"
+#include "fusion/point_match.hpp"
+
+namespace stereofuse {
+
+/// Distinctive points of one picture, spread over it, and what each looks like. Copies are cheap.
+struct Features {
+  struct Descriptors;
+  std::vector<Point> places;
+  std::shared_ptr<const Descriptors> descriptors;
+};
+
+/// ORB features, at most about `count` of them.
+Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ignored);
+
+/// Pairs features that are each other's best match by a clear margin, which leaves out all that a
+/// repeating pattern makes ambiguous.
+PointMatches match_features(const Features& first, const Features& second);
+
+/// Moves each match's second place to where the patch around its first fits best, to a small
+/// fraction of a pixel, and drops those that do not settle nearby. The pictures have one size.
+PointMatches refine_matches(const GreyBytes& first, const GreyBytes& second,
+                            const PointMatches& matches);
+
+}  // namespace stereofuse

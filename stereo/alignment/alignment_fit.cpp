@@ -1,0 +1,164 @@
+#include "stereo/alignment/alignment_fit.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+using Matches = std::span<const PointMatch>;
+using Terms = Misalignment::Terms;
+constexpr int term_count = Misalignment::term_count;
+using Vector = Eigen::Vector<double, term_count>;
+
+constexpr std::size_t least_inliers = 16;
+constexpr float least_inlier_share = 0.35F;
+/// How large each term is in a hand-built rig, and past which the views are no stereo pair.
+constexpr Terms usual{0.1F, 0.05F, 0.1F, 0.02F, 0.01F, 0.02F, 0.02F};
+constexpr Terms largest{0.5F, 0.25F, 0.3F, 0.15F, 0.15F, 0.08F, 0.1F};
+
+Vector vector_of(const Terms& terms) {
+  return Eigen::Vector<float, term_count>(terms.data()).cast<double>();
+}
+
+bool is_plausible(const Misalignment& misalignment) {
+  return (vector_of(misalignment.terms).cwiseAbs().array() <= vector_of(largest).array()).all();
+}
+
+/// Sums how far matches miss, up to `tolerance` each.
+float cost_of(const Misalignment& misalignment, Matches matches, float tolerance) {
+  float cost = 0;
+  for (const PointMatch& match : matches) {
+    cost += std::min(square(misalignment.disparity(match).y / tolerance), 1.F);
+  }
+  return cost;
+}
+
+/// RANSAC over changes of shift, roll and zoom.
+Misalignment consensus(Matches all, float tolerance, const Misalignment& start) {
+  constexpr int trials = 150;
+  constexpr std::size_t most_matches = 200;
+  const PointMatches matches = thinned(all, most_matches);
+  std::mt19937 random(1);
+  Misalignment best = start;
+  float least = cost_of(best, matches, tolerance);
+  for (int trial = 0; trial < trials && least > 0.15F * static_cast<float>(matches.size());
+       ++trial) {
+    Eigen::Matrix3f effects;
+    Eigen::Vector3f misses;
+    for (int row = 0; row < 3; ++row) {
+      const PointMatch& match = matches[random() % matches.size()];
+      effects.row(row) = Eigen::Vector3f(Misalignment::effects(match).data());
+      misses[row] = start.disparity(match).y;
+    }
+    Misalignment guess = start;
+    Eigen::Map<Eigen::Vector3f>(guess.terms.data()) += effects.inverse() * misses;
+    if (!is_plausible(guess)) {
+      continue;
+    }
+    if (const float cost = cost_of(guess, matches, tolerance); cost < least) {
+      least = cost;
+      best = guess;
+    }
+  }
+  return best;
+}
+
+/// Reweighted Gauss-Newton from `start`. Each term is expected within its `spread` of `expected`.
+std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignment& start,
+                                   const Misalignment& expected, const Terms& spread) {
+  // Past this, more matches repeat the same points and the same errors.
+  constexpr double independent_matches = 150;
+  constexpr int rounds = 10;
+  const Vector stiffness = vector_of(spread).cwiseInverse().cwiseAbs2();
+  AlignmentFit fit{start};
+  std::vector<float> misses(matches.size());
+  float tolerance = 4 * pixel;
+  for (int round = 0; round < rounds; ++round) {
+    std::vector<float> near{tolerance};
+    for (std::size_t i = 0; i < matches.size(); ++i) {
+      misses[i] = fit.misalignment.disparity(matches[i]).y;
+      if (std::abs(misses[i]) < 3 * pixel) {
+        near.push_back(std::abs(misses[i]));
+      }
+    }
+    fit.scatter = std::max(1.5F * median(std::move(near)), 0.03F * pixel);
+    tolerance = std::max(0.7F * tolerance, 4 * fit.scatter);
+    Eigen::Matrix<double, term_count, term_count> left = decltype(left)::Zero();
+    Vector right = Vector::Zero();
+    for (std::size_t i = 0; i < matches.size(); ++i) {
+      const Vector effects = vector_of(Misalignment::effects(matches[i]));
+      const double weight = inlier_weight(square(misses[i] / tolerance));
+      left += weight * effects * effects.transpose();
+      right += weight * misses[i] * effects;
+    }
+    const double trust = std::min(1.0, independent_matches / left(0, 0)) / square(fit.scatter);
+    left = left * trust;
+    left.diagonal() += stiffness;
+    right = right * trust +
+            stiffness.cwiseProduct(vector_of(expected.terms) - vector_of(fit.misalignment.terms));
+    Eigen::Map<Eigen::Vector<float, term_count>>(fit.misalignment.terms.data()) +=
+        left.llt().solve(right).cast<float>();
+  }
+  const float bound = std::clamp(4 * fit.scatter, 0.5F * pixel, 1.5F * pixel);
+  std::ranges::copy_if(matches, std::back_inserter(fit.inliers), [&](const PointMatch& match) {
+    return std::abs(fit.misalignment.disparity(match).y) < bound;
+  });
+  const bool agreed = fit.inliers.size() >= least_inliers &&
+                      static_cast<float>(fit.inliers.size()) >=
+                          least_inlier_share * static_cast<float>(matches.size());
+  return agreed && is_plausible(fit.misalignment) ? std::optional(fit) : std::nullopt;
+}
+
+constexpr float held = 1e-7F;
+
+}  // namespace
+
+std::optional<AlignmentFit> fit_alignment(Matches matches, float pixel) {
+  if (matches.size() < least_inliers) {
+    return std::nullopt;
+  }
+  Terms spread = usual;
+  spread[Misalignment::barrel] = spread[Misalignment::lean] = held;
+  std::optional<AlignmentFit> best =
+      refine(matches, pixel, consensus(matches, 2 * pixel, {}), {}, spread);
+  // Bending a picture or turning both is done only where it plainly helps.
+  for (const Misalignment::Term term : {Misalignment::barrel, Misalignment::lean}) {
+    if (!best) {
+      break;
+    }
+    Terms freer = spread;
+    freer[term] = usual[term];
+    const std::optional<AlignmentFit> trial = refine(matches, pixel, best->misalignment, {}, freer);
+    if (trial && trial->scatter < 0.9F * best->scatter &&
+        vertical_difference(trial->misalignment, best->misalignment, trial->inliers) >
+            0.05F * pixel) {
+      best = trial;
+      spread = freer;
+    }
+  }
+  return best;
+}
+
+std::optional<AlignmentFit> fit_movement(Matches matches, float pixel, const Misalignment& rig) {
+  if (matches.size() < least_inliers) {
+    return std::nullopt;
+  }
+  return refine(matches, pixel, consensus(matches, pixel, rig), rig,
+                {0.05F, 0.01F, 0.005F, held, held, held, held});
+}
+
+float vertical_difference(const Misalignment& one, const Misalignment& other, Matches matches) {
+  float sum = 0;
+  for (const PointMatch& match : matches) {
+    sum += square(one.disparity(match).y - other.disparity(match).y);
+  }
+  return matches.empty() ? 0 : std::sqrt(sum / static_cast<float>(matches.size()));
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,147 @@
+#include "stereo/alignment/alignment_tracker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+constexpr float unnoticed_pixels = 0.5F;
+
+Misalignment misalignment_of(const ManualAlignment& manual, const PictureShape& shape) {
+  return {{static_cast<float>(manual.shift) / shape.pixels_in_unit,
+           static_cast<float>(manual.roll * std::numbers::pi / 180),
+           static_cast<float>(manual.zoom - 1)}};
+}
+
+/// One fit to all key frames; where the rig moves too much for that, the best single frame's.
+std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> keys) {
+  constexpr std::size_t most_matches = 1500;
+  PointMatches matches;
+  const GeometryEvidence* best = nullptr;
+  for (const GeometryEvidence* key : keys) {
+    if (key->fit) {
+      matches.insert(matches.end(), key->fit->inliers.begin(), key->fit->inliers.end());
+      best = best == nullptr || key->fit->inliers.size() > best->fit->inliers.size() ? key : best;
+    }
+  }
+  if (best == nullptr) {
+    return std::nullopt;
+  }
+  const std::optional<AlignmentFit> pooled =
+      fit_alignment(thinned(matches, most_matches), best->pixel);
+  return keys.size() > 1 && pooled && pooled->scatter < 1.5F * best->fit->scatter ? pooled
+                                                                                  : best->fit;
+}
+
+}  // namespace
+
+AlignmentTracker::AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape,
+                                   bool first_is_left, const Pace& pace)
+    : options_(options), eye_sign_(first_is_left ? 1.F : -1.F), window_(pace), warp_{shape} {
+  if (options.manual) {
+    warp_.misalignment = misalignment_of(*options.manual, shape);
+  }
+  // The picture is two units wide.
+  warp_.parallax = eye_sign_ * static_cast<float>(options.convergence.percent / 50);
+  warp_.crop = warp_.fitting_crop(1);
+}
+
+PairWarp AlignmentTracker::pop() {
+  const ShotWindow<GeometryEvidence>::Step step = window_.pop();
+  const std::int64_t now = step.evidence->role.index;
+  if (step.evidence->role.starts_shot) {
+    start_shot();
+  }
+  learn(step.keys);
+  if (!path_.empty()) {
+    const Waypoint next = path_.front();
+    const float share = 1 / static_cast<float>(std::max<std::int64_t>(next.frame - now, 0) + 1);
+    warp_.misalignment = mix(warp_.misalignment, next.warp.misalignment, share);
+    warp_.crop = {warp_.crop.centre + (next.warp.crop.centre - warp_.crop.centre) * share,
+                  std::lerp(warp_.crop.scale, next.warp.crop.scale, share)};
+    if (next.frame <= now) {
+      warp_ = next.warp;
+      path_.pop_front();
+    }
+  }
+  return warp_;
+}
+
+/// The last shot's warp stays until this one has evidence of its own: the rig is as a rule the
+/// same.
+void AlignmentTracker::start_shot() {
+  path_.clear();
+  settled_ = false;
+  contradicted_ = false;
+}
+
+void AlignmentTracker::learn(Keys keys) {
+  const std::optional<AlignmentFit> rig = fit_rig(keys);
+  if (!rig) {
+    return;
+  }
+  if (!std::exchange(settled_, true)) {
+    settle(*rig);
+  }
+  for (const GeometryEvidence* key : keys) {
+    if (options_.estimates_alignment() && keys.size() > 1 && key->fit &&
+        key->role.index > last_followed_) {
+      follow(*key, rig->misalignment);
+      last_followed_ = key->role.index;
+    }
+  }
+}
+
+Misalignment AlignmentTracker::worth_mending(const AlignmentFit& fit) const {
+  const float pixels =
+      vertical_difference(fit.misalignment, {}, fit.inliers) * warp_.shape.pixels_in_unit;
+  return pixels > unnoticed_pixels ? fit.misalignment : Misalignment{};
+}
+
+void AlignmentTracker::settle(const AlignmentFit& rig) {
+  // Not the very nearest match, which may be a wrong one that happens to lie on its row.
+  constexpr double nearest_share = 0.98;
+  if (options_.estimates_alignment()) {
+    warp_.misalignment = worth_mending(rig);
+  }
+  if (options_.convergence.automatic) {
+    std::vector<float> nearness;
+    nearness.reserve(rig.inliers.size());
+    for (const PointMatch& match : rig.inliers) {
+      nearness.push_back(eye_sign_ * warp_.misalignment.disparity(match).x);
+    }
+    constexpr auto most = static_cast<float>(AlignmentOptions::most_convergence / 50);
+    warp_.parallax =
+        eye_sign_ * std::clamp(quantile(std::move(nearness), nearest_share), -most, most);
+  }
+  warp_.crop = warp_.fitting_crop(1);
+}
+
+void AlignmentTracker::follow(const GeometryEvidence& key, const Misalignment& rig) {
+  const std::optional<AlignmentFit> moved = fit_movement(key.fit->inliers, key.pixel, rig);
+  if (!moved) {
+    return;
+  }
+  PairWarp next = path_.empty() ? warp_ : path_.back().warp;
+  const float doubt = 8 * moved->scatter / std::sqrt(static_cast<float>(moved->inliers.size()));
+  const bool contradicts =
+      vertical_difference(moved->misalignment, next.misalignment, moved->inliers) >
+      unnoticed_pixels / next.shape.pixels_in_unit + doubt;
+  if (std::exchange(contradicted_, contradicts) && contradicts) {
+    next.misalignment = moved->misalignment;
+    // The zoom never goes back within a shot, and takes some room to spare, or it would breathe.
+    constexpr float spare = 0.995F;
+    if (!next.fills_frame()) {
+      next.crop = next.fitting_crop(next.crop.scale);
+      next.crop.scale *= spare;
+    }
+  }
+  path_.push_back({key.role.index, next});
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <span>
+
+#include "stereo/alignment/alignment_options.hpp"
+#include "stereo/alignment/geometry_observer.hpp"
+#include "stereo/alignment/pair_warp.hpp"
+#include "stereo/shots/pace.hpp"
+#include "stereo/shots/shot_window.hpp"
+
+namespace stereofuse {
+
+/// Turns a stream of evidence into a pair's warp on each frame.
+///
+/// A shot gets one warp, from its first key frames. It is given up only when key frames in a row
+/// plainly contradict it; the warp then glides from one key frame's to the next until the rig
+/// rests.
+class AlignmentTracker {
+ public:
+  /// `first_is_left` says which eye the fixed view is.
+  AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape, bool first_is_left,
+                   const Pace& pace);
+
+  void push(const std::shared_ptr<const GeometryEvidence>& evidence) { window_.push(evidence); }
+  /// The next frame's warp. Call it when `pace.look_ahead()` more frames have been pushed, or no
+  /// more will come.
+  PairWarp pop();
+
+ private:
+  using Keys = std::span<const GeometryEvidence* const>;
+  struct Waypoint {
+    std::int64_t frame = 0;
+    PairWarp warp;
+  };
+
+  void start_shot();
+  void learn(Keys keys);
+  void settle(const AlignmentFit& rig);
+  void follow(const GeometryEvidence& key, const Misalignment& rig);
+  [[nodiscard]] Misalignment worth_mending(const AlignmentFit& fit) const;
+
+  AlignmentOptions options_;
+  float eye_sign_;  ///< Turns the first view's lead into the left eye's.
+  ShotWindow<GeometryEvidence> window_;
+  PairWarp warp_;
+  std::deque<Waypoint> path_;
+  bool settled_ = false;
+  bool contradicted_ = false;
+  std::int64_t last_followed_ = -1;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/frame.hpp"
+#include "core/warp.hpp"
+#include "stereo/alignment/alignment_fit.hpp"
+#include "stereo/rig.hpp"
+#include "stereo/shots/shot_tracker.hpp"
+
+namespace stereofuse {
+
+/// All that the alignment keeps of one moment.
+struct GeometryEvidence {
+  FrameRole role;
+
+  float pixel = 0;  ///< The size of the pixels that the matches were measured in.
+  /// On a key frame with enough matches: what that frame alone says. Its inliers are in level
+  /// coordinates.
+  std::optional<AlignmentFit> fit;
+};
+
+/// Matches features between the views of a pair on its key frames.
+class GeometryObserver {
+ public:
+  GeometryObserver(Rig rig, int fixed_view);
+
+  /// Takes the frames in order.
+  GeometryEvidence observe(std::span<const Frame> frames, FrameRole role);
+  /// From a place in view 0 to about the same in view 1, by the last key frame; empty where the
+  /// views agree well enough for optical flow.
+  [[nodiscard]] PlaceMap rough_alignment() const;
+
+ private:
+  Rig rig_;
+  int fixed_view_;
+  PictureShape shape_;
+  Size proxy_size_;
+  std::optional<Misalignment> rough_;
+};
+
+}  // namespace stereofuse

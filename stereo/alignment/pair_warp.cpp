@@ -1,0 +1,81 @@
+#include "stereo/alignment/pair_warp.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stereofuse {
+namespace {
+
+constexpr int steps_along_an_edge = 8;
+
+float along_edge(int step) {
+  return 2 * static_cast<float>(step) / steps_along_an_edge - 1;
+}
+
+}  // namespace
+
+Point PairWarp::source_place(Side side, Point place) const {
+  const Point aligned = crop.centre + shape.level(place) * crop.scale;
+  const Point half{parallax / 2, 0};
+  return shape.place(side == Side::first ? misalignment.find_in_first(aligned + half)
+                                         : misalignment.find_in_second(aligned - half));
+}
+
+PlaceMap PairWarp::source_from_output(Side side) const {
+  const bool is_moved = side == Side::first ? misalignment.terms[Misalignment::lean] != 0
+                                            : misalignment != Misalignment{};
+  if (!is_moved && parallax == 0 && crop == Crop{}) {
+    return nullptr;
+  }
+  return [*this, side](Point place) { return source_place(side, place); };
+}
+
+bool PairWarp::fills_frame() const {
+  constexpr float edge = 1 + 1e-5F;
+  for (const Side side : {Side::first, Side::second}) {
+    for (int step = 0; step <= steps_along_an_edge; ++step) {
+      const float along = along_edge(step);
+      for (const Point place :
+           {Point{along, -1}, Point{along, 1}, Point{-1, along}, Point{1, along}}) {
+        const Point source = source_place(side, place);
+        if (std::abs(source.x) > edge || std::abs(source.y) > edge) {
+          return false;
+        }
+      }
+    }
+  }
+  return true;
+}
+
+Crop PairWarp::fitting_crop(float widest) const {
+  PairWarp trial = *this;
+  trial.crop = {{}, widest};
+  if (trial.fills_frame()) {
+    return trial.crop;
+  }
+  // The crop is centred in the upright box that lies within the edges of both views.
+  Point low{-2, -2 * shape.height};
+  Point high = low * -1;
+  const Point half{parallax / 2, 0};
+  for (const Side side : {Side::first, Side::second}) {
+    const auto aligned = [&](Point place) {
+      return side == Side::first ? misalignment.align_first(shape.level(place)) - half
+                                 : misalignment.align_second(shape.level(place)) + half;
+    };
+    for (int step = 0; step <= steps_along_an_edge; ++step) {
+      const float along = along_edge(step);
+      low = {std::max(low.x, aligned({-1, along}).x), std::max(low.y, aligned({along, -1}).y)};
+      high = {std::min(high.x, aligned({1, along}).x), std::min(high.y, aligned({along, 1}).y)};
+    }
+  }
+  trial.crop.centre = (low + high) * 0.5F;
+  float fits = 0.1F;
+  float too_wide = widest;
+  for (int round = 0; round < 16; ++round) {
+    trial.crop.scale = (fits + too_wide) / 2;
+    (trial.fills_frame() ? fits : too_wide) = trial.crop.scale;
+  }
+  return {trial.crop.centre, fits};
+}
+
+}  // namespace stereofuse
