@@ -87,7 +87,28 @@ def length(bench: Bench) -> None:
     })
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length)}
+def geometry(bench: Bench) -> None:
+    """What sync and alignment add to a minute of footage from a knocked rig."""
+    left, right = camera_pair(bench)
+    knocked = bench.make("knocked.mp4", lambda name: [
+        *FFMPEG, "-i", right, "-vf", "rotate=0.015,crop=1824:1026:48:12,scale=1920:1080",
+        "-preset", "veryfast", "-crf", 21, "-c:a", "copy", name])
+    # Looped sound would repeat, and so say nothing of the offset.
+    sound = "anoisesrc=d=61:seed=1,volume='random(0)':eval=frame"
+    pair = [
+        bench.make(f"minute-{clip}", lambda name: [
+            *FFMPEG, "-stream_loop", 11, "-i", clip, "-f", "lavfi", "-i", f"{sound},atrim=start={late},asetpts=PTS-STARTPTS",
+            "-map", "0:v", "-map", 1, "-c:v", "copy", "-t", 60, name])
+        for clip, late in ((left, 0), (knocked, 0.01))
+    ]
+    job = ["match", *pair, "-o", "out.mkv", *X264]
+    compare("A minute of two 1080p views, to H.264", {
+        "colour alone": bench.stereofuse(*job, *COLOUR_ONLY),
+        "with sync and alignment": bench.stereofuse(*job),
+    }, bench.folder, rounds=1)
+
+
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length, geometry)}
 
 
 def main() -> None:

@@ -5,6 +5,7 @@
 
 #include "core/opencv_view.hpp"
 #include "core/statistics.hpp"
+#include "fusion/rough_map.hpp"
 
 namespace stereofuse {
 namespace {
@@ -28,55 +29,13 @@ float roughness(const Proxy& picture, int x, int y) {
   return sum / 6;
 }
 
-/// A smooth map between two pictures' pixels, kept as a coarse mesh that is quick to ask.
-class Guess {
- public:
-  Guess(const PlaceMap& map, Size size)
-      : per_pixel_{cells / static_cast<float>(size.width),
-                   cells / static_cast<float>(size.height)} {
-    if (!map) {
-      return;
-    }
-    mesh_ = Image<Point>({cells + 1, cells + 1});
-    for (int y = 0; y <= cells; ++y) {
-      for (int x = 0; x <= cells; ++x) {
-        const Point pixel{static_cast<float>(x) / per_pixel_.x,
-                          static_cast<float>(y) / per_pixel_.y};
-        mesh_(x, y) = pixel_at(map(place_of(pixel, size)), size);
-      }
-    }
-  }
-
-  [[nodiscard]] bool is_identity() const { return mesh_.empty(); }
-  Point operator()(Point pixel) const {
-    return is_identity() ? pixel
-                         : mesh_.interpolate({pixel.x * per_pixel_.x, pixel.y * per_pixel_.y});
-  }
-
- private:
-  static constexpr int cells = 16;
-  Point per_pixel_;
-  Image<Point> mesh_;
-};
-
 /// The flow that is left once the second picture is laid on the first by `guess`.
-DenseFlow flow_after(const Guess& guess, const Proxy& first, const Proxy& second,
+DenseFlow flow_after(const RoughMap& guess, const Proxy& first, const Proxy& second,
                      FlowEffort effort) {
   const auto brightness = [](Rgb colour) { return (colour.r + 2 * colour.g + colour.b) / 4; };
   Image<float> from = first.map(brightness);
   Image<float> to = second.map(brightness);
-  if (!guess.is_identity()) {
-    // Only what both see is ranked, or one surface would get two ranks.
-    const Image<float> unmoved = to;
-    for (int y = 0; y < to.height(); ++y) {
-      for (int x = 0; x < to.width(); ++x) {
-        const Point there = guess(point(x, y));
-        const bool shared = unmoved.contains(there);
-        to(x, y) = shared ? unmoved.interpolate(there) : -1;
-        from(x, y) = shared ? from(x, y) : -1;
-      }
-    }
-  }
+  guess.overlay(from, to);
   return find_flow(brightness_ranks(from), brightness_ranks(to), effort);
 }
 
@@ -98,7 +57,7 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort eff
                          const PlaceMap& second_from_first) {
   constexpr float smooth = 0.012F;  // The slope, per pixel, that halves a weight.
   constexpr float least_weight = 0.01F;
-  const Guess guess(second_from_first, first.size());
+  const RoughMap guess(second_from_first, first.size());
   const DenseFlow flow = flow_after(guess, first, second, effort);
   const Proxy soft_first = softened(first);
   const Proxy soft_second = softened(second);

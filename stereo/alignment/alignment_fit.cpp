@@ -17,6 +17,7 @@ constexpr int term_count = Misalignment::term_count;
 using Vector = Eigen::Vector<double, term_count>;
 
 constexpr std::size_t least_inliers = 16;
+constexpr float held = 1e-7F;  ///< The spread of a term that is not to be fitted.
 constexpr float least_inlier_share = 0.35F;
 /// How large each term is in a hand-built rig, and past which the views are no stereo pair.
 constexpr Terms usual{0.1F, 0.05F, 0.1F, 0.02F, 0.01F, 0.02F, 0.02F};
@@ -105,6 +106,11 @@ std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignm
     Eigen::Map<Eigen::Vector<float, term_count>>(fit.misalignment.terms.data()) +=
         left.llt().solve(right).cast<float>();
   }
+  for (int term = 0; term < term_count; ++term) {
+    if (spread[term] == held) {
+      fit.misalignment.terms[term] = expected.terms[term];
+    }
+  }
   const float bound = std::clamp(4 * fit.scatter, 0.5F * pixel, 1.5F * pixel);
   std::ranges::copy_if(matches, std::back_inserter(fit.inliers), [&](const PointMatch& match) {
     return std::abs(fit.misalignment.disparity(match).y) < bound;
@@ -114,8 +120,6 @@ std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignm
                           least_inlier_share * static_cast<float>(matches.size());
   return agreed && is_plausible(fit.misalignment) ? std::optional(fit) : std::nullopt;
 }
-
-constexpr float held = 1e-7F;
 
 }  // namespace
 

@@ -1,10 +1,11 @@
 #include "stereo/alignment/geometry_observer.hpp"
 
-#include <algorithm>
-#include <array>
+#include <cmath>
 #include <utility>
 
 #include "core/proxy.hpp"
+#include "core/statistics.hpp"
+#include "fusion/corner_tracks.hpp"
 #include "fusion/features.hpp"
 
 namespace stereofuse {
@@ -13,7 +14,6 @@ namespace {
 
 constexpr int key_area = 560 * 315;
 constexpr int still_area = 1280 * 720;
-constexpr int pixels_for_a_feature = 350;
 
 }  // namespace
 
@@ -21,44 +21,78 @@ GeometryObserver::GeometryObserver(Rig rig, int fixed_view)
     : rig_(std::move(rig)),
       fixed_view_(fixed_view),
       shape_(PictureShape::of(rig_.picture, rig_.pixel_aspect)),
-      proxy_size_(proxy_size(rig_.picture, rig_.is_still ? still_area : key_area)) {}
+      proxy_size_(proxy_size(rig_.picture, rig_.is_still ? still_area : key_area)),
+      pixel_(2 * shape_.height / static_cast<float>(proxy_size_.height)) {}
 
 GeometryEvidence GeometryObserver::observe(std::span<const Frame> frames, FrameRole role) {
   if (!role.is_key || role.is_blank) {
     return {role};
   }
-  const int count = std::max(static_cast<int>(proxy_size_.area() / pixels_for_a_feature),
-                             rig_.is_still ? 1500 : 400);
-  std::array<GreyBytes, 2> pictures;
-  std::array<Features, 2> features;
-  for (const int side : {0, 1}) {
-    const int view = (fixed_view_ + side) % 2;
-    pictures[side] = brightness_ranks(make_grey_proxy(frames[view], proxy_size_));
-    features[side] = find_features(pictures[side], count, rig_.ignored[view]);
+  const std::array pictures{make_grey_proxy(frames[fixed_view_], proxy_size_),
+                            make_grey_proxy(frames[1 - fixed_view_], proxy_size_)};
+  // Features find a rig from nothing and are not fooled by repeating patterns, but are costly and
+  // often few. So they only give a start, and only where the last key frame gives none.
+  std::optional<AlignmentFit> fit =
+      last_ && !role.starts_shot ? fit_corners(pictures, *last_) : std::nullopt;
+  if (!fit) {
+    if (const std::optional<AlignmentFit> start = fit_features(pictures)) {
+      fit = fit_corners(pictures, *start);
+      fit = fit ? fit : start;
+    }
   }
-  PointMatches matches =
-      refine_matches(pictures[0], pictures[1], match_features(features[0], features[1]));
-  for (PointMatch& match : matches) {
-    match = {shape_.level(match.first), shape_.level(match.second)};
+  last_ = fit ? fit : last_;
+  return {role, pixel_, fit};
+}
+
+std::optional<AlignmentFit> GeometryObserver::fit_features(
+    const std::array<Image<float>, 2>& pictures) const {
+  constexpr int feature_count = 1500;
+  const auto [first, second] = in_like_tones(pictures[0], pictures[1]);
+  return fit_to(refine_matches(
+      first, second,
+      match_features(find_features(first, feature_count, rig_.ignored[fixed_view_]),
+                     find_features(second, feature_count, rig_.ignored[1 - fixed_view_]))));
+}
+
+std::optional<AlignmentFit> GeometryObserver::fit_corners(
+    const std::array<Image<float>, 2>& pictures, const AlignmentFit& start) const {
+  return fit_to(track_corners(pictures[0], pictures[1], map_from(fixed_view_, start),
+                              rig_.is_still ? 2000 : 500));
+}
+
+std::optional<AlignmentFit> GeometryObserver::fit_to(const PointMatches& places) const {
+  PointMatches matches;
+  for (const PointMatch& match : places) {
+    if (!rig_.ignored[fixed_view_].covers(match.first) &&
+        !rig_.ignored[1 - fixed_view_].covers(match.second)) {
+      matches.push_back({shape_.level(match.first), shape_.level(match.second)});
+    }
   }
-  const float pixel = 2 * shape_.height / static_cast<float>(proxy_size_.height);
-  const std::optional<AlignmentFit> fit = fit_alignment(matches, pixel);
-  if (fit) {
-    const bool matters = vertical_difference(fit->misalignment, {}, fit->inliers) > pixel;
-    rough_ = matters ? std::optional(fit->misalignment) : std::nullopt;
-  }
-  return {role, pixel, fit};
+  return fit_alignment(matches, pixel_);
 }
 
 PlaceMap GeometryObserver::rough_alignment() const {
-  if (!rough_) {
+  return last_ ? map_from(0, *last_) : nullptr;
+}
+
+PlaceMap GeometryObserver::map_from(int view, const AlignmentFit& fit) const {
+  constexpr float flow_reach = 0.15F;
+  std::vector<float> parallaxes;
+  parallaxes.reserve(fit.inliers.size());
+  for (const PointMatch& match : fit.inliers) {
+    parallaxes.push_back(fit.misalignment.disparity(match).x);
+  }
+  const float usual = median(std::move(parallaxes));
+  const Point lead{std::abs(usual) > flow_reach ? usual : 0, 0};
+  if (lead.x == 0 && vertical_difference(fit.misalignment, {}, fit.inliers) < pixel_) {
     return nullptr;
   }
-  return [rough = *rough_, shape = shape_, forward = fixed_view_ == 0](Point place) {
-    const Point at = shape.level(place);
-    return shape.place(forward ? rough.find_in_second(rough.align_first(at))
-                               : rough.find_in_first(rough.align_second(at)));
-  };
+  return
+      [rough = fit.misalignment, shape = shape_, lead, forward = view == fixed_view_](Point place) {
+        const Point at = shape.level(place);
+        return shape.place(forward ? rough.find_in_second(rough.align_first(at) - lead)
+                                   : rough.find_in_first(rough.align_second(at) + lead));
+      };
 }
 
 }  // namespace stereofuse

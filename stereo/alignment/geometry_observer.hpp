@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 
@@ -33,11 +34,19 @@ class GeometryObserver {
   [[nodiscard]] PlaceMap rough_alignment() const;
 
  private:
+  [[nodiscard]] std::optional<AlignmentFit> fit_features(
+      const std::array<Image<float>, 2>& pictures) const;
+  [[nodiscard]] std::optional<AlignmentFit> fit_corners(const std::array<Image<float>, 2>& pictures,
+                                                        const AlignmentFit& start) const;
+  [[nodiscard]] std::optional<AlignmentFit> fit_to(const PointMatches& places) const;
+  [[nodiscard]] PlaceMap map_from(int view, const AlignmentFit& fit) const;
+
   Rig rig_;
   int fixed_view_;
   PictureShape shape_;
   Size proxy_size_;
-  std::optional<Misalignment> rough_;
+  float pixel_;
+  std::optional<AlignmentFit> last_;
 };
 
 }  // namespace stereofuse
