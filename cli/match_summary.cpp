@@ -22,6 +22,11 @@ Json as_json(const MatchResult& result) {
     json["views"].push_back({{"name", view.name}, {"offset_frames", view.offset_frames}});
   }
 
+  json["links"] = Json::array();
+  for (const LinkResult& link : result.links) {
+    json["links"].push_back(
+        {{"views", {link.first, link.second}}, {"kind", link.is_sparse ? "sparse" : "dense"}});
+  }
   for (const Shot& shot : result.shots) {
     json["shots"].push_back({{"first_frame", shot.first_frame},
                              {"frames", shot.frames},
@@ -32,8 +37,21 @@ Json as_json(const MatchResult& result) {
   return json;
 }
 
+std::string links_text(const MatchResult& result) {
+  if (result.views.size() <= 2) {
+    return {};
+  }
+  std::string list;
+  for (const LinkResult& link : result.links) {
+    list += fmt::format("{}{}-{}{}", list.empty() ? "" : ", ", link.first, link.second,
+                        link.is_sparse ? " (sparse)" : "");
+  }
+  return fmt::format("Linked views: {}\n", list.empty() ? "none" : list);
+}
+
 std::string as_text(const MatchResult& result) {
   std::string text;
+  text += links_text(result);
   if (const auto& difference = result.colour_difference) {
     text += fmt::format(
         "Colour difference between the views: {:.2f} before, {:.2f} after "

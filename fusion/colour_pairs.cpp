@@ -39,6 +39,20 @@ DenseFlow flow_after(const RoughMap& guess, const Proxy& first, const Proxy& sec
   return find_flow(brightness_ranks(from), brightness_ranks(to), effort);
 }
 
+/// Whether what is light in one picture is light in the other, as it is of the same points.
+bool brightness_agrees(const ColourPairs& pairs) {
+  constexpr double least_correlation = 0.6;
+  cv::Mat_<float> first;
+  cv::Mat_<float> second;
+  for (const ColourPair& pair : pairs) {
+    first.push_back(luma(pair.first.colour));
+    second.push_back(luma(pair.second.colour));
+  }
+  first -= cv::mean(first);
+  second -= cv::mean(second);
+  return first.dot(second) > least_correlation * cv::norm(first) * cv::norm(second);
+}
+
 }  // namespace
 
 ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMatches& landmarks) {
@@ -50,7 +64,7 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMat
         {{soft_first.interpolate(pixel_at(landmark.first, first.size())), landmark.first},
          {soft_second.interpolate(pixel_at(landmark.second, second.size())), landmark.second}});
   }
-  return pairs;
+  return !pairs.empty() && brightness_agrees(pairs) ? pairs : ColourPairs();
 }
 
 ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count,

@@ -31,6 +31,7 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort eff
                          const PlaceMap& second_from_first = nullptr);
 
 /// The colours around points that are already matched, for views too far apart for optical flow.
+/// None where the points have ceased to look alike, as after a cut or a camera's move.
 ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMatches& landmarks);
 
 }  // namespace stereofuse

@@ -69,9 +69,7 @@ cv::Mat fine_detail(const GreyBytes& picture) {
   return detail;
 }
 
-}  // namespace
-
-Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ignored) {
+Features find_orb(const GreyBytes& picture, int count, const IgnoreMask& ignored) {
   constexpr int patch = 21;
   constexpr int border = 12;
   if (std::min(picture.width(), picture.height()) < 4 * border) {
@@ -97,6 +95,63 @@ Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ig
     features.places.push_back(place_in(kept.pt, picture.size()));
   }
   return features;
+}
+
+Features find_sift(const GreyBytes& picture, int count, const IgnoreMask& ignored,
+                   cv::Feature2D& detector) {
+  constexpr int least_side = 32;
+  if (std::min(picture.width(), picture.height()) < least_side) {
+    return {};
+  }
+  std::vector<cv::KeyPoint> points;
+  cv::Mat rows;
+  detector.detectAndCompute(as_mat(picture), cv::noArray(), points, rows);
+  for (int row = 0; row < rows.rows; ++row) {
+    points[row].class_id = row;
+  }
+  std::erase_if(points, [&](const cv::KeyPoint& candidate) {
+    return !picture.contains({candidate.pt.x, candidate.pt.y}) ||
+           ignored.covers(place_in(candidate.pt, picture.size()));
+  });
+  spread_out(points, picture.size(), count);
+  auto descriptors = std::make_shared<Features::Descriptors>(cv::Mat(), cv::NORM_L2);
+  Features features{{}, descriptors};
+  for (const cv::KeyPoint& kept : points) {
+    // Distances between square roots let no single strong edge rule a descriptor.
+    cv::Mat root;
+    cv::normalize(rows.row(kept.class_id), root, 1, 0, cv::NORM_L1);
+    cv::sqrt(root, root);
+    descriptors->rows.push_back(root);
+    features.places.push_back(place_in(kept.pt, picture.size()));
+  }
+  return features;
+}
+
+}  // namespace
+
+Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ignored,
+                       FeatureKind kind) {
+  constexpr int layers = 3;
+  constexpr double least_contrast = 0.02;
+  constexpr int steepest_tilt = 2;  // In powers of the root of two: a surface turned by 60 degrees.
+  if (kind == FeatureKind::upright_orb) {
+    return find_orb(picture, count, ignored);
+  }
+  if (kind == FeatureKind::sift) {
+    return find_sift(picture, count, ignored, *cv::SIFT::create(2 * count, layers, least_contrast));
+  }
+  return find_sift(picture, count, ignored,
+                   *cv::AffineFeature::create(cv::SIFT::create(count / 4, layers, least_contrast),
+                                              steepest_tilt));
+}
+
+Features strongest(const Features& features, int count) {
+  if (std::ssize(features.places) <= count) {
+    return features;
+  }
+  const Features::Descriptors& all = *features.descriptors;
+  return {{features.places.begin(), features.places.begin() + count},
+          std::make_shared<Features::Descriptors>(all.rows.rowRange(0, count), all.norm)};
 }
 
 PointMatches match_features(const Features& first, const Features& second) {

@@ -16,8 +16,18 @@ struct Features {
   std::shared_ptr<const Descriptors> descriptors;
 };
 
-/// ORB features, at most about `count` of them.
-Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ignored);
+enum class FeatureKind {
+  upright_orb,  ///< Quick, for cameras that stand and zoom alike.
+  sift,         ///< For any turn and scale.
+  affine_sift,  ///< Also for surfaces seen from very different angles; several times slower.
+};
+
+/// At most about `count` features.
+Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ignored,
+                       FeatureKind kind = FeatureKind::upright_orb);
+
+/// The `count` most distinct of SIFT features, which come in that order.
+Features strongest(const Features& features, int count);
 
 /// Pairs features that are each other's best match by a clear margin, which leaves out all that a
 /// repeating pattern makes ambiguous.

@@ -34,6 +34,13 @@ struct ViewResult {
   double offset_frames = 0;
 };
 
+/// Two views whose colours were compared.
+struct LinkResult {
+  int first = 0;
+  int second = 0;
+  bool is_sparse = false;  ///< At a few landmarks only.
+};
+
 struct Shot {
   std::int64_t first_frame = 0;
   std::int64_t frames = 0;
@@ -43,6 +50,7 @@ struct Shot {
 
 struct MatchResult {
   std::vector<ViewResult> views;
+  std::vector<LinkResult> links;
   /// Mean CIEDE2000 between corresponding pixels; absent where none were found.
   std::optional<BeforeAndAfter> colour_difference;
   /// A pair's median vertical disparity, in pixels; absent where it was not measured.

@@ -1,6 +1,6 @@
 #include "pipeline/match/match_job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -90,13 +90,21 @@ void MatchJob::report(MatchResult& result, const JobControl& control) const {
     control.warn(
         "too few points match between the views to measure their geometry, so it is left alone");
   }
+  for (const Link& link : rig_.graph.links) {
+    result.links.push_back({link.first, link.second, link.is_sparse()});
+  }
+  std::vector<std::string> unmatched;
   for (int view = 0; view < rig_.graph.view_count; ++view) {
-    if (colour_options_.method != MatchMethod::none && view != colour_options_.reference.view &&
-        !ever_matched_[view]) {
-      control.warn(fmt::format(
-          "{}: too little in common with the other views; its colours are left as they are",
-          result.views[view].name));
+    if (view != colour_options_.reference.view && !ever_matched_[view]) {
+      unmatched.push_back(result.views[view].name);
     }
+  }
+  if (colour_options_.method != MatchMethod::none && !unmatched.empty()) {
+    control.warn(fmt::format(
+        "{}: too little in common with the {}; {} colours are left as they are",
+        fmt::join(unmatched, ", "),
+        rig_.graph.view_count == 2 ? "other view" : "reference or any view linked to it",
+        unmatched.size() == 1 ? "its" : "their"));
   }
 }
 
