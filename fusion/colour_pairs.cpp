@@ -56,13 +56,16 @@ bool brightness_agrees(const ColourPairs& pairs) {
 }  // namespace
 
 ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMatches& landmarks) {
+  constexpr float weight =
+      0.2F;  // A landmark is a small detail, which each camera blurs its own way.
   const Proxy soft_first = softened(first);
   const Proxy soft_second = softened(second);
   ColourPairs pairs;
   for (const PointMatch& landmark : landmarks) {
     pairs.push_back(
         {{soft_first.interpolate(pixel_at(landmark.first, first.size())), landmark.first},
-         {soft_second.interpolate(pixel_at(landmark.second, second.size())), landmark.second}});
+         {soft_second.interpolate(pixel_at(landmark.second, second.size())), landmark.second},
+         weight});
   }
   return !pairs.empty() && brightness_agrees(pairs) ? pairs : ColourPairs();
 }

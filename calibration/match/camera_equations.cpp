@@ -74,7 +74,8 @@ void add_priors(Eigen::MatrixXd& left, const Freedom& freedom) {
   expect_each_small(left, {term::affine.first, 1}, 0.1, 0.03);
   const double matrix = 0.03 * freedom.colours;
   expect_each_small(left, {term::affine.first + 1, 3}, matrix, matrix);
-  expect_each_small(left, term::crosstalk, 0.08, 0.08);
+  const double crosstalk = 0.08 * freedom.crosstalk;
+  expect_each_small(left, term::crosstalk, crosstalk, crosstalk);
 
   const double hue_shift = 0.03 * freedom.colours;
   const double hue_step = 0.02 * freedom.colours;

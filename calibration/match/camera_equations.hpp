@@ -28,6 +28,7 @@ struct Freedom {
   double colours = 1;  ///< Hues and clusters.
   double broad_field = 1;
   double fine_field = 1;
+  double crosstalk = 1;
 };
 
 /// The most probable weights, given errors whose inverse covariance is `precision`.

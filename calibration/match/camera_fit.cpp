@@ -305,7 +305,7 @@ std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames, Camer
   for (const ColourSamples& frame : frames) {
     pooled.insert(pooled.end(), frame.begin(), frame.end());
   }
-  if (pooled.size() < (model == CameraModel::full ? least_samples : least_samples / 2)) {
+  if (pooled.size() < (model == CameraModel::full ? least_samples : least_samples / 3)) {
     return std::nullopt;
   }
   constexpr std::size_t overview_size = 1000;
@@ -317,7 +317,7 @@ std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames, Camer
   }
   const SharedTerms shared_terms(colours, white_balance);
   Fitter fitter(frames, white_balance, shared_terms,
-                model == CameraModel::full ? Freedom{} : Freedom{0.1, 0.01, 0.01});
+                model == CameraModel::full ? Freedom{} : Freedom{0.1, 0.01, 0.01, 0.1});
 
   // The tolerance narrows slowly, so that a rare colour that needs a large shift is learnt before
   // it can be taken for an outlier.

@@ -13,7 +13,9 @@ namespace {
 /// What a small, untagged Y4M file is taken to hold.
 constexpr PixelFormat stored{.subsampling = Subsampling::s444, .matrix = Matrix::bt601};
 
-void store(const Clip& clip, const std::filesystem::path& file) {
+}  // namespace
+
+void store_clip(const Clip& clip, const std::filesystem::path& file) {
   const Size size = clip.front().size();
   std::ofstream out(file, std::ios::binary);
   out << fmt::format("YUV4MPEG2 W{} H{} F30:1 Ip A1:1 C444\n", size.width, size.height);
@@ -26,8 +28,6 @@ void store(const Clip& clip, const std::filesystem::path& file) {
     }
   }
 }
-
-}  // namespace
 
 Clip film_scene(sample::Eye eye, Size size, int frames, double start_seconds) {
   const sample::Scene scene(size);
@@ -54,7 +54,7 @@ Matched match_clips(const std::vector<Clip>& clips, MatchOptions options, int th
   const ScratchFolder folder;
   for (std::size_t view = 0; view < clips.size(); ++view) {
     options.input.sources.push_back(folder / fmt::format("{}.y4m", view));
-    store(clips[view], options.input.sources.back());
+    store_clip(clips[view], options.input.sources.back());
   }
   options.output.path = folder / "film.mkv";
   options.output.codec = Codec::ffv1;

@@ -19,6 +19,9 @@ Clip film_scene(sample::Eye eye, Size size, int frames, double start_seconds = 0
 /// `clip` with `change(frame number, colour, place)` made to every pixel.
 Clip changed(Clip clip, const std::function<Rgb(int, Rgb, Point)>& change);
 
+/// Writes a Y4M file.
+void store_clip(const Clip& clip, const std::filesystem::path& file);
+
 struct Matched {
   MatchResult result;
   std::vector<Clip> views;
