@@ -164,6 +164,8 @@ PointMatches match_features(const Features& first, const Features& second) {
   cv::batchDistance(first.descriptors->rows, second.descriptors->rows, found, -1, cv::noArray(),
                     first.descriptors->norm);
   const cv::Mat_<float> distances = found;
+// In a clean, repeating pattern one twin can be a few bits nearer than the rest by chance.
+const float noise = first.descriptors->norm == cv::NORM_HAMMING ? 8 : 0;
   std::vector<Nearest> forward(distances.rows);
   std::vector<Nearest> backward(distances.cols);
   for (int i = 0; i < distances.rows; ++i) {
@@ -185,7 +187,7 @@ PointMatches match_features(const Features& first, const Features& second) {
         rival.offer(j, distances(i, j));
       }
     }
-    if (forward[i].distance < clear_margin * rival.distance) {
+    if (forward[i].distance + noise < clear_margin * rival.distance) {
       matches.push_back({first.places[i], second.places[best]});
     }
   }
