@@ -37,7 +37,7 @@ class RowWarper {
         line_(warp.source_size.width + 4 * margin_ + lanes) {}
 
   void warp_row(int y) {
-    warp_.mesh.trace_row(y, knots_);
+    warp_.mesh.trace_row(y, columns_, heights_);
     filter_down();
     filter_along(warp_.target.template row<Sample>(y));
   }
@@ -81,84 +81,93 @@ class RowWarper {
     return sum / total;
   }
 
-  [[nodiscard]] HWY_INLINE Floats load(int x, int y) const {
-    const Sample* const row =
-        warp_.source.template row<Sample>(std::clamp(y, 0, warp_.source_size.height - 1));
-    return hn::ConvertTo(FloatTag(), hn::PromoteTo(IntTag(), hn::LoadU(SampleTag(), row + x)));
+  static HWY_INLINE Floats load(const Sample* samples) {
+    return hn::ConvertTo(FloatTag(), hn::PromoteTo(IntTag(), hn::LoadU(SampleTag(), samples)));
   }
 
-  /// Columns from `x` on, at heights that start at `y` and change by `slope` from each to the next.
-  [[nodiscard]] HWY_INLINE Floats columns_at(int x, float y, float slope) const {
+  /// A stretch of the row's path: where it starts, and its change from one sample to the next.
+  struct Run {
+    float start;
+    float step;
+  };
+
+  static HWY_INLINE Run run_at(const float* knots, int x) {
+    const auto index = static_cast<unsigned>(x);
+    const float* const knot = knots + index / WarpMesh::pitch;
+    const float step = (knot[1] - knot[0]) * (1.F / WarpMesh::pitch);
+    return {knot[0] + step * static_cast<float>(index % WarpMesh::pitch), step};
+  }
+
+  /// Any filter width, slope and nearness to the picture's edge.
+  [[nodiscard]] HWY_NOINLINE Floats columns_at(int x, Run heights) const {
     const float stretch = warp_.mesh.stretch().y;
-    const Floats heights = ramp(y, slope);
-    const float top = std::min(y, y + slope * (lanes - 1));
-    const float bottom = std::max(y, y + slope * (lanes - 1));
-    const int row = floor_of(top);
-    const Floats share = heights - all(static_cast<float>(row));
-    if (stretch == 1 && floor_of(bottom) <= row + 1) {
-      const Floats a = load(x, row - 1);
-      const Floats b = load(x, row);
-      const Floats c = load(x, row + 1);
-      const Floats d = load(x, row + 2);
-      if (floor_of(bottom) == row) {
-        return cubic(a, b, c, d, share);
-      }
-      const auto lower = share >= all(1.F);
-      return cubic(hn::IfThenElse(lower, b, a), hn::IfThenElse(lower, c, b),
-                   hn::IfThenElse(lower, d, c), hn::IfThenElse(lower, load(x, row + 3), d),
-                   share - hn::IfThenElseZero(lower, all(1.F)));
-    }
-    const int first = floor_of(top - 2 * stretch) + 1;
-    return filtered(heights, all(static_cast<float>(first)),
-                    floor_of(bottom + 2 * stretch) - first + 1, stretch,
-                    [&](int i) HWY_ATTR { return load(x, first + i); });
+    const float last = heights.start + heights.step * (lanes - 1);
+    const int first = floor_of(std::min(heights.start, last) - 2 * stretch) + 1;
+    const int taps = floor_of(std::max(heights.start, last) + 2 * stretch) - first + 1;
+    return filtered(ramp(heights.start, heights.step), all(static_cast<float>(first)), taps,
+                    stretch, [&](int i) HWY_ATTR {
+                      return load(warp_.source.template row<Sample>(
+                                      std::clamp(first + i, 0, warp_.source_size.height - 1)) +
+                                  x);
+                    });
   }
 
   /// Fills `line_` with the source's values along the row's path, one for each source column.
   void filter_down() {
-    const int width = warp_.source_size.width;
+    const auto [width, height] = warp_.source_size;
+    const Sample* const source = warp_.source.template row<Sample>(0);
+    const std::ptrdiff_t stride = warp_.source.stride / std::ptrdiff_t{sizeof(Sample)};
+    const float steepest = warp_.mesh.stretch().y == 1 ? 1.F / lanes : -1;
+    const float* const knots = heights_.data();
     float* const line = line_.data() + margin_;
-    const int begin = std::clamp(floor_of(knots_.front().x) - margin_, 0, width - lanes);
-    const int end = std::clamp(floor_of(knots_.back().x) + margin_ + 1, begin + lanes, width);
-    std::size_t next = 0;
-    float slope = 0;
+    const int begin =
+        std::clamp(floor_of(columns_.front()) - margin_, 0, width - 1) / lanes * lanes;
+    const int end = std::clamp(floor_of(columns_.back()) + margin_ + 1, begin + 1, width);
     for (int column = begin; column < end; column += lanes) {
       const int x = std::min(column, width - lanes);
-      while (next == 0 ||
-             (next + 1 < knots_.size() && knots_[next].x < static_cast<float>(x + lanes / 2))) {
-        const Point run = knots_[next + 1] - knots_[next];
-        slope = run.y / run.x;
-        ++next;
+      const Run heights = run_at(knots, x);
+      const int row = static_cast<int>(heights.start + std::min(0.F, heights.step * (lanes - 1)));
+      if (std::abs(heights.step) > steepest || row < 1 || row + 3 >= height) [[unlikely]] {
+        hn::StoreU(columns_at(x, heights), FloatTag(), line + x);
+        continue;
       }
-      const float y = knots_[next].y + (static_cast<float>(x) - knots_[next].x) * slope;
-      hn::StoreU(columns_at(x, y, slope), FloatTag(), line + x);
+      // The path crosses one row's border at most, so five rows hold every lane's four.
+      const Floats share = ramp(heights.start - static_cast<float>(row), heights.step);
+      const auto lower = share >= all(1.F);
+      const Sample* const at = source + row * stride + x;
+      const Floats b = load(at);
+      const Floats c = load(at + stride);
+      const Floats d = load(at + 2 * stride);
+      hn::StoreU(cubic(hn::IfThenElse(lower, b, load(at - stride)), hn::IfThenElse(lower, c, b),
+                       hn::IfThenElse(lower, d, c), hn::IfThenElse(lower, load(at + 3 * stride), d),
+                       share - hn::IfThenElseZero(lower, all(1.F))),
+                 FloatTag(), line + x);
     }
     std::fill_n(line - margin_, margin_, line[0]);
     std::fill_n(line + width, margin_, line[width - 1]);
   }
 
-  /// The line at places that start at `x` and lie `step` apart.
-  [[nodiscard]] HWY_INLINE Floats line_at(float x, float step) const {
+  /// Any filter width, step and nearness to the picture's edge.
+  [[nodiscard]] HWY_NOINLINE Floats line_at(Run columns) const {
     const float stretch = warp_.mesh.stretch().x;
-    const Floats places = hn::Min(hn::Max(ramp(x, step), all(-1.F)),
+    const Floats places = hn::Min(hn::Max(ramp(columns.start, columns.step), all(-1.F)),
                                   all(static_cast<float>(warp_.source_size.width)));
     const Floats first = hn::Floor(places - all(2 * stretch - 1));
     const float start = hn::GetLane(first);
     const float* const line = line_.data() + margin_ + static_cast<int>(start);
-    const auto offsets = hn::ConvertTo(IntTag(), first - all(start));
-    const auto within = hn::IndicesFromVec(FloatTag(), offsets & hn::Set(IntTag(), lanes - 1));
+    const Floats offsets = first - all(start);
+    const auto within = hn::IndicesFromVec(
+        FloatTag(), hn::ConvertTo(IntTag(), offsets) & hn::Set(IntTag(), lanes - 1));
+    const int furthest = static_cast<int>(hn::GetLane(hn::Reverse(FloatTag(), offsets)));
     // Shuffling a few windows of the line is much quicker than gathering from it.
     const auto read = [&](int tap) HWY_ATTR {
       Floats values = hn::TableLookupLanes(hn::LoadU(FloatTag(), line + tap), within);
-      for (int window = lanes;; window += lanes) {
-        const auto beyond = hn::RebindMask(FloatTag(), offsets > hn::Set(IntTag(), window - 1));
-        if (hn::AllFalse(FloatTag(), beyond)) {
-          return values;
-        }
+      for (int window = lanes; window <= furthest; window += lanes) {
         values = hn::IfThenElse(
-            beyond, hn::TableLookupLanes(hn::LoadU(FloatTag(), line + tap + window), within),
-            values);
+            offsets >= all(static_cast<float>(window)),
+            hn::TableLookupLanes(hn::LoadU(FloatTag(), line + tap + window), within), values);
       }
+      return values;
     };
     if (stretch == 1) {
       return cubic(read(0), read(1), read(2), read(3), places - first - all(1.F));
@@ -168,21 +177,39 @@ class RowWarper {
 
   void filter_along(Sample* row) const {
     const int width = warp_.target_width;
+    const auto last_start = static_cast<float>(warp_.source_size.width - lanes);
+    const float one_window = warp_.mesh.stretch().x == 1 ? lanes - 0.01F : -1;
+    const auto max_code = hn::Set(IntTag(), warp_.max_code);
+    const float* const knots = columns_.data();
+    const float* const line = line_.data() + margin_;
     for (int column = 0; column < width; column += lanes) {
       const int x = std::min(column, width - lanes);
-      const int knot = x / WarpMesh::pitch;
-      const float step = (knots_[knot + 1].x - knots_[knot].x) / WarpMesh::pitch;
-      const Floats values =
-          line_at(knots_[knot].x + step * static_cast<float>(x % WarpMesh::pitch), step);
-      const auto codes = hn::Min(hn::NearestInt(values), hn::Set(IntTag(), warp_.max_code));
-      hn::StoreU(hn::DemoteTo(SampleTag(), codes), SampleTag(), row + x);
+      const Run columns = run_at(knots, x);
+      const int whole = static_cast<int>(columns.start);
+      const float part = columns.start - static_cast<float>(whole);
+      Floats values;
+      if (columns.start >= 0 && columns.start < last_start &&
+          part + columns.step * (lanes - 1) < one_window) [[likely]] {
+        const Floats places = ramp(part, columns.step);
+        const Floats before = hn::Floor(places);
+        const auto within = hn::IndicesFromVec(FloatTag(), hn::ConvertTo(IntTag(), before));
+        const auto read = [&](int tap) HWY_ATTR {
+          return hn::TableLookupLanes(hn::LoadU(FloatTag(), line + whole + tap), within);
+        };
+        values = cubic(read(-1), read(0), read(1), read(2), places - before);
+      } else {
+        values = line_at(columns);
+      }
+      hn::StoreU(hn::DemoteTo(SampleTag(), hn::Min(hn::NearestInt(values), max_code)), SampleTag(),
+                 row + x);
     }
   }
 
   const PlaneWarp& warp_;
   int margin_;
   std::vector<float> line_;
-  std::vector<Point> knots_;
+  std::vector<float> columns_;
+  std::vector<float> heights_;
 };
 
 template <typename Sample>

@@ -1,5 +1,6 @@
 #include "core/warp_mesh.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -29,6 +30,11 @@ struct SampleGrid {
   Point origin;
 };
 
+/// The last lies past the end.
+int knots_for(int samples) {
+  return (samples - 1) / WarpMesh::pitch + 2;
+}
+
 }  // namespace
 
 WarpMesh::WarpMesh(const Frame& source, const PlaceMap& source_from_target, const Frame& target,
@@ -39,14 +45,25 @@ WarpMesh::WarpMesh(const Frame& source, const PlaceMap& source_from_target, cons
     return from.sample(source_from_target(to.place(sample)));
   };
   const Size size = target.plane_size(plane);
-  knots_ = Image<Point>({(size.width - 1) / pitch + 2, (size.height - 1) / pitch + 2});
-  for (int y = 0; y < knots_.height(); ++y) {
-    for (int x = 0; x < knots_.width(); ++x) {
-      knots_(x, y) = source_sample(point(x * pitch, y * pitch));
-      const Point run = x > 0 ? knots_(x, y) - knots_(x - 1, y) : Point{1, 0};
+  columns_ = Image<float>({knots_for(size.width), knots_for(size.height)});
+  heights_ = Image<float>({knots_for(source.plane_size(plane).width), columns_.height()});
+  std::vector<Point> path(columns_.width());
+  for (int y = 0; y < columns_.height(); ++y) {
+    for (int x = 0; x < columns_.width(); ++x) {
+      path[x] = source_sample(point(x * pitch, y * pitch));
+      columns_(x, y) = path[x].x;
+      const Point run = x > 0 ? path[x] - path[x - 1] : Point{1, 0};
       if (!(run.x > std::abs(run.y))) {
         throw std::invalid_argument("a warp must keep rows running from left to right");
       }
+    }
+    for (int x = 0, next = 1; x < heights_.width(); ++x) {
+      const auto column = static_cast<float>(x * pitch);
+      while (next + 1 < columns_.width() && path[next].x < column) {
+        ++next;
+      }
+      const Point run = path[next] - path[next - 1];
+      heights_(x, y) = path[next].y + (column - path[next].x) * run.y / run.x;
     }
   }
   // A slight shrinking aliases less than a wider filter would blur.
@@ -57,12 +74,16 @@ WarpMesh::WarpMesh(const Frame& source, const PlaceMap& source_from_target, cons
               needed(source_sample(centre + Point{0, 1}).y - source_sample(centre).y)};
 }
 
-void WarpMesh::trace_row(int y, std::vector<Point>& knots) const {
+void WarpMesh::trace_row(int y, std::vector<float>& columns, std::vector<float>& heights) const {
   const float share = static_cast<float>(y % pitch) / pitch;
-  knots.resize(knots_.width());
-  for (int x = 0; x < knots_.width(); ++x) {
-    knots[x] = knots_(x, y / pitch) * (1 - share) + knots_(x, y / pitch + 1) * share;
-  }
+  const auto between_knots = [&](const Image<float>& knots, std::vector<float>& row) {
+    row.resize(knots.width());
+    const float* const above = &knots(0, y / pitch);
+    std::transform(above, above + row.size(), above + row.size(), row.begin(),
+                   [&](float upper, float lower) { return upper + (lower - upper) * share; });
+  };
+  between_knots(columns_, columns);
+  between_knots(heights_, heights);
 }
 
 }  // namespace stereofuse

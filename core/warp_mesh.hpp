@@ -9,17 +9,19 @@ namespace stereofuse {
 /// A map between two frames, sampled coarsely in the coordinates of one of their planes.
 class WarpMesh {
  public:
-  static constexpr int pitch = 32;  ///< Target samples from one knot to the next.
+  static constexpr int pitch = 32;  ///< Samples from one knot to the next.
 
   WarpMesh(const Frame& source, const PlaceMap& source_from_target, const Frame& target, int plane);
 
-  /// Where the knots of target row `y` lie in the source; the last is past the row's end.
-  void trace_row(int y, std::vector<Point>& knots) const;
+  /// The path of target row `y` through the source. `columns[k]` is the source column of target
+  /// sample `k * pitch`, and `heights[k]` the path's height at source column `k * pitch`.
+  void trace_row(int y, std::vector<float>& columns, std::vector<float>& heights) const;
   /// How much the filter must widen on each axis to keep fine detail from aliasing; at least 1.
   [[nodiscard]] Point stretch() const { return stretch_; }
 
  private:
-  Image<Point> knots_;
+  Image<float> columns_;
+  Image<float> heights_;
   Point stretch_;
 };
 

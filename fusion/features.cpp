@@ -164,8 +164,8 @@ PointMatches match_features(const Features& first, const Features& second) {
   cv::batchDistance(first.descriptors->rows, second.descriptors->rows, found, -1, cv::noArray(),
                     first.descriptors->norm);
   const cv::Mat_<float> distances = found;
-// In a clean, repeating pattern one twin can be a few bits nearer than the rest by chance.
-const float noise = first.descriptors->norm == cv::NORM_HAMMING ? 8 : 0;
+  // In a clean, repeating pattern one twin can be a few bits nearer than the rest by chance.
+  const float noise = first.descriptors->norm == cv::NORM_HAMMING ? 8 : 0;
   std::vector<Nearest> forward(distances.rows);
   std::vector<Nearest> backward(distances.cols);
   for (int i = 0; i < distances.rows; ++i) {
