@@ -10,10 +10,11 @@
 namespace stereofuse {
 namespace {
 
-Proxy softened(const Proxy& picture) {
+Proxy softened(const Proxy& picture, double sigma = 1.1) {
+  const int side = 2 * static_cast<int>(2 * sigma) + 1;
   Proxy soft(picture.size());
 
-  cv::GaussianBlur(as_mat(picture), as_mat(soft), {5, 5}, 1.1);
+  cv::GaussianBlur(as_mat(picture), as_mat(soft), {side, side}, sigma);
   return soft;
 }
 
@@ -56,10 +57,12 @@ bool brightness_agrees(const ColourPairs& pairs) {
 }  // namespace
 
 ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMatches& landmarks) {
-  constexpr float weight =
-      0.2F;  // A landmark is a small detail, which each camera blurs its own way.
-  const Proxy soft_first = softened(first);
-  const Proxy soft_second = softened(second);
+  // A landmark is a small detail, which shows more contrast to the nearer or sharper camera. Its
+  // surroundings compare more fairly, though still less so than a smooth surface.
+  constexpr double reach = 3.5;
+  constexpr float weight = 0.2F;
+  const Proxy soft_first = softened(first, reach);
+  const Proxy soft_second = softened(second, reach);
   ColourPairs pairs;
   for (const PointMatch& landmark : landmarks) {
     pairs.push_back(

@@ -45,6 +45,15 @@ Rgb corrected(const CameraFit& fit, std::size_t key, Rgb colour, Point place) {
   return with_gain(fit.signature.lut(colour), fit.signature.field.at(place) * fit.gains[key]);
 }
 
+/// Landmarks seldom include a highlight, and a curve drawn on through a few dark ones may burn the
+/// highlights out. So they are taken to agree, unless the landmarks clearly say otherwise.
+void anchor_highlights(ColourSamples& samples) {
+  constexpr Rgb highlight = Rgb::grey(0.95F);
+  if (!samples.empty()) {
+    samples.push_back({highlight, highlight, {}});
+  }
+}
+
 /// The cameras' fits, each made against those of its neighbours that are there already.
 class RigFit {
  public:
@@ -65,6 +74,9 @@ class RigFit {
       return (link.first == view || link.second == view) && !link.is_sparse() &&
              (other == reference_ || fits_[other]);
     });
+    if (!has_dense_link) {
+      std::ranges::for_each(frames, anchor_highlights);
+    }
     fits_[view] = fit_camera(frames, has_dense_link ? CameraModel::full : CameraModel::simple);
   }
 

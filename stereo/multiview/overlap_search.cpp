@@ -20,7 +20,7 @@ struct Effort {
 };
 
 constexpr Effort usual{FeatureKind::sift, 540 * 360, 1000};
-constexpr Effort hard{FeatureKind::affine_sift, 960 * 540, 4000};
+constexpr Effort hard{FeatureKind::affine_sift, 960 * 540, 7000};
 
 Features features_of(const Frame& frame, Size picture, const IgnoreMask& ignored, Effort effort) {
   return find_features(brightness_ranks(make_grey_proxy(frame, proxy_size(picture, effort.area))),
