@@ -95,8 +95,7 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort eff
         continue;
       }
       const float rough =
-          roughness(soft_first, x, y) + roughness(soft_second, static_cast<int>(there.x + 0.5F),
-                                                  static_cast<int>(there.y + 0.5F));
+          roughness(soft_first, x, y) + roughness(soft_second, cvRound(there.x), cvRound(there.y));
       const float weight = confidence / (1 + rough / (2 * square(smooth)));
       if (weight >= least_weight) {
         pairs.push_back({{soft_first(x, y), place_of(point(x, y), size)},

@@ -54,6 +54,15 @@ void anchor_highlights(ColourSamples& samples) {
   }
 }
 
+/// Every key frame shows the same landmarks, with the same errors, so all count as one.
+void discount_repeats(std::span<ColourSamples> frames) {
+  for (ColourSamples& samples : frames) {
+    for (ColourSample& sample : samples) {
+      sample.weight /= static_cast<float>(frames.size());
+    }
+  }
+}
+
 /// The cameras' fits, each made against those of its neighbours that are there already.
 class RigFit {
  public:
@@ -64,6 +73,7 @@ class RigFit {
     constexpr std::size_t samples_for_one_key = 10000;
     constexpr std::size_t samples_for_many = 5000;
     std::vector<ColourSamples> frames;
+    frames.reserve(keys_.size());
     for (std::size_t key = 0; key < keys_.size(); ++key) {
       frames.push_back(
           samples(view, key, keys_[key]->close,
@@ -76,6 +86,7 @@ class RigFit {
     });
     if (!has_dense_link) {
       std::ranges::for_each(frames, anchor_highlights);
+      discount_repeats(frames);
     }
     fits_[view] = fit_camera(frames, has_dense_link ? CameraModel::full : CameraModel::simple);
   }

@@ -34,6 +34,7 @@ Clip through(Rgb (*camera)(Rgb, Point), const Clip& truth) {
 
 std::vector<std::pair<int, int>> links_of(const Matched& matched) {
   std::vector<std::pair<int, int>> links;
+  links.reserve(matched.result.links.size());
   for (const LinkResult& link : matched.result.links) {
     links.emplace_back(link.first, link.second);
   }
