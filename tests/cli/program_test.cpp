@@ -86,7 +86,8 @@ TEST_F(Program, MatchesItsOwnSample) {
 }
 
 TEST_F(Program, QuietJsonIsAllThatIsPrinted) {
-  const Finished done = run(match_pair + "-o a.mkv --json -q --sync -2 --start 0.1s --frames 4");
+  const Finished done =
+      run(match_pair + "-o a.mkv --json -q --align off --sync -2 --start 0.1s --frames 4");
   EXPECT_EQ(done.err, "");
   const auto json = nlohmann::json::parse(done.out);
   EXPECT_EQ(json.at("views").at(1).at("offset_frames"), -2);
