@@ -4,6 +4,7 @@
 #include "pipeline/input/input_options.hpp"
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/output/output_options.hpp"
+#include "pipeline/sync/sync.hpp"
 #include "stereo/alignment/alignment_options.hpp"
 
 // Flags that several commands share.
@@ -21,6 +22,7 @@ void declare_output_flags(Flags& flags, OutputOptions& options);
 /// For commands that write more than one view.
 void declare_layout_flag(Flags& flags, OutputOptions& options);
 
+void declare_sync_flags(Flags& flags, SyncOptions& options);
 void declare_alignment_flags(Flags& flags, AlignmentOptions& alignment);
 void declare_ignore_flag(Flags& flags, std::vector<std::filesystem::path>& masks);
 

@@ -11,17 +11,6 @@ Reference parse_reference(const std::string& text) {
   return text == "mid" ? Reference{.midpoint = true} : Reference{.view = parse_view(text, "mid")};
 }
 
-std::vector<double> parse_offsets(const std::string& text) {
-  constexpr double furthest = 1e7;
-  std::vector<double> offsets;
-  if (text != "off") {
-    for (const std::string_view offset : split(text, ',')) {
-      offsets.push_back(parse_number(offset, {-furthest, furthest}));
-    }
-  }
-  return offsets;
-}
-
 void declare_colour_flags(Flags& flags, ColourOptions& colour) {
   flags.choice<MatchMethod>("method", colour.method,
                             {{"auto", MatchMethod::automatic},
@@ -47,11 +36,7 @@ class MatchCommand final : public Command {
     declare_output_flags(flags, options_.output);
     declare_layout_flag(flags, options_.output);
     declare_colour_flags(flags, options_.colour);
-    flags.value(
-        "sync", "off|OFFSET",
-        [this](const std::string& text) { options_.offset_frames = parse_offsets(text); },
-        "How many frames after the first camera the second started; with commas, one for each "
-        "further view (default: off)");
+    declare_sync_flags(flags, options_.sync);
     declare_alignment_flags(flags, options_.alignment);
     declare_ignore_flag(flags, options_.ignore_masks);
     declare_excerpt_flags(flags, options_.excerpt);

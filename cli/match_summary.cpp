@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/delivery_summary.hpp"
+#include "cli/sync_summary.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -19,7 +20,8 @@ Json as_json(const MatchResult& result) {
             {"vertical_disparity", as_json(result.vertical_disparity)},
             {"shots", Json::array()}};
   for (const ViewResult& view : result.views) {
-    json["views"].push_back({{"name", view.name}, {"offset_frames", view.offset_frames}});
+    json["views"].push_back({{"name", view.name}});
+    json["views"].back().update(sync_json(view.sync));
   }
 
   json["links"] = Json::array();
@@ -51,6 +53,9 @@ std::string links_text(const MatchResult& result) {
 
 std::string as_text(const MatchResult& result) {
   std::string text;
+  for (const ViewResult& view : result.views) {
+    text += sync_text(view.name, view.sync);
+  }
   text += links_text(result);
   if (const auto& difference = result.colour_difference) {
     text += fmt::format(

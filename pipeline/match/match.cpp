@@ -17,16 +17,13 @@ MatchResult match(const MatchOptions& options, const JobControl& control) {
   check_output(options.output, views);
   const std::vector<IgnoreMask> ignored =
       load_ignore_masks(options.ignore_masks, views.size(), options.output.path);
+  const std::vector<ViewSync> syncs = synchronise(views, options.sync, ignored, control);
   MatchResult result;
-  std::vector<ViewClock> clocks;
   for (std::size_t v = 0; v < views.size(); ++v) {
-    const bool given = v > 0 && v <= options.offset_frames.size();
-    const double offset = given ? options.offset_frames[v - 1] : 0;
-    clocks.push_back({offset / views[0].info.frame_rate.value()});
-    result.views.push_back({views[v].name, offset});
+    result.views.push_back({views[v].name, syncs[v]});
   }
   const Timeline timeline =
-      plan_timeline(views, options.colour.reference.view, clocks, options.excerpt);
+      plan_timeline(views, options.colour.reference.view, clocks_of(syncs), options.excerpt);
   Delivery delivery(options.output, views, timeline, control);
   const PixelFormat& format = delivery.working_format();
   std::size_t bytes_per_moment = 0;

@@ -12,6 +12,7 @@
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/output/delivery.hpp"
 #include "pipeline/output/output_options.hpp"
+#include "pipeline/sync/sync.hpp"
 #include "stereo/alignment/alignment_options.hpp"
 #include "stereo/colour/colour_options.hpp"
 
@@ -20,8 +21,7 @@ namespace stereofuse {
 struct MatchOptions {
   InputOptions input;
   Excerpt excerpt;
-  /// For each view after the first, how many frames after view 0 it started. Empty means none.
-  std::vector<double> offset_frames;
+  SyncOptions sync;
   AlignmentOptions alignment;
   ColourOptions colour;
   /// Pictures whose light parts no estimate looks at: none, one for all views, or one for each.
@@ -31,7 +31,7 @@ struct MatchOptions {
 
 struct ViewResult {
   std::string name;
-  double offset_frames = 0;
+  ViewSync sync;
 };
 
 /// Two views whose colours were compared.

@@ -95,6 +95,24 @@ TEST_F(Program, QuietJsonIsAllThatIsPrinted) {
       "height": 36, "frames": 4, "frame_rate": 30, "tone_mapped": false})"));
 }
 
+TEST_F(Program, SyncsTheCamerasUnlessToldNotTo) {
+  ASSERT_EQ(run("sample . --size 64x36 --overwrite").exit_code, 0);
+  output_of("ffmpeg -v error -ss 0.5 -i right.mp4 late.mp4", folder.path());
+  const std::string late_pair = "match left.mp4 late.mp4 --method none -o a.mkv --overwrite --json";
+  const Finished done = run(late_pair);
+  EXPECT_THAT(done.err, HasSubstr("Sync: late.mp4 started 15.00 frames late (by sound)"));
+  const auto json = nlohmann::json::parse(done.out);
+  EXPECT_EQ(json.at("output").at("frames"), 105);
+  const auto& view = json.at("views").at(1);
+  EXPECT_NEAR(view.at("offset_frames").get<double>(), 15, 0.05);
+  EXPECT_NEAR(view.at("leftover_frames").get<double>(), 0, 0.05);
+  EXPECT_EQ(view.at("clock_speed"), 1);
+  EXPECT_EQ(view.at("sync_basis"), "sound");
+  const auto unsynced = nlohmann::json::parse(run(late_pair + " --sync off").out);
+  EXPECT_EQ(unsynced.at("views").at(1).at("offset_frames"), 0);
+  expect_refusal(late_pair + " --sync atuo", 2, "auto");
+}
+
 TEST_F(Program, APipeCarriesNothingButFrames) {
   const std::string header = "YUV4MPEG2 W128 H36 F30:1 Ip A1:1 C420mpeg2 XCOLORRANGE=LIMITED\n";
   const std::string stream = run(match_pair + "-o - --start 17").out;

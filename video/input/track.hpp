@@ -26,6 +26,8 @@ struct ReadOptions {
   int threads = 1;
   /// Called between frames and packets; it throws to abandon a long read. May be empty.
   std::function<void()> check_stop;
+  /// The frames are only for thumbnails, so the decoder may skip its deblocking.
+  bool rough = false;
 };
 
 /// One pass over a track's frames, in the order they are shown.

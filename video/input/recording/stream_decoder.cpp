@@ -35,6 +35,9 @@ StreamDecoder::StreamDecoder(Demuxer demuxer, Rational frame_rate, const ReadOpt
       on_damage_(std::move(on_damage)),
       stated_end_(stated_end(demuxer_.stream())) {
   decoder_->pkt_timebase = demuxer_.stream().time_base;
+  if (options.rough) {
+    decoder_->skip_loop_filter = AVDISCARD_ALL;
+  }
 }
 
 std::optional<double> StreamDecoder::cut_off_time() const {
