@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/image.hpp"
+#include "core/rgb.hpp"
+
+namespace stereofuse {
+
+/// The colours of a mosaic's first two by two samples, in reading order.
+enum class BayerPattern { rggb, bggr, grbg, gbrg };
+
+/// The channel that the sample at `x`, `y` measures: 0 for red, 1 for green, 2 for blue.
+constexpr int channel_at(BayerPattern pattern, int x, int y) {
+  const int red_x = pattern == BayerPattern::bggr || pattern == BayerPattern::grbg ? 1 : 0;
+  const int red_y = pattern == BayerPattern::bggr || pattern == BayerPattern::gbrg ? 1 : 0;
+  return ((x + red_x) & 1) + ((y + red_y) & 1);
+}
+
+enum class DemosaicMethod {
+  residual,  ///< Residual interpolation along the smoother direction, refined once. The best.
+  bilinear,
+  malvar,    ///< Gradient-corrected linear filters of 5 by 5.
+  vng,       ///< Variable number of gradients.
+  ppg,       ///< Patterned pixel grouping.
+  ahd,       ///< Adaptive homogeneity-directed.
+  adaptive,  ///< AHD near edges, PPG elsewhere.
+  half,      ///< One pixel from each two by two samples.
+};
+
+/// Whether a mosaic's values are proportional to light, or already on a curve like sRGB's.
+enum class MosaicEncoding { linear, perceptual };
+
+struct DemosaicOptions {
+  BayerPattern pattern = BayerPattern::rggb;
+  DemosaicMethod method = DemosaicMethod::residual;
+  MosaicEncoding encoding = MosaicEncoding::linear;
+};
+
+/// Fills in the two missing channels of each sample. The mosaic is at least 2 by 2 and
+/// white-balanced, with black at 0 and white near 1. The result is not clipped.
+Image<Rgb> demosaic(const Image<float>& mosaic, const DemosaicOptions& options);
+
+}  // namespace stereofuse
