@@ -11,6 +11,10 @@ std::span<const CommandEntry> commands() {
        "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
        "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
        make_match_command},
+      {"grade", "White-balance one picture or film",
+       "stereofuse grade clip.mp4 --wb auto -o balanced.mp4\n"
+       "stereofuse grade photo.jpg --wb grey:120,80,40,40 -o photo.png\n",
+       make_grade_command},
       {"info", "Say what a file holds, and what has to be guessed about it",
        "stereofuse info left.mp4\n"
        "stereofuse info pair.mpo --json\n",

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "cli/command.hpp"
 #include "cli/flags.hpp"
+#include "pipeline/front_end/front_end_options.hpp"
 #include "pipeline/input/input_options.hpp"
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/output/output_options.hpp"
@@ -23,6 +25,13 @@ void declare_output_flags(Flags& flags, OutputOptions& options);
 void declare_layout_flag(Flags& flags, OutputOptions& options);
 
 void declare_sync_flags(Flags& flags, SyncOptions& options);
+/// Gives `options` its part of the flags that every command has.
+void apply_common_options(const CommonOptions& common, OutputOptions& options);
+
+void declare_white_balance_flag(Flags& flags, WhiteBalance& balance);
+void declare_front_end_flags(Flags& flags, FrontEndOptions& options);
+void declare_smoothing_flag(Flags& flags, double& seconds);
+
 void declare_alignment_flags(Flags& flags, AlignmentOptions& alignment);
 void declare_ignore_flag(Flags& flags, std::vector<std::filesystem::path>& masks);
 

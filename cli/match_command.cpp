@@ -25,8 +25,7 @@ void declare_colour_flags(Flags& flags, ColourOptions& colour) {
       [&colour](const std::string& text) { colour.reference = parse_reference(text); },
       "The view whose look, size and rate are kept; mid moves a pair halfway (default: left)");
   flags.integer("clusters", colour.clusters, {1, 64}, "Clusters for --method kmeans (default: 6)");
-  flags.number("smoothing", "SECONDS", colour.smoothing, {0, 60},
-               "The stretch of footage that one estimate draws on (default: 4)");
+  declare_smoothing_flag(flags, colour.smoothing);
 }
 
 class MatchCommand final : public Command {
@@ -35,6 +34,7 @@ class MatchCommand final : public Command {
     declare_input_flags(flags, options_.input);
     declare_output_flags(flags, options_.output);
     declare_layout_flag(flags, options_.output);
+    declare_front_end_flags(flags, options_.front_end);
     declare_colour_flags(flags, options_.colour);
     declare_sync_flags(flags, options_.sync);
     declare_alignment_flags(flags, options_.alignment);
@@ -43,10 +43,7 @@ class MatchCommand final : public Command {
   }
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
-    if (common.json && options_.output.is_pipe()) {
-      throw UsageError("--json and -o - cannot share standard output");
-    }
-    options_.output.overwrite = common.overwrite;
+    apply_common_options(common, options_.output);
     return summarise(match(options_, control));
   }
 

@@ -43,6 +43,13 @@ void declare_output_flags(Flags& flags, OutputOptions& options) {
       "Whose sound to keep (default: auto, the reference's if it has any)");
 }
 
+void apply_common_options(const CommonOptions& common, OutputOptions& options) {
+  if (common.json && options.is_pipe()) {
+    throw UsageError("--json and -o - cannot share standard output");
+  }
+  options.overwrite = common.overwrite;
+}
+
 void declare_layout_flag(Flags& flags, OutputOptions& options) {
   flags.choice<Layout>("layout", options.layout,
                        {{"sbs", Layout::sbs},

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "core/job_control.hpp"
-#include "pipeline/input/frame_set_reader.hpp"
+#include "pipeline/front_end/front_end.hpp"
 #include "pipeline/output/delivery.hpp"
 
 namespace stereofuse {
@@ -34,7 +34,7 @@ concept StreamJob =
 
 /// Decodes, analyses, draws and encodes side by side, with a bounded number of frames in memory.
 template <StreamJob Job>
-void run_stream(FrameSetReader& reader, Job& job, Delivery& delivery,
+void run_stream(FrontEnd& reader, Job& job, Delivery& delivery,
                 std::optional<std::int64_t> frames_expected, const JobControl& control) {
   // A ticket enters with one moment and leaves with the one `look_ahead` earlier. After the input
   // ends, empty tickets fetch the moments that still wait.

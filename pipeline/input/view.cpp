@@ -7,6 +7,7 @@
 #include <cmath>
 #include <exception>
 #include <set>
+#include <span>
 
 #include "pipeline/input/anamorphic_guess.hpp"
 #include "pipeline/input/source_views.hpp"
@@ -168,16 +169,9 @@ std::vector<View> probe_views(const InputOptions& options) {
   return views;
 }
 
-std::vector<View> find_views(const InputOptions& options, const JobControl& control) {
-  std::vector<View> views = probe_views(options);
-  if (views.size() == 1) {
-    const std::vector<std::string>& warnings = views.front().provenance.warnings;
-    throw FileError(
-        views.front().name,
-        warnings.empty()
-            ? "it holds one view; name a second, or give --input-layout if it holds both eyes"
-            : fmt::format("it gives one view, and two are needed: {}", fmt::join(warnings, "; ")));
-  }
+namespace {
+
+void tell_of(std::span<const View> views, const InputOptions& options, const JobControl& control) {
   std::set<std::string> said;
   const auto say_once = [&](Severity severity, std::size_t view, const std::string& text) {
     const std::filesystem::path& source = options.sources.front();
@@ -200,6 +194,27 @@ std::vector<View> find_views(const InputOptions& options, const JobControl& cont
       say_once(Severity::warning, v, warning);
     }
   }
+}
+
+}  // namespace
+
+std::vector<View> open_views(const InputOptions& options, const JobControl& control) {
+  std::vector<View> views = probe_views(options);
+  tell_of(views, options, control);
+  return views;
+}
+
+std::vector<View> find_views(const InputOptions& options, const JobControl& control) {
+  std::vector<View> views = probe_views(options);
+  if (views.size() == 1) {
+    const std::vector<std::string>& warnings = views.front().provenance.warnings;
+    throw FileError(
+        views.front().name,
+        warnings.empty()
+            ? "it holds one view; name a second, or give --input-layout if it holds both eyes"
+            : fmt::format("it gives one view, and two are needed: {}", fmt::join(warnings, "; ")));
+  }
+  tell_of(views, options, control);
   return views;
 }
 

@@ -27,7 +27,10 @@ struct View {
 /// The views that the sources hold, left eye first. Of several sources each gives one view.
 std::vector<View> probe_views(const InputOptions& options);
 
-/// `probe_views` for a job on two or more views. Tells the user what was guessed or left out.
+/// `probe_views` for a job: tells the user what was guessed or left out.
+std::vector<View> open_views(const InputOptions& options, const JobControl& control);
+
+/// The same for a job on two or more views.
 std::vector<View> find_views(const InputOptions& options, const JobControl& control);
 
 }  // namespace stereofuse

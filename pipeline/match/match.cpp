@@ -2,7 +2,7 @@
 
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
-#include "pipeline/input/frame_set_reader.hpp"
+
 #include "pipeline/input/ignore_masks.hpp"
 #include "pipeline/match/match_job.hpp"
 #include "pipeline/match/rig_survey.hpp"
@@ -25,17 +25,12 @@ MatchResult match(const MatchOptions& options, const JobControl& control) {
   const Timeline timeline =
       plan_timeline(views, options.colour.reference.view, clocks_of(syncs), options.excerpt);
   Delivery delivery(options.output, views, timeline, control);
-  const PixelFormat& format = delivery.working_format();
-  std::size_t bytes_per_moment = 0;
-  for (const View& view : views) {
-    bytes_per_moment += frame_bytes(view.info.size, format);
-  }
-  const Pace pace =
-      plan_pace(timeline.frame_rate.value(), options.colour.smoothing, bytes_per_moment);
+  const Footage footage{views, timeline, delivery.working_format(), ignored};
+  const Pace pace = footage.pace(options.colour.smoothing);
   with_thread_limit(control, [&] {
-    MatchJob job(options, survey_rig(views, timeline, format, ignored, control), pace);
-    FrameSetReader reader(views, timeline, format, control);
-    run_stream(reader, job, delivery, timeline.frames_expected, control);
+    MatchJob job(options, survey_rig(views, timeline, footage.format, ignored, control), pace);
+    FrontEnd front_end(footage, options.front_end, pace, control);
+    run_stream(front_end, job, delivery, timeline.frames_expected, control);
     job.report(result, control);
   });
   result.output = delivery.finish();

@@ -8,6 +8,7 @@
 
 #include "core/before_and_after.hpp"
 #include "core/job_control.hpp"
+#include "pipeline/front_end/front_end_options.hpp"
 #include "pipeline/input/input_options.hpp"
 #include "pipeline/input/timeline.hpp"
 #include "pipeline/output/delivery.hpp"
@@ -22,6 +23,7 @@ struct MatchOptions {
   InputOptions input;
   Excerpt excerpt;
   SyncOptions sync;
+  FrontEndOptions front_end;
   AlignmentOptions alignment;
   ColourOptions colour;
   /// Pictures whose light parts no estimate looks at: none, one for all views, or one for each.

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
+#include "stereo/shots/pace.hpp"
 
 namespace stereofuse {
 
 void ColourOptions::check(int view_count) const {
   constexpr int most_clusters = 64;
-  constexpr double longest_smoothing = 60;
+
   if (reference.view < 0 || reference.view >= view_count) {
     throw UsageError(fmt::format("the reference is view {}, but the views count from 0 to {}",
                                  reference.view, view_count - 1));

@@ -4,6 +4,8 @@
 
 namespace stereofuse {
 
+constexpr double longest_smoothing = 60;  ///< Seconds.
+
 /// How often the analysis does its costly steps, and how far it looks, all in frames.
 struct Pace {
   int key_interval = 1;    ///< From one closely examined frame to the next.

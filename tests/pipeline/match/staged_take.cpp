@@ -63,14 +63,20 @@ Matched match_clips(const std::vector<Clip>& clips, MatchOptions options, int th
   matched.result = match(options, {.threads = threads, .on_message = [&](const Message& message) {
                                      matched.messages += message.text + "\n";
                                    }});
-  for (const View& view : probe_views({.sources = {options.output.path}})) {
+  matched.views = load_clips(options.output.path);
+  return matched;
+}
+
+std::vector<Clip> load_clips(const std::filesystem::path& file) {
+  std::vector<Clip> clips;
+  for (const View& view : probe_views({.sources = {file}})) {
     ViewReader reader(view);
-    Clip& clip = matched.views.emplace_back();
+    Clip& clip = clips.emplace_back();
     while (const std::optional<TimedFrame> timed = reader.next()) {
       clip.push_back(make_proxy(timed->frame, timed->frame.size()));
     }
   }
-  return matched;
+  return clips;
 }
 
 }  // namespace stereofuse::test

@@ -22,6 +22,9 @@ Clip changed(Clip clip, const std::function<Rgb(int, Rgb, Point)>& change);
 /// Writes a Y4M file.
 void store_clip(const Clip& clip, const std::filesystem::path& file);
 
+/// Each view that a file holds.
+std::vector<Clip> load_clips(const std::filesystem::path& file);
+
 struct Matched {
   MatchResult result;
   std::vector<Clip> views;

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <variant>
+
+#include "core/geometry.hpp"
+#include "core/rgb.hpp"
+
+namespace stereofuse {
+
+/// Ways to find the light's colour from the picture itself.
+enum class BalanceMethod {
+  automatic,          ///< Grey pixels, checked against the brightest and darkest colours.
+  grey_world,         ///< The mean is grey.
+  perfect_reflector,  ///< The brightest unclipped spot of a blurred copy is white.
+  max_rgb,            ///< Each channel's maximum is white.
+  combined,           ///< Red and blue bend so that their mean and maximum meet green's.
+  stretch,            ///< Each channel runs from its 1st to its 99th percentile.
+};
+
+/// A RAW file's own record of the light; no change to any other picture.
+struct AsShot {};
+struct Unbalanced {};
+
+/// A part of the upright picture, in pixels, that is known to be grey.
+struct GreyRegion {
+  Rect pixels;
+};
+
+/// Factors on linear red, green and blue.
+struct ChannelGains {
+  Rgb gains = Rgb::grey(1);
+};
+
+struct LightTemperature {
+  static constexpr double least_kelvin = 2000;
+  static constexpr double most_kelvin = 25000;
+  static constexpr double most_tint = 150;
+
+  double kelvin = 6504;
+  double tint = 0;  ///< Positive for a greener light, in steps of 1/3000 in CIE 1960 uv.
+};
+
+using WhiteBalance =
+    std::variant<AsShot, Unbalanced, BalanceMethod, GreyRegion, ChannelGains, LightTemperature>;
+
+/// Whether the balance depends on what the picture shows.
+constexpr bool is_measured(const WhiteBalance& balance) {
+  return std::holds_alternative<BalanceMethod>(balance) ||
+         std::holds_alternative<GreyRegion>(balance);
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,79 @@
+#include <array>
+#include <cctype>
+#include <string_view>
+
+#include "cli/flag_groups.hpp"
+#include "core/error.hpp"
+#include "stereo/shots/pace.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+GreyRegion parse_region(std::string_view text) {
+  constexpr int furthest = 1 << 20;
+  const std::vector<std::string_view> parts = split(text, ',');
+  if (parts.size() != 4) {
+    throw UsageError("a grey region is written grey:X,Y,WIDTH,HEIGHT");
+  }
+  return {{parse_integer(parts[0], {0, furthest}), parse_integer(parts[1], {0, furthest}),
+           parse_integer(parts[2], {1, furthest}), parse_integer(parts[3], {1, furthest})}};
+}
+
+WhiteBalance parse_numbers(std::string_view text) {
+  std::vector<std::string_view> parts = split(text, ',');
+  if (parts.size() == 3) {
+    const auto gain = [&](int c) {
+      return static_cast<float>(parse_number(parts[c], {0.01, 100}));
+    };
+    return ChannelGains{{gain(0), gain(1), gain(2)}};
+  }
+  if (parts.size() > 3) {
+    throw UsageError(
+        "expected three gains, as in 1.9,1,1.4, or a temperature, as in 5600K or 5600K,10");
+  }
+  if (parts[0].ends_with('K') || parts[0].ends_with('k')) {
+    parts[0].remove_suffix(1);
+  }
+  constexpr double most_tint = LightTemperature::most_tint;
+  return LightTemperature{
+      parse_number(parts[0], {LightTemperature::least_kelvin, LightTemperature::most_kelvin}),
+      parts.size() == 2 ? parse_number(parts[1], {-most_tint, most_tint}) : 0};
+}
+
+WhiteBalance parse_white_balance(std::string text) {
+  if (text.starts_with("gray")) {
+    text[2] = 'e';
+  }
+  if (constexpr std::string_view region = "grey:"; text.starts_with(region)) {
+    return parse_region(std::string_view(text).substr(region.size()));
+  }
+  if (!text.empty() && (std::isdigit(static_cast<unsigned char>(text[0])) != 0 || text[0] == '.')) {
+    return parse_numbers(text);
+  }
+  using enum BalanceMethod;
+  const std::array<WhiteBalance, 8> settings{AsShot{},          Unbalanced{}, automatic, grey_world,
+                                             perfect_reflector, max_rgb,      combined,  stretch};
+  return settings.at(parse_choice(text, {"camera", "none", "auto", "grey-world",
+                                         "perfect-reflector", "max-rgb", "combined", "stretch"}));
+}
+
+}  // namespace
+
+void declare_white_balance_flag(Flags& flags, WhiteBalance& balance) {
+  flags.value(
+      "wb", "BALANCE", [&balance](const std::string& text) { balance = parse_white_balance(text); },
+      "White balance: camera, none, auto, grey-world, perfect-reflector, max-rgb, combined, "
+      "stretch, "
+      "grey:X,Y,W,H, gains R,G,B, or KELVIN[,TINT] (default: camera for RAW, else none)");
+}
+
+void declare_front_end_flags(Flags& flags, FrontEndOptions& options) {
+  declare_white_balance_flag(flags, options.white_balance);
+}
+
+void declare_smoothing_flag(Flags& flags, double& seconds) {
+  flags.number("smoothing", "SECONDS", seconds, {0, longest_smoothing},
+               "The stretch of footage that one estimate draws on (default: 4)");
+}
+
+}  // namespace stereofuse::cli

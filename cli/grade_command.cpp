@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "cli/delivery_summary.hpp"
+#include "cli/flag_groups.hpp"
+#include "cli/outcome.hpp"
+#include "pipeline/grade/grade.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+class GradeCommand final : public Command {
+ public:
+  void declare(Flags& flags) override {
+    options_.input.sources.resize(1);
+    flags.operand("input", "IN", options_.input.sources[0],
+                  "The picture, film or folder of frames");
+    declare_reading_flags(flags, options_.input);
+    declare_output_flags(flags, options_.output);
+    declare_front_end_flags(flags, options_.front_end);
+    declare_smoothing_flag(flags, options_.smoothing);
+    declare_excerpt_flags(flags, options_.excerpt);
+  }
+
+  Outcome run(const CommonOptions& common, const JobControl& control) override {
+    apply_common_options(common, options_.output);
+    const GradeResult result = grade(options_, control);
+    Outcome outcome{.json = {{"illuminant", nullptr}, {"output", delivery_json(result.output)}}};
+    if (const std::optional<Rgb>& light = result.illuminant) {
+      outcome.json["illuminant"] = {light->r, light->g, light->b};
+      outcome.summary = fmt::format("The light: red {:.3f}, green {:.3f}, blue {:.3f}\n", light->r,
+                                    light->g, light->b);
+    }
+    outcome.summary += delivery_text(result.output);
+    return outcome;
+  }
+
+ private:
+  GradeOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_grade_command() {
+  return std::make_unique<GradeCommand>();
+}
+
+}  // namespace stereofuse::cli

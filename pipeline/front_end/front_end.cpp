@@ -1,0 +1,68 @@
+#include "pipeline/front_end/front_end.hpp"
+
+#include <utility>
+
+namespace stereofuse {
+
+Pace Footage::pace(double smoothing_seconds) const {
+  std::size_t bytes_per_moment = 0;
+  for (const View& view : views) {
+    bytes_per_moment += frame_bytes(view.info.size, format);
+  }
+  return plan_pace(timeline.frame_rate.value(), smoothing_seconds, bytes_per_moment);
+}
+
+FrontEnd::FrontEnd(const Footage& footage, const FrontEndOptions& options, const Pace& pace,
+                   const JobControl& control)
+    : views_(footage.views),
+      control_(control),
+      reader_(footage.views, footage.timeline, footage.format, control) {
+  graders_.reserve(views_.size());
+  for (std::size_t view = 0; view < views_.size(); ++view) {
+    const WhiteBalance& balance = options.white_balance;
+    if (footage.format.is_hdr() && !std::holds_alternative<AsShot>(balance) &&
+        !std::holds_alternative<Unbalanced>(balance)) {
+      throw FileError(views_[view].name,
+                      "only SDR can be white-balanced; --target tv tone-maps it first");
+    }
+    graders_.emplace_back(balance, nullptr, footage.ignored[view], pace,
+                          views_[view].info.is_still);
+    look_ahead_ = graders_.back().is_measuring() ? pace.look_ahead() : look_ahead_;
+  }
+}
+
+std::optional<FrameSet> FrontEnd::next() {
+  while (std::ssize(waiting_) <= look_ahead_) {
+    control_.throw_if_stopped();
+    std::optional<FrameSet> arrived = reader_.next();
+    if (!arrived) {
+      break;
+    }
+    for (std::size_t view = 0; view < graders_.size(); ++view) {
+      graders_[view].study(arrived->frames[view]);
+    }
+    waiting_.push_back(std::move(*arrived));
+  }
+  if (waiting_.empty()) {
+    warn_of_unmeasured_views();
+    return std::nullopt;
+  }
+  FrameSet set = std::move(waiting_.front());
+  waiting_.pop_front();
+  for (std::size_t view = 0; view < graders_.size(); ++view) {
+    set.frames[view] = graders_[view].grade(std::move(set.frames[view]));
+  }
+  return set;
+}
+
+void FrontEnd::warn_of_unmeasured_views() const {
+  for (std::size_t view = 0; view < graders_.size(); ++view) {
+    if (graders_[view].is_measuring() && !graders_[view].illuminant()) {
+      control_.warn(
+          views_[view].name +
+          ": too dark, clipped or plain to measure the light, so it is not white-balanced");
+    }
+  }
+}
+
+}  // namespace stereofuse

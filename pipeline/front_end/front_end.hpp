@@ -1,0 +1,50 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/ignore_mask.hpp"
+#include "pipeline/front_end/front_end_options.hpp"
+#include "pipeline/front_end/view_grader.hpp"
+#include "pipeline/input/frame_set_reader.hpp"
+
+namespace stereofuse {
+
+/// What a job reads: the views, and the form and stretch of them that it wants.
+struct Footage {
+  std::span<const View> views;
+  Timeline timeline;
+  PixelFormat format;
+  std::vector<IgnoreMask> ignored;  ///< For each view.
+
+  [[nodiscard]] Pace pace(double smoothing_seconds) const;
+};
+
+/// Reads the views and prepares each by itself, the same for every job.
+class FrontEnd {
+ public:
+  FrontEnd(const Footage& footage, const FrontEndOptions& options, const Pace& pace,
+           const JobControl& control);
+
+  std::optional<FrameSet> next();
+
+  /// The light that the view's white balance undid, in linear RGB with green at 1.
+  [[nodiscard]] std::optional<Rgb> illuminant(int view) const {
+    return graders_[view].illuminant();
+  }
+
+ private:
+  void warn_of_unmeasured_views() const;
+
+  std::span<const View> views_;
+  const JobControl& control_;
+  FrameSetReader reader_;
+  std::vector<ViewGrader> graders_;
+  int look_ahead_ = 0;
+  std::deque<FrameSet> waiting_;
+};
+
+}  // namespace stereofuse

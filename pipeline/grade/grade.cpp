@@ -1,0 +1,51 @@
+#include "pipeline/grade/grade.hpp"
+
+#include <variant>
+
+#include "core/frame_conversion.hpp"
+#include "pipeline/engine/stream.hpp"
+#include "pipeline/engine/thread_limit.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// The front end has done all the work; each view is only put in its place.
+struct PlacingJob {
+  using Study = std::monostate;
+  using Decision = std::monostate;
+
+  static Study glance(const FrameSet& /*set*/) { return {}; }
+  static void classify(const FrameSet& /*set*/, Study& /*study*/) {}
+  static void examine(const FrameSet& /*set*/, Study& /*study*/) {}
+  static void learn(Study /*study*/) {}
+  static Decision decide() { return {}; }
+  static int look_ahead() { return 0; }
+  static void draw(const FrameSet& set, Decision /*decision*/, const Canvas& canvas) {
+    for (std::size_t view = 0; view < set.frames.size(); ++view) {
+      convert_frame(set.frames[view], canvas.places[view]);
+    }
+  }
+};
+
+}  // namespace
+
+GradeResult grade(const GradeOptions& options, const JobControl& control) {
+  const std::vector<View> views = open_views(options.input, control);
+  check_output(options.output, views);
+  const Timeline timeline =
+      plan_timeline(views, 0, std::vector<ViewClock>(views.size()), options.excerpt);
+  Delivery delivery(options.output, views, timeline, control);
+  const Footage footage{views, timeline, delivery.working_format(),
+                        std::vector<IgnoreMask>(views.size())};
+  GradeResult result;
+  with_thread_limit(control, [&] {
+    FrontEnd front_end(footage, options.front_end, footage.pace(options.smoothing), control);
+    PlacingJob job;
+    run_stream(front_end, job, delivery, timeline.frames_expected, control);
+    result.illuminant = front_end.illuminant(0);
+  });
+  result.output = delivery.finish();
+  return result;
+}
+
+}  // namespace stereofuse
