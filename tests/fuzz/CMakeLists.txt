@@ -1,6 +1,10 @@
-# The parsers depend on no library, so each fuzzer compiles them itself. Any compiler builds the
+# The parsers depend on no library but fmt, so each fuzzer compiles them itself. Any compiler builds the
 # objects, which keeps them from rotting; only Clang links them with libFuzzer.
 file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/video/input/metadata/*.cpp)
+foreach(name IN ITEMS core/file_descriptor core/lab core/spreadsheet core/text_file
+                      calibration/chart/reference_table calibration/chart/xyz)
+  list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/${name}.cpp)
+endforeach()
 file(GLOB fuzzer_sources CONFIGURE_DEPENDS *_fuzzer.cpp)
 
 if(NOT STEREOFUSE_FUZZ)
@@ -16,6 +20,7 @@ foreach(source IN LISTS fuzzer_sources)
   add_executable(${name} ${source} ${parser_sources})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(${name} PRIVATE fmt::fmt)
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers ${name})
 endforeach()
