@@ -40,6 +40,7 @@ struct CommandEntry {
 /// Every command, in the order of the help.
 std::span<const CommandEntry> commands();
 
+std::unique_ptr<Command> make_calibrate_command();
 std::unique_ptr<Command> make_grade_command();
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_match_command();

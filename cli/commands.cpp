@@ -11,10 +11,16 @@ std::span<const CommandEntry> commands() {
        "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
        "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
        make_match_command},
-      {"grade", "White-balance one picture or film",
+      {"grade", "White-balance one picture or film, or apply a camera profile to it",
        "stereofuse grade clip.mp4 --wb auto -o balanced.mp4\n"
        "stereofuse grade photo.jpg --wb grey:120,80,40,40 -o photo.png\n",
        make_grade_command},
+      {"calibrate", "Make a camera profile from a photographed colour chart",
+       "stereofuse calibrate chart.jpg -o camera.json --plot found.png\n"
+       "stereofuse calibrate chart.tif --reference measured.csv --grid 8x5 "
+       "--corners 90,60,910,70,905,580,85,570 -o camera.json\n"
+       "stereofuse calibrate --make-patches screens\n",
+       make_calibrate_command},
       {"info", "Say what a file holds, and what has to be guessed about it",
        "stereofuse info left.mp4\n"
        "stereofuse info pair.mpo --json\n",

@@ -69,6 +69,12 @@ void declare_white_balance_flag(Flags& flags, WhiteBalance& balance) {
 
 void declare_front_end_flags(Flags& flags, FrontEndOptions& options) {
   declare_white_balance_flag(flags, options.white_balance);
+  flags
+      .value(
+          "profile", "FILE",
+          [&options](const std::string& text) { options.profiles.push_back(parse_path(text)); },
+          "A camera profile from calibrate; once for all views, or once for each")
+      .kind = Flag::Kind::repeated;
 }
 
 void declare_smoothing_flag(Flags& flags, double& seconds) {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "pipeline/front_end/view_profiles.hpp"
+
 namespace stereofuse {
 
 Pace Footage::pace(double smoothing_seconds) const {
@@ -17,6 +19,7 @@ FrontEnd::FrontEnd(const Footage& footage, const FrontEndOptions& options, const
     : views_(footage.views),
       control_(control),
       reader_(footage.views, footage.timeline, footage.format, control) {
+  const std::vector<CameraProfile> profiles = load_profiles(options.profiles, views_.size());
   graders_.reserve(views_.size());
   for (std::size_t view = 0; view < views_.size(); ++view) {
     const WhiteBalance& balance = options.white_balance;
@@ -25,8 +28,8 @@ FrontEnd::FrontEnd(const Footage& footage, const FrontEndOptions& options, const
       throw FileError(views_[view].name,
                       "only SDR can be white-balanced; --target tv tone-maps it first");
     }
-    graders_.emplace_back(balance, nullptr, footage.ignored[view], pace,
-                          views_[view].info.is_still);
+    graders_.emplace_back(balance, profiles.empty() ? ViewGrader::Look() : profiles[view],
+                          footage.ignored[view], pace, views_[view].info.is_still);
     look_ahead_ = graders_.back().is_measuring() ? pace.look_ahead() : look_ahead_;
   }
 }

@@ -5,6 +5,7 @@
 #include "core/frame_conversion.hpp"
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
+#include "pipeline/front_end/view_profiles.hpp"
 
 namespace stereofuse {
 namespace {
@@ -30,7 +31,8 @@ struct PlacingJob {
 }  // namespace
 
 GradeResult grade(const GradeOptions& options, const JobControl& control) {
-  const std::vector<View> views = open_views(options.input, control);
+  const std::vector<View> views =
+      ready_for_profiles(open_views(options.input, control), options.front_end.profiles);
   check_output(options.output, views);
   const Timeline timeline =
       plan_timeline(views, 0, std::vector<ViewClock>(views.size()), options.excerpt);

@@ -2,7 +2,7 @@
 
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
-
+#include "pipeline/front_end/view_profiles.hpp"
 #include "pipeline/input/ignore_masks.hpp"
 #include "pipeline/match/match_job.hpp"
 #include "pipeline/match/rig_survey.hpp"
@@ -10,7 +10,8 @@
 namespace stereofuse {
 
 MatchResult match(const MatchOptions& options, const JobControl& control) {
-  const std::vector<View> views = find_views(options.input, control);
+  const std::vector<View> views =
+      ready_for_profiles(find_views(options.input, control), options.front_end.profiles);
   options.colour.check(static_cast<int>(views.size()));
   options.alignment.check(static_cast<int>(views.size()),
                           views[options.colour.reference.view].info.size.height);

@@ -61,4 +61,20 @@ double exif_parallax(const TiffDirectory& main) {
   return std::abs(parallax) <= largest_believable_parallax ? parallax : 0;
 }
 
+std::optional<CameraSettings> exif_camera_settings(const TiffDirectory& main) {
+  constexpr std::uint16_t exposure_time_tag = 0x829A;
+  constexpr std::uint16_t f_number_tag = 0x829D;
+  constexpr std::uint16_t iso_tag = 0x8827;
+  // TIFF/EP, and so some RAW files, keep these in the main directory.
+  const TiffDirectory exif =
+      main.bytes(iso_tag) ? main : main.subdirectory(exif_directory_tag).value_or(main);
+  const auto ratio = [&](std::uint16_t tag) {
+    const std::optional<ByteView> terms = exif.bytes(tag);
+    return terms && terms->u32(4) != 0 ? static_cast<double>(terms->u32(0)) / terms->u32(4) : 0;
+  };
+  const CameraSettings settings{static_cast<double>(exif.number(iso_tag).value_or(0)),
+                                ratio(f_number_tag), ratio(exposure_time_tag)};
+  return std::isfinite(settings.stops()) ? std::optional(settings) : std::nullopt;
+}
+
 }  // namespace stereofuse

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/orientation.hpp"
+#include "video/input/metadata/camera_settings.hpp"
 #include "video/input/metadata/tiff_directory.hpp"
 
 namespace stereofuse {
@@ -11,5 +12,8 @@ Orientation exif_orientation(const TiffDirectory& main);
 /// How far a Fujifilm or Nintendo stereo camera asks for the right eye to be moved to the right of
 /// the left eye, as a part of the width; zero where it does not say.
 double exif_parallax(const TiffDirectory& main);
+
+/// Nothing unless ISO, aperture and shutter are all recorded.
+std::optional<CameraSettings> exif_camera_settings(const TiffDirectory& main);
 
 }  // namespace stereofuse

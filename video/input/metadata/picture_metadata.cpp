@@ -32,6 +32,7 @@ void read_exif(const ByteView& data, PictureMetadata& metadata) {
       TiffDirectory::first_in(data.from(data.starts_with(exif_signature) ? 6 : 0));
   metadata.orientation = exif_orientation(main);
   metadata.parallax = exif_parallax(main);
+  metadata.camera_settings = exif_camera_settings(main);
 }
 
 IndexedPicture::Kind kind_of(std::uint32_t attributes) {
@@ -135,6 +136,7 @@ void read_tiff(const ByteView& file, PictureMetadata& metadata) {
   metadata.size =
       stated_size(main.number(width_tag).value_or(0), main.number(height_tag).value_or(0));
   metadata.orientation = exif_orientation(main);
+  metadata.camera_settings = exif_camera_settings(main);
 }
 
 }  // namespace

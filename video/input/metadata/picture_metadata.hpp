@@ -6,6 +6,7 @@
 #include "core/orientation.hpp"
 #include "video/input/eye_packing.hpp"
 #include "video/input/metadata/byte_view.hpp"
+#include "video/input/metadata/camera_settings.hpp"
 
 namespace stereofuse {
 
@@ -26,6 +27,7 @@ struct PictureMetadata {
   std::optional<EyePacking> packing;  ///< From a JPS descriptor.
   std::vector<IndexedPicture> index;
   std::optional<std::uint32_t> viewpoint_number;  ///< In a multi-picture file; 1 is leftmost.
+  std::optional<CameraSettings> camera_settings;
 };
 
 bool is_jpeg(const ByteView& file);

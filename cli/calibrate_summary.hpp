@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/outcome.hpp"
+#include "pipeline/calibrate/calibrate.hpp"
+
+namespace stereofuse::cli {
+
+Outcome calibrate_outcome(const CalibrateResult& result, const CalibrateOptions& options);
+
+}  // namespace stereofuse::cli
