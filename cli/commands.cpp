@@ -21,6 +21,11 @@ std::span<const CommandEntry> commands() {
        "--corners 90,60,910,70,905,580,85,570 -o camera.json\n"
        "stereofuse calibrate --make-patches screens\n",
        make_calibrate_command},
+      {"develop", "Develop a camera's RAW file into a picture",
+       "stereofuse develop photo.CR2 -o photo.tif\n"
+       "stereofuse develop photo.NEF -o photo.jpg --wb auto --highlights rebuild --exposure 0.7\n"
+       "stereofuse develop dump.bin -o dump.png --cfa RGGB --raw-size 1920x1080 --raw-depth 10\n",
+       make_develop_command},
       {"info", "Say what a file holds, and what has to be guessed about it",
        "stereofuse info left.mp4\n"
        "stereofuse info pair.mpo --json\n",

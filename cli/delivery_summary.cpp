@@ -34,4 +34,15 @@ Json delivery_json(const Delivered& delivered) {
           {"tone_mapped", delivered.tone_mapped}};
 }
 
+Outcome summarise_balanced(const std::optional<Rgb>& light, const Delivered& delivered) {
+  Outcome outcome{.json = {{"illuminant", nullptr}, {"output", delivery_json(delivered)}}};
+  if (light) {
+    outcome.json["illuminant"] = {light->r, light->g, light->b};
+    outcome.summary = fmt::format("The light: red {:.3f}, green {:.3f}, blue {:.3f}\n", light->r,
+                                  light->g, light->b);
+  }
+  outcome.summary += delivery_text(delivered);
+  return outcome;
+}
+
 }  // namespace stereofuse::cli

@@ -11,4 +11,7 @@ namespace stereofuse::cli {
 std::string delivery_text(const Delivered& delivered);
 Json delivery_json(const Delivered& delivered);
 
+/// For a job on one view: the light that its white balance undid, and what was written.
+Outcome summarise_balanced(const std::optional<Rgb>& light, const Delivered& delivered);
+
 }  // namespace stereofuse::cli

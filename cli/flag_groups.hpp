@@ -28,6 +28,7 @@ void declare_sync_flags(Flags& flags, SyncOptions& options);
 /// Gives `options` its part of the flags that every command has.
 void apply_common_options(const CommonOptions& common, OutputOptions& options);
 
+void declare_raw_flags(Flags& flags, RawOptions& options);
 void declare_white_balance_flag(Flags& flags, WhiteBalance& balance);
 void declare_front_end_flags(Flags& flags, FrontEndOptions& options);
 void declare_smoothing_flag(Flags& flags, double& seconds);

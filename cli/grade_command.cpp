@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "cli/command.hpp"
 #include "cli/delivery_summary.hpp"
 #include "cli/flag_groups.hpp"
@@ -17,6 +15,7 @@ class GradeCommand final : public Command {
                   "The picture, film or folder of frames");
     declare_reading_flags(flags, options_.input);
     declare_output_flags(flags, options_.output);
+    declare_raw_flags(flags, options_.input.raw);
     declare_front_end_flags(flags, options_.front_end);
     declare_smoothing_flag(flags, options_.smoothing);
     declare_excerpt_flags(flags, options_.excerpt);
@@ -25,14 +24,7 @@ class GradeCommand final : public Command {
   Outcome run(const CommonOptions& common, const JobControl& control) override {
     apply_common_options(common, options_.output);
     const GradeResult result = grade(options_, control);
-    Outcome outcome{.json = {{"illuminant", nullptr}, {"output", delivery_json(result.output)}}};
-    if (const std::optional<Rgb>& light = result.illuminant) {
-      outcome.json["illuminant"] = {light->r, light->g, light->b};
-      outcome.summary = fmt::format("The light: red {:.3f}, green {:.3f}, blue {:.3f}\n", light->r,
-                                    light->g, light->b);
-    }
-    outcome.summary += delivery_text(result.output);
-    return outcome;
+    return summarise_balanced(result.illuminant, result.output);
   }
 
  private:

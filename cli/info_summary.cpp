@@ -49,6 +49,19 @@ Json hdr_json(const ViewInfo& info) {
   return json;
 }
 
+Json camera_json(const CameraRecord& camera) {
+  return {{"make", camera.make},
+          {"model", camera.model},
+          {"lens", camera.lens},
+          {"iso", or_null(camera.iso)},
+          {"shutter", or_null(camera.shutter)},
+          {"aperture", or_null(camera.aperture)},
+          {"focal_length", or_null(camera.focal_length)},
+          {"cfa", camera.filters},
+          {"black", camera.black},
+          {"saturation", camera.white}};
+}
+
 Json view_json(const View& view) {
   const ViewInfo& info = view.info;
   const FormatWords words(info.format);
@@ -75,6 +88,12 @@ Json view_json(const View& view) {
             {"guesses", view.provenance.guesses},
             {"warnings", view.provenance.warnings}};
   json.update(hdr_json(info));
+  if (view.provenance.camera) {
+    json["camera"] = camera_json(*view.provenance.camera);
+  }
+  if (const std::optional<Rgb>& light = view.provenance.illuminant) {
+    json["illuminant"] = {light->r, light->g, light->b};
+  }
   return json;
 }
 
@@ -102,6 +121,24 @@ std::string time_text(const View& view) {
                      view.files.size() > 1 ? fmt::format(", in {} files", view.files.size()) : "");
 }
 
+std::string exposure_text(const CameraRecord& camera) {
+  std::vector<std::string> parts;
+  if (camera.iso) {
+    parts.push_back(fmt::format("ISO {:.0f}", *camera.iso));
+  }
+  if (const std::optional<double>& seconds = camera.shutter) {
+    parts.push_back(*seconds < 0.3 ? fmt::format("1/{:.0f} s", 1 / *seconds)
+                                   : fmt::format("{:.3g} s", *seconds));
+  }
+  if (camera.aperture) {
+    parts.push_back(fmt::format("f/{:.2g}", *camera.aperture));
+  }
+  if (camera.focal_length) {
+    parts.push_back(fmt::format("{:.4g} mm", *camera.focal_length));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
 std::string view_text(const View& view, std::size_t number) {
   const ViewInfo& info = view.info;
   const FormatWords words(info.format);
@@ -119,6 +156,17 @@ std::string view_text(const View& view, std::size_t number) {
   if (const auto& light = info.content_light) {
     add_line("light",
              fmt::format("MaxCLL {}, MaxFALL {}", light->max_content, light->max_frame_average));
+  }
+  if (const auto& camera = view.provenance.camera) {
+    add_line("camera", camera->make + " " + camera->model);
+    add_line("lens", camera->lens);
+    add_line("exposure", exposure_text(*camera));
+    add_line("sensor", fmt::format("{}, black {}, saturation {}",
+                                   camera->filters.empty() ? "no mosaic" : camera->filters,
+                                   camera->black, camera->white));
+  }
+  if (const std::optional<Rgb>& light = view.provenance.illuminant) {
+    add_line("balance", fmt::format("gains {:.3f},1,{:.3f}", 1 / light->r, 1 / light->b));
   }
   add_line("time", time_text(view));
   if (!info.is_still) {

@@ -34,6 +34,7 @@ class MatchCommand final : public Command {
     declare_input_flags(flags, options_.input);
     declare_output_flags(flags, options_.output);
     declare_layout_flag(flags, options_.output);
+    declare_raw_flags(flags, options_.input.raw);
     declare_front_end_flags(flags, options_.front_end);
     declare_colour_flags(flags, options_.colour);
     declare_sync_flags(flags, options_.sync);

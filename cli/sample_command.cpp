@@ -7,22 +7,13 @@
 namespace stereofuse::cli {
 namespace {
 
-Size parse_size(const std::string& text) {
-  constexpr Bounds<int> side{16, 4096};
-  const std::vector<std::string_view> sides = split(text, 'x');
-  if (sides.size() != 2) {
-    throw UsageError(fmt::format("expected a size such as 1920x1080, not '{}'", text));
-  }
-  return {parse_integer(sides[0], side), parse_integer(sides[1], side)};
-}
-
 class SampleCommand final : public Command {
  public:
   void declare(Flags& flags) override {
     flags.operand("folder", "DIR", options_.folder, "Where left.mp4 and right.mp4 go");
     flags.value(
         "size", "WIDTHxHEIGHT",
-        [this](const std::string& text) { options_.size = parse_size(text); },
+        [this](const std::string& text) { options_.size = parse_size(text, {16, 4096}); },
         "The size of each clip (default: 960x540)");
     flags.integer("frames", options_.frames, {1, 1'000'000},
                   "The length, at 30 frames a second (default: 120)");

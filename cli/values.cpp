@@ -47,6 +47,14 @@ double parse_number(std::string_view text, Bounds<double> bounds) {
   refuse(text, fmt::format("a number from {} to {}", bounds.least, bounds.most));
 }
 
+Size parse_size(std::string_view text, Bounds<int> side) {
+  const std::vector<std::string_view> sides = split(text, 'x');
+  if (sides.size() != 2) {
+    refuse(text, "a size such as 1920x1080");
+  }
+  return {parse_integer(sides[0], side), parse_integer(sides[1], side)};
+}
+
 std::filesystem::path parse_path(std::string_view text) {
   if (text.empty() || text.find('\0') != std::string_view::npos) {
     throw UsageError("expected a file's name");

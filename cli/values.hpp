@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/geometry.hpp"
+
 // Readers of flags' values. Each throws a `UsageError` that says what it expected; the caller adds
 // where the value stood.
 
@@ -19,6 +21,8 @@ struct Bounds {
 
 int parse_integer(std::string_view text, Bounds<int> bounds);
 double parse_number(std::string_view text, Bounds<double> bounds);
+/// "WIDTHxHEIGHT".
+Size parse_size(std::string_view text, Bounds<int> side);
 std::filesystem::path parse_path(std::string_view text);
 /// The place of `text` among `words`.
 std::size_t parse_choice(std::string_view text, const std::vector<std::string>& words);

@@ -22,7 +22,8 @@ FrontEnd::FrontEnd(const Footage& footage, const FrontEndOptions& options, const
   const std::vector<CameraProfile> profiles = load_profiles(options.profiles, views_.size());
   graders_.reserve(views_.size());
   for (std::size_t view = 0; view < views_.size(); ++view) {
-    const WhiteBalance& balance = options.white_balance;
+    const WhiteBalance balance =
+        views_[view].provenance.illuminant ? Unbalanced{} : options.white_balance;
     if (footage.format.is_hdr() && !std::holds_alternative<AsShot>(balance) &&
         !std::holds_alternative<Unbalanced>(balance)) {
       throw FileError(views_[view].name,

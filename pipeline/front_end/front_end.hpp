@@ -33,7 +33,8 @@ class FrontEnd {
 
   /// The light that the view's white balance undid, in linear RGB with green at 1.
   [[nodiscard]] std::optional<Rgb> illuminant(int view) const {
-    return graders_[view].illuminant();
+    const std::optional<Rgb>& developed = views_[view].provenance.illuminant;
+    return developed ? developed : graders_[view].illuminant();
   }
 
  private:

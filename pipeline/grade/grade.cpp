@@ -31,8 +31,9 @@ struct PlacingJob {
 }  // namespace
 
 GradeResult grade(const GradeOptions& options, const JobControl& control) {
-  const std::vector<View> views =
-      ready_for_profiles(open_views(options.input, control), options.front_end.profiles);
+  const std::vector<View> views = ready_for_profiles(
+      open_views(options.input.balanced(options.front_end.white_balance), control),
+      options.front_end.profiles);
   check_output(options.output, views);
   const Timeline timeline =
       plan_timeline(views, 0, std::vector<ViewClock>(views.size()), options.excerpt);

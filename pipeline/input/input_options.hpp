@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/geometry.hpp"
+#include "pipeline/develop/raw_options.hpp"
 #include "video/input/colour_overrides.hpp"
 #include "video/input/eye_packing.hpp"
 
@@ -30,6 +31,14 @@ struct InputOptions {
   bool swap_eyes = false;       ///< Reverses the order of the views.
   bool follow_chapters = true;  ///< The first chapter of a GoPro recording brings the others.
   bool strict = false;          ///< Damage in mid-stream is an error, not a warning.
+  RawOptions raw;
+
+  /// These options with a job's white balance, which RAW files get while they are developed.
+  [[nodiscard]] InputOptions balanced(const WhiteBalance& balance) const {
+    InputOptions options = *this;
+    options.raw.white_balance = balance;
+    return options;
+  }
 };
 
 }  // namespace stereofuse

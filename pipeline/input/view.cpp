@@ -9,6 +9,7 @@
 #include <set>
 #include <span>
 
+#include "pipeline/develop/raw_source.hpp"
 #include "pipeline/input/anamorphic_guess.hpp"
 #include "pipeline/input/source_views.hpp"
 #include "video/input/probe.hpp"
@@ -41,7 +42,12 @@ std::vector<ProbedSource> probe_sources(const InputOptions& options) {
   tbb::parallel_for(std::size_t{0}, sources.size(), [&](std::size_t s) {
     try {
       SourceFiles found = find_source_files(options.sources[s], options.follow_chapters);
-      std::vector<ProbedTrack> tracks = probe(found, options.colour);
+      std::vector<ProbedTrack> tracks;
+      if (is_raw_source(found)) {
+        tracks.push_back(probe_raw(found, options.raw));
+      } else {
+        tracks = probe(found, options.colour);
+      }
       sources[s] = {options.sources[s].string(), std::move(found.files), std::move(tracks)};
     } catch (...) {
       faults[s] = std::current_exception();

@@ -10,8 +10,9 @@
 namespace stereofuse {
 
 MatchResult match(const MatchOptions& options, const JobControl& control) {
-  const std::vector<View> views =
-      ready_for_profiles(find_views(options.input, control), options.front_end.profiles);
+  const std::vector<View> views = ready_for_profiles(
+      find_views(options.input.balanced(options.front_end.white_balance), control),
+      options.front_end.profiles);
   options.colour.check(static_cast<int>(views.size()));
   options.alignment.check(static_cast<int>(views.size()),
                           views[options.colour.reference.view].info.size.height);

@@ -5,6 +5,7 @@ foreach(name IN ITEMS core/file_descriptor core/lab core/spreadsheet core/text_f
                       calibration/chart/reference_table calibration/chart/xyz)
   list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/${name}.cpp)
 endforeach()
+list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/video/raw/x3f.cpp)
 file(GLOB fuzzer_sources CONFIGURE_DEPENDS *_fuzzer.cpp)
 
 if(NOT STEREOFUSE_FUZZ)

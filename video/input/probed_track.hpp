@@ -6,9 +6,11 @@
 #include <vector>
 
 #include "core/orientation.hpp"
+#include "core/rgb.hpp"
 #include "video/input/eye_packing.hpp"
 #include "video/input/track.hpp"
 #include "video/media_info.hpp"
+#include "video/raw/camera_record.hpp"
 
 namespace stereofuse {
 
@@ -16,9 +18,12 @@ namespace stereofuse {
 struct Provenance {
   std::string codec;
   std::size_t chapters = 1;
-  std::vector<std::string> steps;     ///< What reading does to the stored pictures.
-  std::vector<std::string> guesses;   ///< What the file does not say and was assumed.
-  std::vector<std::string> warnings;  ///< What the file says and cannot be honoured.
+  std::vector<std::string> steps;      ///< What reading does to the stored pictures.
+  std::vector<std::string> guesses;    ///< What the file does not say and was assumed.
+  std::vector<std::string> warnings;   ///< What the file says and cannot be honoured.
+  std::optional<CameraRecord> camera;  ///< Of a RAW file.
+  /// The light that developing undid, which leaves no white balance for later.
+  std::optional<Rgb> illuminant;
 };
 
 /// A track with all that its file and its first picture tell.

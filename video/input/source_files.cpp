@@ -12,6 +12,7 @@
 
 #include "core/error.hpp"
 #include "core/frame_pattern.hpp"
+#include "video/raw/raw_names.hpp"
 
 namespace stereofuse {
 namespace {
@@ -149,13 +150,19 @@ std::vector<fs::path> gopro_chapters(const GoProName& first, const std::vector<f
 
 SourceFiles folder_contents(const fs::path& folder) {
   std::vector<fs::path> pictures;
+  std::vector<fs::path> raws;
   std::vector<fs::path> videos;
   for (const fs::path& file : files_in(folder)) {
     if (std::ranges::count(picture_extensions, extension_of(file)) > 0) {
       pictures.push_back(file);
     } else if (std::ranges::count(video_extensions, extension_of(file)) > 0) {
       videos.push_back(file);
+    } else if (is_raw_name(file)) {
+      raws.push_back(file);
     }
+  }
+  if (raws.size() >= pictures.size()) {  // A camera may write a JPEG beside each RAW file.
+    pictures = std::move(raws);
   }
   if (pictures.size() > videos.size()) {
     const FramePattern pattern = pattern_of(pictures.front());

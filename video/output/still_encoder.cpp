@@ -1,8 +1,12 @@
 #include "video/output/still_encoder.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "core/error.hpp"
 #include "video/output/encoder.hpp"
 #include "video/output/stereo_jpeg.hpp"
+#include "video/output/tiff_encoder.hpp"
 
 namespace stereofuse {
 namespace {
@@ -11,8 +15,8 @@ using Bytes = std::vector<std::uint8_t>;
 
 constexpr double usual_jpeg_scale = 2;
 
-Bytes encode(ffmpeg::Encoder encoder, const Frame& picture, AVPixelFormat layout,
-             ffmpeg::Dictionary& options) {
+Bytes encode(ffmpeg::Encoder encoder, const Frame& picture, const StillSpec& spec,
+             AVPixelFormat layout, ffmpeg::Dictionary& options) {
   encoder.describe_pictures(picture.size(), picture.format(), layout);
   encoder.context().time_base = {1, 1};
   encoder.context().sample_aspect_ratio = {1, 1};
@@ -21,24 +25,28 @@ Bytes encode(ffmpeg::Encoder encoder, const Frame& picture, AVPixelFormat layout
   const auto keep = [&](const AVPacket& packet) {
     bytes.assign(packet.data, packet.data + packet.size);
   };
-  encoder.encode(encoder.frame_for(picture).get(), keep);
+  const ffmpeg::FrameHandle frame = encoder.frame_for(picture);
+  if (!spec.is_srgb) {
+    frame->color_primaries = AVCOL_PRI_UNSPECIFIED;
+    frame->color_trc = AVCOL_TRC_UNSPECIFIED;
+  }
+  if (!spec.icc_profile.empty()) {
+    const AVFrameSideData* const embedded = ffmpeg::allocated(
+        av_frame_new_side_data(frame.get(), AV_FRAME_DATA_ICC_PROFILE, spec.icc_profile.size()));
+    std::ranges::copy(spec.icc_profile, embedded->data);
+  }
+  encoder.encode(frame.get(), keep);
   encoder.encode(nullptr, keep);
   return bytes;
 }
 
-Bytes encode_png(const Frame& picture, const std::filesystem::path& name) {
+Bytes encode_png(const Frame& picture, const StillSpec& spec, const std::filesystem::path& name) {
   ffmpeg::Dictionary options;
   // On photographs, harder compression takes several times as long and saves a few percent.
   options.set("pred", "paeth");
   options.set("compression_level", "2");
-  return encode({"png", name}, picture,
+  return encode({"png", name}, picture, spec,
                 picture.format().depth > 8 ? AV_PIX_FMT_RGB48BE : AV_PIX_FMT_RGB24, options);
-}
-
-Bytes encode_tiff(const Frame& picture, const std::filesystem::path& name) {
-  ffmpeg::Dictionary options;
-  options.set("compression_algo", "raw");  // Without a predictor, 16-bit samples barely compress.
-  return encode({"tiff", name}, picture, AV_PIX_FMT_RGB48LE, options);
 }
 
 Bytes encode_jpeg(const Frame& picture, const StillSpec& spec, const std::filesystem::path& name) {
@@ -51,7 +59,7 @@ Bytes encode_jpeg(const Frame& picture, const StillSpec& spec, const std::filesy
   context.qmin = 1;
   const Subsampling subsampling = picture.format().subsampling;
   ffmpeg::Dictionary options;
-  return encode(std::move(encoder), picture,
+  return encode(std::move(encoder), picture, spec,
                 subsampling == Subsampling::s420   ? AV_PIX_FMT_YUVJ420P
                 : subsampling == Subsampling::s422 ? AV_PIX_FMT_YUVJ422P
                                                    : AV_PIX_FMT_YUVJ444P,
@@ -73,9 +81,13 @@ Bytes encode_still(std::span<const Frame> pictures, const StillSpec& spec,
                    const std::filesystem::path& name) {
   switch (spec.type) {
     case FileType::png:
-      return encode_png(pictures.front(), name);
-    case FileType::tiff:
-      return encode_tiff(pictures.front(), name);
+      return encode_png(pictures.front(), spec, name);
+    case FileType::tiff: {
+      const Frame& picture = pictures.front();
+      return encode_tiff(picture.size(),
+                         std::array{picture.plane(0), picture.plane(1), picture.plane(2)},
+                         spec.icc_profile, name);
+    }
     case FileType::jpeg:
       return encode_jpeg(pictures.front(), spec, name);
     case FileType::jps:

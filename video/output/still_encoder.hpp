@@ -15,6 +15,9 @@ struct StillSpec {
   FileType type = FileType::png;
   /// The JPEG quantiser's scale, from 1, the finest, to 31.
   std::optional<double> jpeg_scale;
+  /// Unless the pictures are tagged as sRGB, only `icc_profile`, if any, says what they mean.
+  bool is_srgb = true;
+  std::vector<std::uint8_t> icc_profile;
 
   /// Throws a `UsageError` for a scale that is out of range or that the type does not have.
   void check() const;

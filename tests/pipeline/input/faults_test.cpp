@@ -55,7 +55,8 @@ TEST_F(InputFaults, WhatIsNoVideoIsRefusedByNameAndCause) {
     EXPECT_THAT(refusal_of(save(name, whole.substr(0, whole.size() * 3 / 4))),
                 HasSubstr(name + ": the picture cannot be decoded"));
   }
-  EXPECT_THAT(refusal_of(save("a.dng", load(photograph("a.tif")))), HasSubstr("a.dng: camera RAW"));
+  EXPECT_THAT(refusal_of(save("a.dng", load(photograph("a.tif")))),
+              HasSubstr("a.dng: not a known camera RAW format"));
   std::filesystem::create_directory("nothing");
   EXPECT_EQ(refusal_of("nothing"), "nothing: the folder holds no pictures or videos");
   EXPECT_THAT(refusal_of("nothing/%04d.png"), HasSubstr("%04d.png: no file has this name"));

@@ -1,7 +1,6 @@
 #include "video/input/pictures/picture_file.hpp"
 
 #include <algorithm>
-#include <array>
 #include <climits>
 #include <fstream>
 #include <string_view>
@@ -19,18 +18,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Most of these are TIFF outside, and FFmpeg would show their thumbnail as the picture.
-constexpr auto raw_extensions = std::to_array<std::string_view>(
-    {".dng", ".cr2", ".cr3", ".crw", ".nef", ".nrw", ".arw", ".sr2", ".orf", ".pef", ".raf", ".rw2",
-     ".kdc", ".x3f", ".srw", ".3fr", ".iiq"});
-
 /// The codec of a still; none for a video.
 AVCodecID picture_codec(const fs::path& file) {
   const std::string extension = extension_of(file);
   if (std::error_code failure; fs::exists(file, failure)) {
-    if (std::ranges::count(raw_extensions, extension) > 0) {
-      throw FileError(file, "camera RAW files cannot be read; develop it to TIFF first");
-    }
     if (extension == ".heic" || extension == ".heif") {
       throw FileError(file, "HEIF pictures cannot be read; convert it to JPEG first");
     }
@@ -67,6 +58,12 @@ PictureFile::PictureFile(fs::path file) : path_(std::move(file)), codec_(picture
   if (is_jpeg(bytes_from(0)) && codec_ != AV_CODEC_ID_JPEGLS) {
     codec_ = AV_CODEC_ID_MJPEG;
   }
+}
+
+PictureFile::PictureFile(std::span<const std::uint8_t> jpeg, fs::path name)
+    : path_(std::move(name)), codec_(AV_CODEC_ID_MJPEG) {
+  ffmpeg::check(av_new_packet(contents_.get(), static_cast<int>(jpeg.size())), path_, "read it");
+  std::ranges::copy(jpeg, contents_->data);
 }
 
 ByteView PictureFile::bytes_from(std::size_t offset) const {

@@ -15,6 +15,8 @@ bool is_picture_file(const std::filesystem::path& file);
 class PictureFile {
  public:
   explicit PictureFile(std::filesystem::path file);
+  /// A JPEG that was taken out of the file `name`.
+  PictureFile(std::span<const std::uint8_t> jpeg, std::filesystem::path name);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::string codec_name() const { return avcodec_get_name(codec_); }

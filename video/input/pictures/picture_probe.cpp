@@ -72,9 +72,19 @@ std::vector<ProbedTrack> probe_still(const std::filesystem::path& file,
   return tracks;
 }
 
+ProbedTrack probe_embedded_jpeg(std::span<const std::uint8_t> jpeg,
+                                const std::filesystem::path& file) {
+  return probe_picture(PictureFile(jpeg, file), 0, {});
+}
+
 ProbedTrack probe_sequence(const SourceFiles& sequence, const ColourOverrides& overrides) {
   ProbedTrack probed = probe_picture(PictureFile(sequence.files.front()), 0, overrides);
-  probed.track = sequence_track(sequence, overrides);
+  probed.track = sequence_track(sequence, [overrides]() -> PictureReader {
+    return [importer = std::make_shared<FrameImporter>(PictureKind::still, overrides)](
+               const std::filesystem::path& file) {
+      return importer->import(PictureFile(file).decode(), 0, file);
+    };
+  });
   probed.sequence_length = sequence.frames.back() + 1;
   return probed;
 }

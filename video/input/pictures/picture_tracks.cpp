@@ -4,8 +4,6 @@
 #include <utility>
 
 #include "core/error.hpp"
-#include "video/input/decoding/frame_importer.hpp"
-#include "video/input/pictures/picture_file.hpp"
 
 namespace stereofuse {
 namespace {
@@ -36,13 +34,13 @@ class StillTrack final : public Track {
 
 class SequenceStream final : public FrameStream {
  public:
-  SequenceStream(const SourceFiles& sequence, const ColourOverrides& overrides, Rational frame_rate,
+  SequenceStream(const SourceFiles& sequence, PictureReader reader, Rational frame_rate,
                  const ReadOptions& options, DamageLog& damage)
       : sequence_(sequence),
         frame_rate_(frame_rate.value()),
         check_stop_(options.check_stop),
         damage_(damage),
-        importer_(PictureKind::still, overrides) {
+        reader_(std::move(reader)) {
     const auto start = static_cast<std::int64_t>(options.start * frame_rate_);
     const auto after = std::ranges::upper_bound(sequence.frames, start);
     next_file_ = std::max<std::ptrdiff_t>(after - sequence.frames.begin() - 1, 0);
@@ -68,7 +66,9 @@ class SequenceStream final : public FrameStream {
  private:
   std::optional<TimedFrame> read(const std::filesystem::path& file, double time) {
     try {
-      return importer_.import(PictureFile(file).decode(), time, file);
+      TimedFrame picture = reader_(file);
+      picture.time = time;
+      return picture;
     } catch (const FileError&) {
       return std::nullopt;
     }
@@ -78,24 +78,24 @@ class SequenceStream final : public FrameStream {
   double frame_rate_;
   std::function<void()> check_stop_;
   DamageLog& damage_;
-  FrameImporter importer_;
+  PictureReader reader_;
   std::size_t next_file_ = 0;
   std::int64_t next_frame_ = 0;
 };
 
 class SequenceTrack final : public Track {
  public:
-  SequenceTrack(SourceFiles sequence, const ColourOverrides& overrides)
-      : sequence_(std::move(sequence)), overrides_(overrides) {}
+  SequenceTrack(SourceFiles sequence, std::function<PictureReader()> make_reader)
+      : sequence_(std::move(sequence)), make_reader_(std::move(make_reader)) {}
 
   [[nodiscard]] std::unique_ptr<FrameStream> open(Rational frame_rate, const ReadOptions& options,
                                                   DamageLog& damage) const override {
-    return std::make_unique<SequenceStream>(sequence_, overrides_, frame_rate, options, damage);
+    return std::make_unique<SequenceStream>(sequence_, make_reader_(), frame_rate, options, damage);
   }
 
  private:
   SourceFiles sequence_;
-  ColourOverrides overrides_;
+  std::function<PictureReader()> make_reader_;
 };
 
 }  // namespace
@@ -105,8 +105,8 @@ std::shared_ptr<const Track> still_track(TimedFrame picture) {
 }
 
 std::shared_ptr<const Track> sequence_track(SourceFiles sequence,
-                                            const ColourOverrides& overrides) {
-  return std::make_shared<SequenceTrack>(std::move(sequence), overrides);
+                                            std::function<PictureReader()> make_reader) {
+  return std::make_shared<SequenceTrack>(std::move(sequence), std::move(make_reader));
 }
 
 }  // namespace stereofuse

@@ -1,0 +1,62 @@
+#include "calibration/raw/rendering.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+
+#include <opencv2/core/hal/hal.hpp>
+#include <opencv2/core/saturate.hpp>
+#include <vector>
+
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// The table runs over the root of light, where a gamma curve is nearly straight. At this size the
+/// nearest entry is within a code of the curve.
+constexpr int table_steps = 1 << 17;
+
+std::vector<std::uint16_t> codes_by_root(const GammaCurve& curve) {
+  std::vector<std::uint16_t> codes(table_steps + 1);
+  tbb::parallel_for(0, table_steps + 1, [&](int step) {
+    const double encoded = curve.encode(square(static_cast<double>(step) / table_steps));
+    codes[step] = cv::saturate_cast<std::uint16_t>(encoded * 65535);
+  });
+  return codes;
+}
+
+}  // namespace
+
+float auto_brightness(const Image<Rgb>& light, const ChannelMix& mix) {
+  constexpr float darkest_white = 1.F / 1024;
+  std::vector<float> peaks;
+  for (const Rgb colour : thinned(light.pixels(), 250'007)) {
+    peaks.push_back(mix(colour).max());
+  }
+  return 1 / std::max(quantile(std::move(peaks), 0.99), darkest_white);
+}
+
+Frame render_light(const Image<Rgb>& light, const ChannelMix& mix, const GammaCurve& curve) {
+  const std::vector<std::uint16_t> codes = codes_by_root(curve);
+  const int width = light.width();
+  Frame frame(light.size(), PixelFormat::srgb(16));
+  tbb::parallel_for(0, light.height(), [&](int y) {
+    std::vector<float> values(width);
+    const Rgb* const colours = &light(0, y);
+    for (int c = 0; c < 3; ++c) {
+      const Rgb weights = mix.rows[c];
+      for (int x = 0; x < width; ++x) {
+        const float value = dot(weights, colours[x]);
+        const float lit = value > 0 ? value : 0;  // Unlike std::max, this also drops a NaN.
+        values[x] = lit < 1 ? lit : 1;
+      }
+      cv::hal::sqrt32f(values.data(), values.data(), width);
+      auto* const row = frame.plane(c).row<std::uint16_t>(y);
+      for (int x = 0; x < width; ++x) {
+        row[x] = codes[cvRound(values[x] * table_steps)];
+      }
+    }
+  });
+  return frame;
+}
+
+}  // namespace stereofuse

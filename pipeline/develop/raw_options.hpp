@@ -1,0 +1,17 @@
+#pragma once
+
+#include "calibration/balance/white_balance.hpp"
+#include "calibration/demosaic/demosaic.hpp"
+#include "calibration/raw/highlights.hpp"
+
+namespace stereofuse {
+
+/// How a RAW file is developed, in any job.
+struct RawOptions {
+  WhiteBalance white_balance;
+  DemosaicMethod demosaic = DemosaicMethod::residual;
+  Highlights highlights = Highlights::clip;
+  bool denoise_chroma = false;
+};
+
+}  // namespace stereofuse

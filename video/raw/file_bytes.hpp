@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <vector>
+
+namespace stereofuse {
+
+/// Throws a `FileError` unless `file` is an ordinary file that can be read.
+void check_regular_file(const std::filesystem::path& file);
+
+/// The whole of a still's file, which is limited to 2 GiB.
+std::vector<std::uint8_t> read_file_bytes(const std::filesystem::path& file);
+
+}  // namespace stereofuse
