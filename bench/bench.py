@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from dng import write_dng
 from timing import Command, compare, run
 
 FFMPEG = ["ffmpeg", "-v", "error", "-y"]
@@ -108,7 +109,20 @@ def geometry(bench: Bench) -> None:
     }, bench.folder, rounds=1)
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length, geometry)}
+def raw(bench: Bench) -> None:
+    """Developing at default quality beside LibRaw's AHD."""
+    width, height = 6000, 4000
+    if not (dng := bench.folder / "photo.dng").exists():
+        scene = f"mandelbrot=s=1500x1000,scale={width}:{height},format=gray,noise=alls=12,format=gray16le"
+        mosaic = bench.make("mosaic.bin", lambda name: [*FFMPEG, "-f", "lavfi", "-i", scene, "-frames", 1, "-f", "rawvideo", name])
+        write_dng(dng, (bench.folder / mosaic).read_bytes(), width, height)
+    bench.compare("A 24-megapixel DNG to 16-bit TIFF", {
+        "dcraw_emu -q 3": ["dcraw_emu", "-q", 3, "-w", "-W", "-6", "-T", "-Z", "peer.tif", dng],
+        "stereofuse develop": bench.stereofuse("develop", dng, "-o", "out.tif"),
+    })
+
+
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length, geometry, raw)}
 
 
 def main() -> None:
