@@ -2,8 +2,7 @@
 
 #include <oneapi/tbb/parallel_for.h>
 
-#include <opencv2/core/hal/hal.hpp>
-#include <opencv2/core/saturate.hpp>
+#include <cmath>
 #include <vector>
 
 #include "core/statistics.hpp"
@@ -19,7 +18,7 @@ std::vector<std::uint16_t> codes_by_root(const GammaCurve& curve) {
   std::vector<std::uint16_t> codes(table_steps + 1);
   tbb::parallel_for(0, table_steps + 1, [&](int step) {
     const double encoded = curve.encode(square(static_cast<double>(step) / table_steps));
-    codes[step] = cv::saturate_cast<std::uint16_t>(encoded * 65535);
+    codes[step] = static_cast<std::uint16_t>(std::lround(encoded * 65535));
   });
   return codes;
 }
@@ -40,19 +39,20 @@ Frame render_light(const Image<Rgb>& light, const ChannelMix& mix, const GammaCu
   const int width = light.width();
   Frame frame(light.size(), PixelFormat::srgb(16));
   tbb::parallel_for(0, light.height(), [&](int y) {
-    std::vector<float> values(width);
+    std::vector<int> steps(width);
     const Rgb* const colours = &light(0, y);
     for (int c = 0; c < 3; ++c) {
       const Rgb weights = mix.rows[c];
       for (int x = 0; x < width; ++x) {
         const float value = dot(weights, colours[x]);
         const float lit = value > 0 ? value : 0;  // Unlike std::max, this also drops a NaN.
-        values[x] = lit < 1 ? lit : 1;
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is not
+        // vectorised.
+        steps[x] = static_cast<int>(std::sqrt(std::min(lit, 1.F)) * table_steps + 0.5F);
       }
-      cv::hal::sqrt32f(values.data(), values.data(), width);
       auto* const row = frame.plane(c).row<std::uint16_t>(y);
       for (int x = 0; x < width; ++x) {
-        row[x] = codes[cvRound(values[x] * table_steps)];
+        row[x] = codes[steps[x]];
       }
     }
   });

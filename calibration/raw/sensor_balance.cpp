@@ -47,11 +47,15 @@ void SensorBalance::apply(Image<float>& mosaic, BayerPattern pattern) const {
   tbb::parallel_for(0, mosaic.height(), [&](int y) {
     const SensorBalance local = *this;  // The compiler can then see that the row is not part of it.
     float* const row = &mosaic(0, y);
-    for (int first = 0; first < 2; ++first) {
-      const int channel = channel_at(pattern, first, y);
-      for (int x = first; x < mosaic.width(); x += 2) {
-        row[x] = local.balanced(row[x], channel);
-      }
+    const int width = mosaic.width();
+    const int even = channel_at(pattern, 0, y);
+    const int odd = channel_at(pattern, 1, y);
+    for (int x = 0; x + 1 < width; x += 2) {
+      row[x] = local.balanced(row[x], even);
+      row[x + 1] = local.balanced(row[x + 1], odd);
+    }
+    if (width % 2 == 1) {
+      row[width - 1] = local.balanced(row[width - 1], even);
     }
   });
 }

@@ -96,8 +96,9 @@ class Developer {
     const RawPicture& raw = sensor_.picture;
     WhiteBalance setting = settings_.raw.white_balance;
     if (std::holds_alternative<AsShot>(setting) && !raw.colour.shot_light) {
-      provenance_.guesses.emplace_back(settings_.is_film_frame ? "daylight" : "--wb auto");
-      setting = settings_.is_film_frame ? setting : BalanceMethod::automatic;
+      // A still falls back as it does under dcraw's -w, which `camera` stands for.
+      provenance_.guesses.emplace_back(settings_.is_film_frame ? "daylight" : "--wb grey-world");
+      setting = settings_.is_film_frame ? setting : BalanceMethod::grey_world;
     }
     std::optional<Balance> measured;
     if (const auto* region = std::get_if<GreyRegion>(&setting)) {
