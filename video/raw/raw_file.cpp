@@ -69,7 +69,7 @@ RawFile::RawFile(std::filesystem::path file)
 RawFile::~RawFile() = default;
 
 void RawFile::check(int status) const {
-  if (ended_early_ || status == LIBRAW_IO_ERROR) {
+  if (ended_early_ || status == LIBRAW_IO_ERROR || status == LIBRAW_DATA_ERROR) {
     throw FileError(path_, "the RAW data ends early or is damaged; was the copy cut off?");
   }
   if (status != LIBRAW_SUCCESS) {
