@@ -80,7 +80,7 @@ double ciede2000(Lab first, Lab second) {
 
   double turn = hue2 - hue1;
   double hue = (hue1 + hue2) / 2;
-  if (std::abs(turn) > 180) {
+  if (std::abs(turn) > 180 + 1e-9) {  // Rounding must not tip exactly opposite hues over.
     turn -= std::copysign(360.0, turn);
     hue += hue < 180 ? 180 : -180;
   }
