@@ -25,10 +25,12 @@ Json result_json(const CalibrateResult& result, const CalibrateOptions& options)
                               {"leave_one_out", trial.leave_one_out_error}});
   }
   for (std::size_t shot = 0; shot < best.fit.lights.size(); ++shot) {
-    const auto [level, slope] = best.fit.lights[shot];
-    json["shots"].push_back({{"name", options.input.sources[shot].string()},
-                             {"level_stops", level},
-                             {"uneven_light_stops", {2 * slope.x, 2 * slope.y}}});
+    const auto [level, slope, falloff] = best.fit.lights[shot];
+    json["shots"].push_back(
+        {{"name", options.input.sources[shot].string()},
+         {"level_stops", level},
+         {"uneven_light_stops",
+          {{"across", 2 * slope.x}, {"down", 2 * slope.y}, {"outward", 0 - falloff}}}});
   }
   for (const PatchReport& patch : result.patches) {
     json["patches"].push_back({{"name", patch.name},
@@ -63,9 +65,11 @@ std::string fit_text(const CalibrateResult& result, const CalibrateOptions& opti
                         &trial == &best ? "  chosen" : "");
   }
   for (std::size_t shot = 0; shot < best.fit.lights.size(); ++shot) {
-    if (const Point slope = best.fit.lights[shot].slope; squared_length(slope) > 0) {
-      text += fmt::format("Allowed for uneven light in {}: {:+.2f} stops across, {:+.2f} down\n",
-                          options.input.sources[shot].string(), 2 * slope.x, 2 * slope.y);
+    if (const ShotLight& light = best.fit.lights[shot]; !light.is_even()) {
+      text += fmt::format(
+          "Allowed for uneven light in {}: {:+.2f} stops across, {:+.2f} down, {:+.2f} outward\n",
+          options.input.sources[shot].string(), 2 * light.slope.x, 2 * light.slope.y,
+          -light.falloff);
     }
   }
   return text;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <span>
 #include <utility>
 
@@ -119,6 +120,11 @@ Table sheet_table(std::string_view text, const Path& name) {
       table.rows.push_back(std::move(row));
     }
   }
+  const auto is_number = [](const std::string& cell) { return number_in(cell).has_value(); };
+  if (table.rows.size() > 1 && std::ranges::none_of(table.rows[0].cells, is_number) &&
+      std::ranges::any_of(table.rows[1].cells, is_number)) {
+    table.rows.erase(table.rows.begin());  // Units.
+  }
   return table;
 }
 
@@ -214,6 +220,9 @@ std::optional<TableWhite> named_white(std::string_view text, int first_row_line)
 
 /// In the table's own units, where a perfect white has a Y of 1 or of 100.
 Xyz white_of(std::span<const Xyz> colours, std::optional<TableWhite> white, const Path& name) {
+  if (std::ranges::all_of(colours, [](Xyz c) { return std::abs(c.x + c.y + c.z - 1) < 0.01F; })) {
+    throw FileError(name, "x, y and z are chromaticities, which lack the brightness; give X, Y, Z");
+  }
   const Xyz top = std::ranges::max(colours, {}, &Xyz::y);
   const auto distance = [&](Xyz other) {
     return squared_length(chromaticity(top) - chromaticity(other));
@@ -267,7 +276,8 @@ ReferenceChart parse_reference_table(std::string_view text, const Path& name, Si
     const auto [first, second, third] = values_in(row, table.header, *columns, name);
     colours.push_back(columns->space == Space::lab ? xyz_from_lab({first, second, third}, lab_white)
                                                    : Xyz{first, second, third});
-    const bool is_named = !labels.empty() && labels[0] < row.cells.size();
+    const bool is_named =
+        !labels.empty() && labels[0] < row.cells.size() && !row.cells[labels[0]].empty();
     chart.push_back({is_named ? row.cells[labels[0]] : std::to_string(colours.size())});
   }
   const Xyz table_white = columns->space == Space::lab && white != TableWhite::brightest

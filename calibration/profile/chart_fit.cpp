@@ -15,7 +15,7 @@ using Eigen::MatrixXd;
 using Eigen::Vector3d;
 using Eigen::VectorXd;
 
-constexpr int slope_knots = 7;
+constexpr int slope_knots = 9;
 constexpr int curve_steps = 32;
 
 /// What is solved for. All zeros is the identity, and no values make a curve fall.
@@ -24,7 +24,7 @@ class Unknowns {
   Unknowns(const VectorXd& values, ProfileModel model) : values_(values), model_(model) {}
 
   static std::size_t count(const FitSettings& settings) {
-    return 3 * (first_term + term_count(settings.model) + settings.stated_levels.size());
+    return 3 * (first_term + term_count(settings.model)) + 4 * settings.stated_levels.size();
   }
 
   [[nodiscard]] Rgb gain_stops() const { return triple(0); }
@@ -32,8 +32,8 @@ class Unknowns {
   [[nodiscard]] Rgb log_slope(int knot) const { return triple(2 + knot); }
   [[nodiscard]] Rgb weight_change(std::size_t term) const { return triple(first_term + term); }
   [[nodiscard]] ShotLight light(std::size_t shot) const {
-    const auto [level, across, down] = triple(first_term + term_count(model_) + shot);
-    return {level, {across, down}};
+    const std::size_t first = 3 * (first_term + term_count(model_)) + 4 * shot;
+    return {at(first), {at(first + 1), at(first + 2)}, at(first + 3)};
   }
 
   [[nodiscard]] ChartFit as_fit(const FitSettings& settings) const {
@@ -41,7 +41,9 @@ class Unknowns {
                   .gains = each_channel(gain_stops(), [](float stops) { return std::exp2(stops); }),
                   .model = model_}};
     for (int step = 0; step < curve_steps; ++step) {
-      const float position = (static_cast<float>(step) + 0.5F) / curve_steps * (slope_knots - 1);
+      // The knots are closest in the shadows, where a gamma bends most.
+      const float position =
+          std::sqrt((static_cast<float>(step) + 0.5F) / curve_steps) * (slope_knots - 1);
       const int knot = static_cast<int>(position);
       const Rgb slope = mix(log_slope(knot), log_slope(knot + 1), position - std::floor(position));
       fit.profile.curves.push_back(fit.profile.curves.back() + each_channel(slope, [](float v) {
@@ -53,9 +55,9 @@ class Unknowns {
       fit.profile.weights[term] += weight_change(term);
     }
     for (std::size_t shot = 0; shot < settings.stated_levels.size(); ++shot) {
-      fit.lights.push_back(
-          {shot == 0 ? 0 : light(shot).level + settings.stated_levels[shot].value_or(0),
-           settings.fits_uneven_light ? light(shot).slope : Point{}});
+      fit.lights.push_back(settings.fits_uneven_light ? light(shot) : ShotLight{});
+      fit.lights.back().level =
+          shot == 0 ? 0 : light(shot).level + settings.stated_levels[shot].value_or(0);
     }
     return fit;
   }
@@ -63,10 +65,11 @@ class Unknowns {
  private:
   static constexpr std::size_t first_term = 2 + slope_knots;
 
+  [[nodiscard]] float at(std::size_t index) const {
+    return static_cast<float>(values_.data()[index]);
+  }
   [[nodiscard]] Rgb triple(std::size_t index) const {
-    const double* first = values_.data() + 3 * index;
-    return {static_cast<float>(first[0]), static_cast<float>(first[1]),
-            static_cast<float>(first[2])};
+    return {at(3 * index), at(3 * index + 1), at(3 * index + 2)};
   }
 
   const VectorXd& values_;
@@ -84,6 +87,8 @@ void add_priors(const Unknowns& unknowns, const FitSettings& settings, const Cam
     }
   };
   hold(unknowns.black(), 10, 30);
+  // No patch is truly black. Flare may be taken off, but a camera's zero is not to turn milky.
+  hold(each_channel(unknowns.black(), [](float level) { return std::max(level, 0.F); }), 100, 100);
   for (int knot = 0; knot < slope_knots; ++knot) {
     hold(unknowns.log_slope(knot), 0.3F, 1.5F);
     if (knot >= 1) {
@@ -106,7 +111,7 @@ void add_priors(const Unknowns& unknowns, const FitSettings& settings, const Cam
     // Cameras round the settings that they record, by up to a tenth of a stop.
     const ShotLight light = unknowns.light(shot);
     residuals.insert(residuals.end(), {light.level * (settings.stated_levels[shot] ? 20 : 0.1),
-                                       light.slope.x * 5, light.slope.y * 5});
+                                       light.slope.x * 5, light.slope.y * 5, light.falloff * 3});
   }
 }
 
@@ -203,8 +208,7 @@ MatrixXd slopes_of(const Function& function, VectorXd at, const VectorXd& value)
 }  // namespace
 
 Rgb ChartFit::corrected(const PatchSample& sample) const {
-  const ShotLight& light = lights[sample.shot];
-  const float stops = light.level + light.slope.x * sample.place.x + light.slope.y * sample.place.y;
+  const float stops = lights[sample.shot].stops_at(sample.place);
   return profile.mixed(profile.light_of(sample.camera) * std::exp2(-stops));
 }
 

@@ -20,8 +20,16 @@ struct PatchSample {
 
 /// How much light a shot had, in stops.
 struct ShotLight {
-  float level = 0;  ///< Above the first shot's.
-  Point slope;      ///< From the chart's middle to its right and its lower edge.
+  float level = 0;    ///< Above the first shot's.
+  Point slope;        ///< From the chart's middle to its right and its lower edge.
+  float falloff = 0;  ///< From its middle to its corners, as under a lamp or through a lens.
+
+  [[nodiscard]] bool is_even() const { return squared_length(slope) == 0 && falloff == 0; }
+  /// At a place on the chart. The mean over the chart is `level`.
+  [[nodiscard]] float stops_at(Point place) const {
+    return level + slope.x * place.x + slope.y * place.y +
+           falloff * (1.F / 3 - squared_length(place) / 2);
+  }
 };
 
 struct FitSettings {
@@ -37,7 +45,7 @@ struct ChartFit {
   CameraProfile profile;
   std::vector<ShotLight> lights;
 
-  /// Linear sRGB, not clipped, as if the patch had been lit like the middle of the first shot.
+  /// Linear sRGB, not clipped, as if the patch had had the first shot's mean light.
   [[nodiscard]] Rgb corrected(const PatchSample& sample) const;
   /// CIEDE2000 of that colour, clipped to sRGB.
   [[nodiscard]] double error(const PatchSample& sample) const;
