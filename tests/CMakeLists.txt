@@ -26,4 +26,5 @@ endforeach()
 add_dependencies(cli_tests stereofuse)
 target_compile_definitions(cli_tests PRIVATE
   STEREOFUSE_PROGRAM="$<TARGET_FILE:stereofuse>"
+  STEREOFUSE_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files"
   STEREOFUSE_SAMPLES="${PROJECT_SOURCE_DIR}/samples")
