@@ -89,6 +89,11 @@ void add_priors(const Unknowns& unknowns, const FitSettings& settings, const Cam
   hold(unknowns.black(), 10, 30);
   // No patch is truly black. Flare may be taken off, but a camera's zero is not to turn milky.
   hold(each_channel(unknowns.black(), [](float level) { return std::max(level, 0.F); }), 100, 100);
+  // Nor are its deepest shadows to take on a tint; but under a strong cast they must, so the pull
+  // levels off.
+  const Rgb shadow = srgb_from_linear(profile.light_of(Rgb::grey(0.02F)));
+  const float tint = shadow.max() - shadow.min();
+  hold(shadow, 0, 150 / std::hypot(1.F, tint / 0.025F));
   for (int knot = 0; knot < slope_knots; ++knot) {
     hold(unknowns.log_slope(knot), 0.3F, 1.5F);
     if (knot >= 1) {
