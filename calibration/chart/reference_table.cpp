@@ -56,8 +56,9 @@ std::optional<std::array<std::size_t, 3>> find_triple(const SheetRow& header,
   std::array<std::vector<std::size_t>, 3> found;
   for (std::size_t c = 0; c < 3; ++c) {
     const std::string letter(1, letters[c]);
-    found[c] = columns_named(header, std::array{letters + letter, "cie" + letters + letter,
-                                                "cie" + letter, letter + "star", letter});
+    const std::string in_full = letters + letter;
+    found[c] = columns_named(
+        header, std::array{in_full, "cie" + in_full, "cie" + letter, letter + "star", letter});
   }
   if (std::ranges::all_of(found, [](const auto& columns) { return columns.size() == 1; })) {
     return std::array{found[0][0], found[1][0], found[2][0]};
