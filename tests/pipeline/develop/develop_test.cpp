@@ -155,11 +155,14 @@ TEST_F(Develop, ADarkFrameOrAListRemovesHotPixelsAndIsNeverOverwritten) {
   settings.sensor.dark_frame =
       save("dark.dng", PlantedDng{.scene = flat({}), .hot_pixels = dng.hot_pixels}.bytes());
   EXPECT_LT(error_of(light_of(dng), dng.scene), 0.0005);
-  settings.sensor = {.dead_pixels = save("list.png", "x,y\r\n20,30\r\n\r\n22 30 0 # new\r\n51;20")};
+  settings.sensor = {.dead_pixels =
+                         save("list.png", "y,x\r\n30,20.0\r\n\r\n30 22 0 # new\r\n20;51")};
   EXPECT_LT(error_of(light_of(dng), dng.scene), 0.0005);
   EXPECT_THAT(refusal_of("in.dng", "list.png"), HasSubstr("input"));
   save("list.png", "1 1\n96 2\n");
   EXPECT_THAT(refusal_of("in.dng"), HasSubstr("list.png, line 2: column 96, row 2 is outside"));
+  save("list.png", "1,1\n#REF!,2\n");
+  EXPECT_THAT(refusal_of("in.dng"), HasSubstr("list.png, line 2: expected"));
 }
 
 TEST_F(Develop, EachFilterLowersNoise) {
