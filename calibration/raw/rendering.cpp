@@ -3,8 +3,10 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <cmath>
+#include <opencv2/core.hpp>
 #include <vector>
 
+#include "core/opencv_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -23,6 +25,13 @@ std::vector<std::uint16_t> codes_by_root(const GammaCurve& curve) {
   return codes;
 }
 
+void find_steps(std::span<const float> light, std::span<int> steps) {
+  for (std::size_t i = 0; i < light.size(); ++i) {
+    const float lit = light[i] > 0 ? light[i] : 0;  // Unlike std::max, this also drops a NaN.
+    steps[i] = static_cast<int>(std::sqrt(std::min(lit, 1.F)) * (2 * table_steps) + 1) / 2;
+  }
+}
+
 }  // namespace
 
 float auto_brightness(const Image<Rgb>& light, const ChannelMix& mix) {
@@ -36,26 +45,27 @@ float auto_brightness(const Image<Rgb>& light, const ChannelMix& mix) {
 
 Frame render_light(const Image<Rgb>& light, const ChannelMix& mix, const GammaCurve& curve) {
   const std::vector<std::uint16_t> codes = codes_by_root(curve);
-  const int width = light.width();
+  cv::Matx33f matrix;
+  for (int i = 0; i < 9; ++i) {
+    matrix.val[i] = mix.rows[i / 3][i % 3];
+  }
   Frame frame(light.size(), PixelFormat::srgb(16));
-  tbb::parallel_for(0, light.height(), [&](int y) {
-    std::vector<int> steps(width);
-    const Rgb* const colours = &light(0, y);
-    for (int c = 0; c < 3; ++c) {
-      const Rgb weights = mix.rows[c];
-      for (int x = 0; x < width; ++x) {
-        const float value = dot(weights, colours[x]);
-        const float lit = value > 0 ? value : 0;  // Unlike std::max, this also drops a NaN.
-        // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is not
-        // vectorised.
-        steps[x] = static_cast<int>(std::sqrt(std::min(lit, 1.F)) * table_steps + 0.5F);
-      }
-      auto* const row = frame.plane(c).row<std::uint16_t>(y);
-      for (int x = 0; x < width; ++x) {
-        row[x] = codes[steps[x]];
-      }
-    }
-  });
+  tbb::parallel_for(tbb::blocked_range(0, light.height()),
+                    [&](const tbb::blocked_range<int>& rows) {
+                      const int width = light.width();
+                      cv::Mat mixed;
+                      std::vector<int> steps(std::size_t{3} * width);
+                      for (int y = rows.begin(); y < rows.end(); ++y) {
+                        cv::transform(as_mat(light).row(y), mixed, matrix);
+                        find_steps({mixed.ptr<float>(), steps.size()}, steps);
+                        for (int c = 0; c < 3; ++c) {
+                          auto* const row = frame.plane(c).row<std::uint16_t>(y);
+                          for (int x = 0; x < width; ++x) {
+                            row[x] = codes[steps[3 * x + c]];
+                          }
+                        }
+                      }
+                    });
   return frame;
 }
 
