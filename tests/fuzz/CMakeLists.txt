@@ -1,5 +1,5 @@
-# The parsers depend on no library but fmt, so each fuzzer compiles them itself. Any compiler builds the
-# objects, which keeps them from rotting; only Clang links them with libFuzzer.
+# The parsers depend on no library but fmt, so each fuzzer compiles them itself. Any compiler builds
+# the objects, which keeps them from rotting; only Clang links them with libFuzzer.
 file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/video/input/metadata/*.cpp)
 foreach(name IN ITEMS core/file_descriptor core/lab core/spreadsheet core/text_file
                       calibration/chart/reference_table calibration/chart/xyz)
