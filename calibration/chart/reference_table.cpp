@@ -188,16 +188,18 @@ std::optional<std::vector<SheetRow>> sorted_by_label(const Table& table, std::si
 
 /// Makers list some charts column by column, and users sort their sheets. Labels such as B3 go
 /// before serial numbers, which may only count the lines.
-std::vector<SheetRow> in_reading_order(const Table& table, std::vector<std::size_t> labels,
+std::vector<SheetRow> in_reading_order(const Table& table, std::span<const std::size_t> labels,
                                        Size grid) {
-  std::ranges::stable_partition(labels, [&](std::size_t column) {
-    const std::vector<std::string>& cells = table.rows[0].cells;
-    return column < cells.size() && !number_in(cells[column]);
-  });
-  for (const std::size_t column : labels) {
-    for (const bool letter_is_column : {false, true}) {
-      if (auto sorted = sorted_by_label(table, column, grid, letter_is_column)) {
-        return std::move(*sorted);
+  const std::vector<std::string>& first = table.rows[0].cells;
+  for (const bool is_serial : {false, true}) {
+    for (const std::size_t column : labels) {
+      if (column >= first.size() || number_in(first[column]).has_value() != is_serial) {
+        continue;
+      }
+      for (const bool letter_is_column : {false, true}) {
+        if (auto sorted = sorted_by_label(table, column, grid, letter_is_column)) {
+          return std::move(*sorted);
+        }
       }
     }
   }
