@@ -10,6 +10,8 @@
 namespace stereofuse::test {
 namespace {
 
+using namespace std::string_literals;
+
 constexpr int stated_white = 16000;
 constexpr ChannelMix camera_from_srgb{
     {{{0.7F, 0.2F, 0.1F}, {0.1F, 0.8F, 0.1F}, {0.05F, 0.25F, 0.7F}}}};
@@ -104,8 +106,8 @@ std::string PlantedDng::bytes() const {
                   {258, numbers({16})},
                   {259, numbers({1})},
                   {262, numbers({32803})},
-                  {271, bytes_field({"Planted", 8}, 2)},
-                  {272, bytes_field({"One", 4}, 2)},
+                  {271, bytes_field("Planted\0"s, 2)},
+                  {272, bytes_field("One\0"s, 2)},
                   {274, numbers({exif_orientation})},
                   {277, numbers({1})},
                   {33421, numbers({period, period})},
