@@ -55,6 +55,10 @@ std::optional<CameraSettings> recorded_settings(const View& view) {
   if (!view.info.is_still) {
     return std::nullopt;
   }
+  if (const std::optional<CameraRecord>& raw = view.provenance.camera;
+      raw && raw->iso && raw->aperture && raw->shutter) {
+    return CameraSettings{*raw->iso, *raw->aperture, *raw->shutter};
+  }
   // A TIFF may keep its directories at its very end.
   std::vector<std::uint8_t> bytes(std::filesystem::file_size(view.files.front()));
   std::ifstream(view.files.front(), std::ios::binary)
