@@ -57,10 +57,11 @@ Rgb axis_of_extremes(const std::vector<Rgb>& colours) {
 }
 
 template <typename Pixel>
-Image<Pixel> local_contrast(Image<Pixel> logarithms) {
-  cv::GaussianBlur(as_mat(logarithms), as_mat(logarithms), {5, 5}, 0.6);
+Image<Pixel> local_contrast(const Image<Pixel>& logarithms) {
+  cv::Mat soft;
+  cv::GaussianBlur(as_mat(logarithms), soft, {5, 5}, 0.6);
   Image<Pixel> contrast(logarithms.size());
-  cv::Laplacian(as_mat(logarithms), as_mat(contrast), -1);
+  cv::Laplacian(soft, as_mat(contrast), -1);
   return contrast;
 }
 

@@ -29,7 +29,7 @@ struct Gaussian {
 };
 
 template <typename Space>
-Gaussian gaussian_of(std::span<const Rgb> colours, Space into_space) {
+Gaussian gaussian_of(std::span<const Rgb> colours, const Space& into_space) {
   // Keeps a flat or grey picture's covariance invertible.
   constexpr double least_variance = 1e-7;
   Gaussian result;

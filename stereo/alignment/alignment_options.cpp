@@ -17,9 +17,11 @@ void AlignmentOptions::check(int view_count, int picture_height) const {
     throw UsageError(
         fmt::format("the convergence must be within {}% of the width", most_convergence));
   }
-  if (manual &&
-      !(std::abs(manual->shift) <= picture_height / 4.0 && std::abs(manual->roll) <= most_roll &&
-        manual->zoom >= 1 / most_zoom && manual->zoom <= most_zoom)) {
+  const ManualAlignment by_hand = manual.value_or(ManualAlignment{});
+  const bool is_slight = std::abs(by_hand.shift) <= picture_height / 4.0 &&
+                         std::abs(by_hand.roll) <= most_roll && by_hand.zoom >= 1 / most_zoom &&
+                         by_hand.zoom <= most_zoom;
+  if (!is_slight) {
     throw UsageError(
         fmt::format("a view can be shifted by up to {} pixels, rolled by up to {} degrees and "
                     "zoomed by up to {} times",

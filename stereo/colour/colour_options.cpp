@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/error.hpp"
 #include "stereo/shots/pace.hpp"
 
@@ -20,7 +22,7 @@ void ColourOptions::check(int view_count) const {
   if (clusters < 1 || clusters > most_clusters) {
     throw UsageError(fmt::format("the clusters must number from 1 to {}", most_clusters));
   }
-  if (!(smoothing >= 0 && smoothing <= longest_smoothing)) {
+  if (std::clamp(smoothing, 0.0, longest_smoothing) != smoothing) {
     throw UsageError(fmt::format("smoothing must be from 0 to {} seconds", longest_smoothing));
   }
 }

@@ -73,6 +73,7 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
   ++next_index_;
   --frames_to_key_;
   std::vector<Image<float>> outlines;
+  outlines.reserve(thumbnails.size());
   for (std::size_t view = 0; view < thumbnails.size(); ++view) {
     outlines.push_back(outline_of(thumbnails[view], ignored_[view]));
   }
@@ -86,6 +87,7 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
   }
   if (!last_outlines_.empty()) {
     std::vector<float> changes;
+    changes.reserve(outlines.size());
     for (std::size_t view = 0; view < outlines.size(); ++view) {
       changes.push_back(change_between(last_outlines_[view], outlines[view]));
     }

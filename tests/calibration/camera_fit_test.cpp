@@ -115,7 +115,8 @@ TEST(ClassicTransfers, EachUndoesItsOwnKindOfMismatch) {
       {120, 90}, [](Point place) { return mix(scene(place), Rgb::grey(0.5F), 0.3F); });
   const auto left_by = [&](auto transfer, auto camera) {
     const Proxy source = target.map(camera);
-    return test::mean_difference(source.map(transfer(source.pixels(), target.pixels())), target) /
+    const Lut3d lut = transfer(source.pixels(), target.pixels());
+    return test::mean_difference(source.map(std::cref(lut)), target) /
            test::mean_difference(source, target);
   };
   const auto gains = [](Rgb colour) { return colour * Rgb{0.9F, 0.8F, 0.65F}; };
