@@ -42,7 +42,9 @@ Image<Rgb> surrounding_colours(const Image<Rgb>& picture, Rgb ceiling) {
         if (level >= clipped) {
           return;  // Its neighbours were interpolated from it.
         }
-        sum += picture(x, y) * square(square(level));
+        // A dim neighbour is another surface, and its colour says nothing of the highlight's.
+        const Rgb colour = picture(x, y);
+        sum += mix(grey_of(colour), colour, smooth_step(0.5F, 0.8F, level)) * square(square(level));
       }
     }
     colours(column, row) = sum;

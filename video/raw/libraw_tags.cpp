@@ -84,8 +84,8 @@ std::optional<FourColours> gains_from_white_patch(LibRaw& reader) {
   FourColours gains{};
   for (int i = 0; i < 64; ++i) {
     const int c = colour_at(reader, i % 8, i / 8);
-    sums[c] += static_cast<float>(colour.white[i / 8][i % 8]) -
-               static_cast<float>(colour.black + colour.cblack[c]);
+    const unsigned code = colour.white[i / 8][i % 8];
+    sums[c] += static_cast<float>(code) - static_cast<float>(colour.black + colour.cblack[c]);
     ++gains[c];
   }
   std::ranges::transform(gains, sums, gains.begin(),
