@@ -17,9 +17,9 @@ Rgb grey_of(Rgb colour) {
   return Rgb::grey((colour.r + colour.g + colour.b) / 3);
 }
 
-/// Lets every pixel's colour leak faintly into all the others, so that it fills the empty ones.
+/// Lets every pixel's colour leak into all the others, so that it fills the empty ones.
 void spread(Image<Rgb>& colours) {
-  constexpr float leak = 0.05F;
+  constexpr float leak = 0.7F;  // Much less lets the fringes of the nearest edge set the colour.
   if (colours.size().area() == 1) {
     return;
   }
@@ -64,7 +64,8 @@ Rgb rebuilt(Rgb colour, Rgb levels, Rgb guide) {
   for (int c = 0; c < 3 && expected > 0; ++c) {
     if (levels[c] >= clipped) {
       constexpr float most_gain = 4;
-      colour[c] = std::clamp(guide[c] / expected * seen, colour[c], most_gain * colour[c]);
+      const float wanted = std::clamp(guide[c] / expected * seen, colour[c], most_gain * colour[c]);
+      colour[c] = std::lerp(colour[c], wanted, smooth_step(clipped, 1, levels[c]));
     }
   }
   // Once the last channel clips, nothing is known of the colour.
