@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(stereofuse VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Colour-matched, synced and aligned 3D from two cameras")
 
-option(STEREOFUSE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(STEREOFUSE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(STEREOFUSE_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
 option(STEREOFUSE_WERROR "Treat warnings as errors" OFF)
 
@@ -31,4 +31,5 @@ install(DIRECTORY docs samples TYPE DOC)
 if(STEREOFUSE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(bench)
 endif()

@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -122,7 +123,25 @@ def raw(bench: Bench) -> None:
     })
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length, geometry, raw)}
+def fusion(bench: Bench) -> None:
+    """Fusing a film beside a plain transcode, a large still, and our SURF beside OpenCV's SIFT."""
+    left, right = camera_pair(bench)
+    small = bench.make("small.mp4", lambda name: [*FFMPEG, "-i", left, "-s", "960x540", "-c:a", "copy", name])
+    bench.compare("A 1080p detail clip, 150 frames, to H.264", {
+        "ffmpeg transcode": [*FFMPEG, "-i", right, "-preset", "veryfast", "-crf", 20, "-c:a", "copy", "peer.mkv"],
+        "stereofuse fuse": bench.stereofuse("fuse", "--detail", right, "--colour", small, "-o", "out.mkv", *X264),
+    })
+    detail, colour_still = (
+        bench.make(f"{clip}.jpg", lambda name: [*FFMPEG, "-i", clip, "-s", "4624x2600", "-frames", 1, "-q:v", 2, name])
+        for clip in (right, left)
+    )
+    bench.compare("Two 12-megapixel stills", {
+        "stereofuse fuse": bench.stereofuse("fuse", "--detail", detail, "--colour", colour_still, "-o", "out.jpg"),
+    })
+    subprocess.run([bench.folder / "features_bench"], check=True)
+
+
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length, geometry, raw, fusion)}
 
 
 def main() -> None:

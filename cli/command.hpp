@@ -41,10 +41,13 @@ struct CommandEntry {
 std::span<const CommandEntry> commands();
 
 std::unique_ptr<Command> make_calibrate_command();
+std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_develop_command();
+std::unique_ptr<Command> make_fuse_command();
 std::unique_ptr<Command> make_grade_command();
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_match_command();
+std::unique_ptr<Command> make_register_command();
 std::unique_ptr<Command> make_sample_command();
 
 }  // namespace stereofuse::cli

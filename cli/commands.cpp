@@ -11,6 +11,18 @@ std::span<const CommandEntry> commands() {
        "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
        "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
        make_match_command},
+      {"fuse", "Give one camera's detail another camera's colours",
+       "stereofuse fuse --detail mono.mp4 --colour colour.mp4 -o fused.mkv\n"
+       "stereofuse fuse --detail tele.jpg --colour wide.jpg -o fused.jpg\n",
+       make_fuse_command},
+      {"register", "Warp one picture or film onto another",
+       "stereofuse register fixed.jpg moving.jpg -o warped.png --crop\n"
+       "stereofuse register fixed.jpg moving.jpg -o warped.png --plot matches.png --json\n",
+       make_register_command},
+      {"compare", "Measure how far one picture or film is from another",
+       "stereofuse compare truth.png result.png --heat-map heat.png\n"
+       "stereofuse compare tele.jpg wide.jpg --register --csv\n",
+       make_compare_command},
       {"grade", "White-balance one picture or film, or apply a camera profile to it",
        "stereofuse grade clip.mp4 --wb auto -o balanced.mp4\n"
        "stereofuse grade photo.jpg --wb grey:120,80,40,40 -o photo.png\n",

@@ -9,16 +9,6 @@
 namespace stereofuse::cli {
 namespace {
 
-GreyRegion parse_region(std::string_view text) {
-  constexpr int furthest = 1 << 20;
-  const std::vector<std::string_view> parts = split(text, ',');
-  if (parts.size() != 4) {
-    throw UsageError("a grey region is written grey:X,Y,WIDTH,HEIGHT");
-  }
-  return {{parse_integer(parts[0], {0, furthest}), parse_integer(parts[1], {0, furthest}),
-           parse_integer(parts[2], {1, furthest}), parse_integer(parts[3], {1, furthest})}};
-}
-
 WhiteBalance parse_numbers(std::string_view text) {
   std::vector<std::string_view> parts = split(text, ',');
   if (parts.size() == 3) {
@@ -45,7 +35,7 @@ WhiteBalance parse_white_balance(std::string text) {
     text[2] = 'e';
   }
   if (constexpr std::string_view region = "grey:"; text.starts_with(region)) {
-    return parse_region(std::string_view(text).substr(region.size()));
+    return GreyRegion{parse_rect(std::string_view(text).substr(region.size()))};
   }
   if (!text.empty() && (std::isdigit(static_cast<unsigned char>(text[0])) != 0 || text[0] == '.')) {
     return parse_numbers(text);

@@ -100,6 +100,16 @@ double parse_time(std::string_view text) {
   return seconds;
 }
 
+Rect parse_rect(std::string_view text) {
+  constexpr int furthest = 1 << 20;
+  const std::vector<std::string_view> parts = split(text, ',');
+  if (parts.size() != 4) {
+    throw UsageError("expected a rectangle as X,Y,WIDTH,HEIGHT");
+  }
+  return {parse_integer(parts[0], {0, furthest}), parse_integer(parts[1], {0, furthest}),
+          parse_integer(parts[2], {1, furthest}), parse_integer(parts[3], {1, furthest})};
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {

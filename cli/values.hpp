@@ -31,6 +31,8 @@ std::size_t parse_choice(std::string_view text, const std::vector<std::string>& 
 int parse_view(std::string_view text, std::string_view other_words);
 /// Seconds, from "2.5s", "1:30" or "1:02:03.5".
 double parse_time(std::string_view text);
+/// Pixels, from "X,Y,WIDTH,HEIGHT".
+Rect parse_rect(std::string_view text);
 /// The parts of `text` between separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -23,3 +23,10 @@ foreach(module IN ITEMS core imgproc video features2d calib3d)
     IMPORTED_LOCATION ${OPENCV_${module}_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${OPENCV_INCLUDE_DIR})
 endforeach()
+
+# The shared ximgproc would load OpenCV's image codecs at every start, which takes 110 ms.
+find_library(OPENCV_ximgproc_LIBRARY libopencv_ximgproc.a REQUIRED)
+add_library(OpenCV::ximgproc STATIC IMPORTED)
+set_target_properties(OpenCV::ximgproc PROPERTIES
+  IMPORTED_LOCATION ${OPENCV_ximgproc_LIBRARY}
+  INTERFACE_LINK_LIBRARIES "OpenCV::imgproc;OpenCV::core")

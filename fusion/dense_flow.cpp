@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <opencv2/imgproc.hpp>
 #include <opencv2/video/tracking.hpp>
 
 #include "core/opencv_view.hpp"
@@ -12,6 +13,42 @@ namespace {
 
 /// OpenCV's DIS needs a few patches on each side.
 constexpr int least_side = 24;
+
+/// Patch-based flow drags the background along with a near object, and loses thin ones. So each
+/// pixel tries the flow of others further off, and keeps whichever fits its own surroundings best.
+void snap_to_edges(const GreyBytes& from, const GreyBytes& to, Image<Point>& flow) {
+  const Size size = flow.size();
+  Image<Point> places(size);
+  constexpr double worst_misfit = 10;  // So that an occluded neighbour does not decide for a pixel.
+  const auto misfit_of = [&](const Image<Point>& tried) {
+    for (int y = 0; y < size.height; ++y) {
+      for (int x = 0; x < size.width; ++x) {
+        places(x, y) = point(x, y) + tried(x, y);
+      }
+    }
+    cv::Mat misfit;
+    cv::remap(as_mat(to), misfit, as_mat(places), cv::noArray(), cv::INTER_LINEAR,
+              cv::BORDER_REPLICATE);
+    cv::absdiff(misfit, as_mat(from), misfit);
+    cv::min(misfit, worst_misfit, misfit);
+    cv::boxFilter(misfit, misfit, CV_16U, {5, 5}, {-1, -1}, false);
+    return misfit;
+  };
+  cv::Mat least = misfit_of(flow);
+  Image<Point> tried(size);
+  for (int reach = 64; reach >= 4; reach /= 2) {
+    for (const cv::Point way :
+         {cv::Point(1, 0), cv::Point(-1, 0), cv::Point(0, 1), cv::Point(0, -1)}) {
+      cv::Mat padded;
+      cv::copyMakeBorder(as_mat(flow), padded, reach, reach, reach, reach, cv::BORDER_REPLICATE);
+      padded(cv::Rect(reach + reach * way.x, reach + reach * way.y, size.width, size.height))
+          .copyTo(as_mat(tried));
+      const cv::Mat misfit = misfit_of(tried);
+      as_mat(tried).copyTo(as_mat(flow), misfit < least);
+      cv::min(misfit, least, least);
+    }
+  }
+}
 
 Image<Point> search(const GreyBytes& from, const GreyBytes& to, FlowEffort effort) {
   Image<Point> flow(from.size());
@@ -29,6 +66,9 @@ Image<Point> search(const GreyBytes& from, const GreyBytes& to, FlowEffort effor
   cv::Mat found;
   dis->calc(as_mat(from), as_mat(to), found);
   found.copyTo(as_mat(flow));
+  if (effort == FlowEffort::thorough) {
+    snap_to_edges(from, to, flow);
+  }
   return flow;
 }
 

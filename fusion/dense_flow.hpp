@@ -8,6 +8,7 @@ namespace stereofuse {
 enum class FlowEffort {
   glance,    ///< One way only, for thumbnails on every frame.
   standard,  ///< Both ways, at half the resolution.
+  thorough,  ///< Both ways, refined until it follows the edges of things.
 };
 
 /// For each pixel of one picture, where the same point lies in another.

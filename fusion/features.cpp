@@ -10,6 +10,7 @@
 
 #include "core/opencv_view.hpp"
 #include "core/statistics.hpp"
+#include "fusion/surf/surf.hpp"
 
 namespace stereofuse {
 
@@ -97,8 +98,10 @@ Features find_orb(const GreyBytes& picture, int count, const IgnoreMask& ignored
   return features;
 }
 
-Features find_sift(const GreyBytes& picture, int count, const IgnoreMask& ignored,
-                   cv::Feature2D& detector) {
+enum class Described { by_histograms, by_bits };
+
+Features find_with(const GreyBytes& picture, int count, const IgnoreMask& ignored,
+                   cv::Feature2D& detector, Described described) {
   constexpr int least_side = 32;
   if (std::min(picture.width(), picture.height()) < least_side) {
     return {};
@@ -114,15 +117,35 @@ Features find_sift(const GreyBytes& picture, int count, const IgnoreMask& ignore
            ignored.covers(place_in(candidate.pt, picture.size()));
   });
   spread_out(points, picture.size(), count);
-  auto descriptors = std::make_shared<Features::Descriptors>(cv::Mat(), cv::NORM_L2);
+  auto descriptors = std::make_shared<Features::Descriptors>(
+      cv::Mat(), described == Described::by_bits ? cv::NORM_HAMMING : cv::NORM_L2);
   Features features{{}, descriptors};
   for (const cv::KeyPoint& kept : points) {
-    // Distances between square roots let no single strong edge rule a descriptor.
-    cv::Mat root;
-    cv::normalize(rows.row(kept.class_id), root, 1, 0, cv::NORM_L1);
-    cv::sqrt(root, root);
-    descriptors->rows.push_back(root);
+    cv::Mat row = rows.row(kept.class_id);
+    if (described == Described::by_histograms) {
+      // Distances between square roots let no single strong edge rule a descriptor.
+      cv::normalize(row, row, 1, 0, cv::NORM_L1);
+      cv::sqrt(row, row);
+    }
+    descriptors->rows.push_back(row);
     features.places.push_back(place_in(kept.pt, picture.size()));
+  }
+  return features;
+}
+
+Features find_surf(const GreyBytes& picture, int count, const IgnoreMask& ignored) {
+  auto descriptors = std::make_shared<Features::Descriptors>(cv::Mat(), cv::NORM_L2);
+  Features features{{}, descriptors};
+  for (surf::Feature& feature : surf::find_features(picture, count)) {
+    const Point place = place_of(feature.blob.centre, picture.size());
+    if (!ignored.covers(place)) {
+      // A dark blob never matches a light one; the signs of the sums of magnitudes keep them apart.
+      for (std::size_t i = 2; i < feature.descriptor.size() && feature.blob.is_dark; i += 4) {
+        feature.descriptor[i] = -feature.descriptor[i];
+      }
+      descriptors->rows.push_back(cv::Mat(feature.descriptor).reshape(1, 1));
+      features.places.push_back(place);
+    }
   }
   return features;
 }
@@ -134,15 +157,26 @@ Features find_features(const GreyBytes& picture, int count, const IgnoreMask& ig
   constexpr int layers = 3;
   constexpr double least_contrast = 0.02;
   constexpr int steepest_tilt = 2;  // In powers of the root of two: a surface turned by 60 degrees.
-  if (kind == FeatureKind::upright_orb) {
-    return find_orb(picture, count, ignored);
+  const auto with = [&](const cv::Ptr<cv::Feature2D>& detector, Described described) {
+    return find_with(picture, count, ignored, *detector, described);
+  };
+  switch (kind) {
+    case FeatureKind::upright_orb:
+      return find_orb(picture, count, ignored);
+    case FeatureKind::sift:
+      return with(cv::SIFT::create(2 * count, layers, least_contrast), Described::by_histograms);
+    case FeatureKind::affine_sift:
+      return with(cv::AffineFeature::create(cv::SIFT::create(count / 4, layers, least_contrast),
+                                            steepest_tilt),
+                  Described::by_histograms);
+    case FeatureKind::akaze:
+      return with(cv::AKAZE::create(cv::AKAZE::DESCRIPTOR_MLDB, 0, 3, 0.0003F), Described::by_bits);
+    case FeatureKind::orb:
+      return with(cv::ORB::create(2 * count, 1.2F, 10), Described::by_bits);
+    case FeatureKind::surf:
+      break;
   }
-  if (kind == FeatureKind::sift) {
-    return find_sift(picture, count, ignored, *cv::SIFT::create(2 * count, layers, least_contrast));
-  }
-  return find_sift(picture, count, ignored,
-                   *cv::AffineFeature::create(cv::SIFT::create(count / 4, layers, least_contrast),
-                                              steepest_tilt));
+  return find_surf(picture, count, ignored);
 }
 
 Features strongest(const Features& features, int count) {

@@ -20,6 +20,9 @@ enum class FeatureKind {
   upright_orb,  ///< Quick, for cameras that stand and zoom alike.
   sift,         ///< For any turn and scale.
   affine_sift,  ///< Also for surfaces seen from very different angles; several times slower.
+  surf,
+  akaze,
+  orb,
 };
 
 /// At most about `count` features.

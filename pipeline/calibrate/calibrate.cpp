@@ -9,9 +9,9 @@
 #include "core/text_file.hpp"
 #include "pipeline/calibrate/chart_plot.hpp"
 #include "pipeline/calibrate/chart_shot.hpp"
-#include "pipeline/calibrate/file_contents.hpp"
 #include "pipeline/calibrate/profile_file.hpp"
 #include "pipeline/engine/thread_limit.hpp"
+#include "pipeline/output/file_contents.hpp"
 #include "pipeline/output/output_files.hpp"
 
 namespace stereofuse {

@@ -6,7 +6,7 @@
 #include <deque>
 
 #include "calibration/chart/reference_chart.hpp"
-#include "pipeline/calibrate/file_contents.hpp"
+#include "pipeline/output/file_contents.hpp"
 
 namespace stereofuse {
 namespace {

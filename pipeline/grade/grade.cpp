@@ -1,34 +1,12 @@
 #include "pipeline/grade/grade.hpp"
 
-#include <variant>
-
 #include "core/frame_conversion.hpp"
+#include "pipeline/engine/drawing_job.hpp"
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
 #include "pipeline/front_end/view_profiles.hpp"
 
 namespace stereofuse {
-namespace {
-
-/// The front end has done all the work; each view is only put in its place.
-struct PlacingJob {
-  using Study = std::monostate;
-  using Decision = std::monostate;
-
-  static Study glance(const FrameSet& /*set*/) { return {}; }
-  static void classify(const FrameSet& /*set*/, Study& /*study*/) {}
-  static void examine(const FrameSet& /*set*/, Study& /*study*/) {}
-  static void learn(Study /*study*/) {}
-  static Decision decide() { return {}; }
-  static int look_ahead() { return 0; }
-  static void draw(const FrameSet& set, Decision /*decision*/, const Canvas& canvas) {
-    for (std::size_t view = 0; view < set.frames.size(); ++view) {
-      convert_frame(set.frames[view], canvas.places[view]);
-    }
-  }
-};
-
-}  // namespace
 
 GradeResult grade(const GradeOptions& options, const JobControl& control) {
   const std::vector<View> views = ready_for_profiles(
@@ -43,7 +21,12 @@ GradeResult grade(const GradeOptions& options, const JobControl& control) {
   GradeResult result;
   with_thread_limit(control, [&] {
     FrontEnd front_end(footage, options.front_end, footage.pace(options.smoothing), control);
-    PlacingJob job;
+    // The front end does all the work; each view is only put in its place.
+    DrawingJob job{[](const FrameSet& set, const Canvas& canvas) {
+      for (std::size_t view = 0; view < set.frames.size(); ++view) {
+        convert_frame(set.frames[view], canvas.places[view]);
+      }
+    }};
     run_stream(front_end, job, delivery, timeline.frames_expected, control);
     result.illuminant = front_end.illuminant(0);
   });

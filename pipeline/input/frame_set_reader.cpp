@@ -61,8 +61,10 @@ struct FrameSetReader::State {
     const double shape = display_aspect(leader.size, leader.pixel_aspect);
     for (const std::size_t v : feed.views) {
       const TimedFrame view = view_in(*stored, views[v], feed.recycler);
-      set.frames[v] =
-          converted(cropped_to_shape(view.frame, view.pixel_aspect, shape), format, feed.recycler);
+      set.frames[v] = converted(timeline.crops_to_leading_view
+                                    ? cropped_to_shape(view.frame, view.pixel_aspect, shape)
+                                    : view.frame.share(),
+                                format, feed.recycler);
     }
   }
 

@@ -16,8 +16,8 @@ namespace stereofuse {
 /// The frames of all views that show one moment.
 struct FrameSet {
   std::int64_t index = 0;  ///< Counts from 0 at the timeline's start.
-  /// One for each view, all in the reader's format. Each keeps its own size, cropped to the shape
-  /// of the leading view, so that scaling it to that view's size stretches nothing.
+  /// One for each view, all in the reader's format. Each keeps its own size, as a rule cropped to
+  /// the shape of the leading view, so that scaling it to that view's size stretches nothing.
   std::vector<Frame> frames;
 };
 

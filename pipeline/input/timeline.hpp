@@ -31,6 +31,7 @@ struct Timeline {
       clocks;  ///< Each view's clock against the output's, whose frame 0 is at 0.
   std::optional<std::int64_t> frame_limit;
   std::optional<std::int64_t> frames_expected;  ///< By the files' stated lengths.
+  bool crops_to_leading_view = true;            ///< Gives every view the leading one's shape.
 };
 
 /// Lays `excerpt` on the views' overlap, starting on a frame of the leading view. `clocks` gives

@@ -1,4 +1,4 @@
-#include "pipeline/calibrate/file_contents.hpp"
+#include "pipeline/output/file_contents.hpp"
 
 #include <cmath>
 

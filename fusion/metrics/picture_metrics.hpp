@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+
+#include "core/colour_differences.hpp"
+#include "core/proxy.hpp"
+
+namespace stereofuse {
+
+struct SignalMetrics {
+  double mse = 0;  ///< In 8-bit codes, squared.
+  double uqi = 0;
+  double ssim = 0;
+  double essim = 0;
+
+  /// Infinite for equal pictures.
+  [[nodiscard]] double psnr() const;
+};
+
+/// How far one picture is from another. Every figure is a mean over the picture.
+struct PictureMetrics {
+  std::array<SignalMetrics, 3> channels;
+  ColourDifferences colour;
+  double rgb_distance = 0;   ///< In 8-bit codes.
+  double angular_error = 0;  ///< Degrees between linear colours; 0 where either is black.
+
+  [[nodiscard]] SignalMetrics overall() const;
+};
+
+PictureMetrics mix(const PictureMetrics& from, const PictureMetrics& to, double share);
+
+struct Comparison {
+  PictureMetrics metrics;
+  Image<float> ciede2000;
+};
+
+/// SSIM's window, and so the least size of a picture.
+constexpr int least_compared_side = 11;
+
+/// Of two R'G'B' pictures of one size.
+Comparison compare_pictures(const Proxy& reference, const Proxy& sample);
+
+/// Black through red and yellow to white for differences from 0 to 10.
+Proxy heat_map(const Image<float>& ciede2000);
+
+}  // namespace stereofuse

@@ -1,0 +1,136 @@
+#include "fusion/registration/projection.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <opencv2/imgproc.hpp>
+#include <vector>
+
+#include "core/opencv_view.hpp"
+#include "core/plane_view.hpp"
+#include "core/sample_coding.hpp"
+
+namespace stereofuse {
+namespace {
+
+cv::Matx33d matrix_of(const Homography& map) {
+  return cv::Matx33d(map.rows.data());
+}
+
+Homography homography_of(const cv::Matx33d& matrix) {
+  Homography map;
+  std::copy_n(matrix.val, map.rows.size(), map.rows.begin());
+  return map;
+}
+
+cv::Matx33d pixel_from_place(Size size) {
+  return {size.width / 2.0,
+          0,
+          (size.width - 1) / 2.0,
+          0,
+          size.height / 2.0,
+          (size.height - 1) / 2.0,
+          0,
+          0,
+          1};
+}
+
+Size size_of(const cv::Mat& picture) {
+  return {picture.cols, picture.rows};
+}
+
+void project(cv::Mat source, const Homography& source_from_target, cv::Mat target) {
+  constexpr double tolerated_shrinking = 1.25;
+  const double shrinking = pixels_per_pixel(source_from_target, size_of(source), size_of(target));
+  if (shrinking > tolerated_shrinking) {
+    const auto shrunk = [&](int length) { return std::max(1, cvRound(length / shrinking)); };
+    cv::Mat small;
+    cv::resize(source, small, {shrunk(source.cols), shrunk(source.rows)}, 0, 0, cv::INTER_AREA);
+    source = small;
+  }
+  cv::warpPerspective(
+      source, target,
+      matrix_of(between_pixels(source_from_target, size_of(target), size_of(source))),
+      target.size(), cv::INTER_CUBIC | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
+}
+
+}  // namespace
+
+Homography inverse(const Homography& map) {
+  return homography_of(matrix_of(map).inv());
+}
+
+Homography between_pixels(const Homography& to_from_from, Size from, Size to) {
+  const cv::Matx33d matrix =
+      pixel_from_place(to) * matrix_of(to_from_from) * pixel_from_place(from).inv();
+  return homography_of(matrix * (1 / matrix(2, 2)));
+}
+
+Homography from_window(const Homography& map, const Rect& window, Size picture) {
+  const cv::Matx33d moved(1, 0, window.x, 0, 1, window.y, 0, 0, 1);
+  return homography_of(matrix_of(map) * pixel_from_place(picture).inv() * moved *
+                       pixel_from_place(window.size()));
+}
+
+double pixels_per_pixel(const Homography& source_from_target, Size source, Size target) {
+  return std::sqrt(std::abs(source_from_target.area_scale({})) *
+                   static_cast<double>(source.area()) / static_cast<double>(target.area()));
+}
+
+Image<std::uint8_t> coverage(const Homography& source_from_target, Size target) {
+  const cv::Matx33f map = matrix_of(source_from_target) * pixel_from_place(target).inv();
+  Image<std::uint8_t> covered(target);
+  for (int y = 0; y < target.height; ++y) {
+    for (int x = 0; x < target.width; ++x) {
+      const cv::Vec3f ray = map * cv::Vec3f(static_cast<float>(x), static_cast<float>(y), 1);
+      covered(x, y) = std::max(std::abs(ray[0]), std::abs(ray[1])) < ray[2] ? 255 : 0;
+    }
+  }
+  return covered;
+}
+
+Rect largest_covered(const Image<std::uint8_t>& covered) {
+  // What a homography covers is convex, so each row has one run of it.
+  std::vector<std::pair<int, int>> runs;
+  for (int y = 0; y < covered.height(); ++y) {
+    const std::span row(&covered(0, y), covered.width());
+    const auto first = std::ranges::find(row, 255);
+    runs.emplace_back(first - row.begin(), std::find(first, row.end(), 0) - row.begin());
+  }
+  Rect best;
+  for (int top = 0; top < covered.height(); ++top) {
+    auto [left, right] = runs[top];
+    for (int bottom = top; bottom < covered.height() && left < right; ++bottom) {
+      left = std::max(left, runs[bottom].first);
+      right = std::min(right, runs[bottom].second);
+      const Rect rect{left, top, right - left, bottom - top + 1};
+      best = rect.size().area() > best.size().area() ? rect : best;
+    }
+  }
+  return best;
+}
+
+Image<float> projected(const Image<float>& source, const Homography& source_from_target,
+                       Size target) {
+  Image<float> result(target);
+  project(as_mat(source), source_from_target, as_mat(result));
+  return result;
+}
+
+Proxy projected(const Proxy& source, const Homography& source_from_target, Size target) {
+  Proxy result(target);
+  project(as_mat(source), source_from_target, as_mat(result));
+  return result;
+}
+
+void project_frame(const Frame& source, const Homography& source_from_target, const Frame& target) {
+  const Rgb black = SampleCoding(target.format()).black;
+  for (int plane = 0; plane < 3; ++plane) {
+    cv::Mat samples = as_mat(target, plane);
+    project(as_mat(source, plane), source_from_target, samples);
+    cv::min(samples, target.format().max_code(), samples);
+    const Image<std::uint8_t> covered = coverage(source_from_target, target.plane_size(plane));
+    samples.setTo(black[plane], ~as_mat(covered));
+  }
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/ignore_mask.hpp"
+#include "fusion/features.hpp"
+#include "fusion/two_view_geometry.hpp"
+
+namespace stereofuse {
+
+struct RegistrationOptions {
+  std::optional<FeatureKind> features;  ///< Unset tries one kind after another.
+  /// Where no one plane fits the scene, seek the best compromise over all depths, not the largest
+  /// plane.
+  bool spans_depths = false;
+};
+
+struct Registration {
+  Homography moving_from_fixed;
+  FeatureKind features = FeatureKind::surf;
+  int matches = 0;
+  PointMatches inliers;  ///< Feature matches; their first places are in the fixed picture.
+  float error = 0;  ///< The root mean square miss of the refined points, as a share of the fixed
+                    ///< picture's width.
+};
+
+struct RegistrationResult {
+  std::optional<Registration> found;
+  std::string failure;  ///< The cause, where nothing was found.
+};
+
+struct MaskedGrey {
+  Image<float> levels;
+  IgnoreMask ignored;
+};
+
+/// The area to which pictures are best scaled down for it.
+constexpr int registration_area = 1200 * 900;
+
+/// Matches features, fits a homography to them robustly, and refines it by the pictures' own
+/// patches.
+RegistrationResult register_pictures(const MaskedGrey& fixed, const MaskedGrey& moving,
+                                     const RegistrationOptions& options);
+
+}  // namespace stereofuse

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "pipeline/front_end/front_end_options.hpp"
+#include "pipeline/fuse/sensor_pair.hpp"
+
+namespace stereofuse {
+
+enum class FuseMethod { automatic, rgb_difference, ycbcr, histogram, reinhard };
+
+struct FuseOptions {
+  SensorPairOptions pair;  ///< The detail source, then the colour source.
+  FrontEndOptions front_end;
+  FuseMethod method = FuseMethod::automatic;
+  double smoothing = 4;  ///< Seconds of footage that the colour match draws on.
+  OutputOptions output;
+};
+
+struct FuseResult {
+  RegistrationReport registration;
+  bool detail_is_mono = false;
+  double covered_share = 0;  ///< Of the detail picture, by the colour one.
+  Delivered output;
+};
+
+/// The first source's detail in the second's colours, in the first's frame.
+FuseResult fuse(const FuseOptions& options, const JobControl& control);
+
+}  // namespace stereofuse

@@ -1,0 +1,50 @@
+#include "pipeline/fuse/register.hpp"
+
+#include "fusion/registration/match_plot.hpp"
+#include "fusion/registration/projection.hpp"
+#include "pipeline/engine/drawing_job.hpp"
+#include "pipeline/engine/stream.hpp"
+#include "pipeline/engine/thread_limit.hpp"
+#include "pipeline/output/file_contents.hpp"
+#include "pipeline/output/output_files.hpp"
+
+namespace stereofuse {
+
+RegisterResult register_views(const RegisterOptions& options, const JobControl& control) {
+  if (!options.plot.empty() &&
+      (!is_picture_name(options.plot) || weakly_canonical(absolute(options.plot)) ==
+                                             weakly_canonical(absolute(options.output.path)))) {
+    throw UsageError("--plot needs a name of its own that ends in .png, .jpg or .tif");
+  }
+  RegisterResult result;
+  with_thread_limit(control, [&] {
+    SensorPair pair(options.pair, {}, &options.output, control);
+    OutputFiles extras({.overwrite = options.output.overwrite},
+                       std::array{pair.fixed(), pair.moving()});
+    PendingFile* const plot = options.plot.empty() ? nullptr : &extras.create(options.plot);
+    pair.register_views({options.pair.features}, control);
+    if (plot != nullptr) {
+      append_picture(*plot,
+                     plot_matches(pair.pictures()[0], pair.pictures()[1], pair.registration()));
+    }
+    result = {pair.report(), options.crop ? std::optional(pair.shared_rectangle()) : std::nullopt};
+    const Size whole = pair.fixed().info.size;
+    const Rect window = result.crop.value_or(Rect{0, 0, whole.width, whole.height});
+    const Homography moving_from_window =
+        from_window(pair.registration().moving_from_fixed, window, whole);
+
+    const auto delivery =
+        pair.deliver(options.output, window.size(), pair.moving().info.format, control);
+    const Footage footage = pair.footage(delivery->working_format());
+    FrontEnd front_end(footage, {}, {}, control);
+    DrawingJob job{[&](const FrameSet& set, const Canvas& canvas) {
+      project_frame(set.frames[1], moving_from_window, canvas.places[0]);
+    }};
+    run_stream(front_end, job, *delivery, footage.timeline.frames_expected, control);
+    result.output = delivery->finish();
+    extras.commit();
+  });
+  return result;
+}
+
+}  // namespace stereofuse

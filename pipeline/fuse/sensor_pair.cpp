@@ -1,0 +1,119 @@
+#include "pipeline/fuse/sensor_pair.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "fusion/registration/projection.hpp"
+#include "pipeline/front_end/view_profiles.hpp"
+#include "pipeline/input/ignore_masks.hpp"
+#include "stereo/shots/shot_tracker.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// With square pixels, as features expect.
+Proxy picture_of(const Frame& frame, const ViewInfo& info, int area) {
+  const auto width = static_cast<int>(std::lround(frame.size().width * info.pixel_aspect.value()));
+  return make_proxy(frame, proxy_size({std::max(1, width), frame.size().height}, area));
+}
+
+}  // namespace
+
+SensorPair::SensorPair(const SensorPairOptions& options, const FrontEndOptions& front_end,
+                       const OutputOptions* output, const JobControl& control)
+    : views_(
+          ready_for_profiles(find_views(options.input.balanced(front_end.white_balance), control),
+                             front_end.profiles)) {
+  if (output != nullptr) {
+    check_output(*output, std::array{merged_view()});
+  }
+  ignored_ =
+      load_ignore_masks(options.ignore_masks, views_.size(), output != nullptr ? output->path : "");
+  const std::vector<ViewSync> syncs = synchronise(views_, options.sync, ignored_, control);
+  sync_ = syncs[1];
+  timeline_ = plan_timeline(views_, 0, clocks_of(syncs), options.excerpt);
+  timeline_.crops_to_leading_view = false;
+}
+
+void SensorPair::register_views(const RegistrationOptions& options, const JobControl& control) {
+  constexpr double longest_search_seconds = 60;
+  constexpr int most_looks = 4;
+  constexpr int thumbnail_area = 96 * 54;
+  // The job reads these frames again, and tells of their faults then.
+  const JobControl silent{.threads = control.threads, .stop_requested = control.stop_requested};
+  FrameSetReader reader(views_, timeline_, PixelFormat::srgb(8), silent);
+  const double rate = timeline_.frame_rate.value();
+  ShotTracker shots(1, ignored_);
+  std::string failure = "one of them is blank";
+  double due = 0;
+  for (int looks = 0; looks < most_looks;) {
+    control.throw_if_stopped();
+    const std::optional<FrameSet> set = reader.next();
+    if (!set || static_cast<double>(set->index) > longest_search_seconds * rate) {
+      break;
+    }
+    const auto pictures_of = [&](int area) {
+      return std::array{picture_of(set->frames[0], fixed().info, area),
+                        picture_of(set->frames[1], moving().info, area)};
+    };
+    if (static_cast<double>(set->index) < due || shots.next(pictures_of(thumbnail_area)).is_blank) {
+      continue;
+    }
+    pictures_ = pictures_of(registration_area);
+    RegistrationResult result = register_pictures({pictures_[0].map(luma), ignored_[0]},
+                                                  {pictures_[1].map(luma), ignored_[1]}, options);
+    if (result.found) {
+      registration_ = std::move(*result.found);
+      return;
+    }
+    failure = std::move(result.failure);
+    due = static_cast<double>(set->index) + rate * (1 << looks++);
+  }
+  throw FileError(moving().name,
+                  fmt::format("cannot be registered with {}: {}", fixed().name, failure));
+}
+
+RegistrationReport SensorPair::report() const {
+  const Size size = fixed().info.size;
+  return {between_pixels(inverse(registration_.moving_from_fixed), moving().info.size, size),
+          registration_.features,
+          registration_.matches,
+          static_cast<int>(registration_.inliers.size()),
+          static_cast<double>(registration_.error) * size.width,
+          sync_};
+}
+
+Rect SensorPair::shared_rectangle() const {
+  const Rect shared = largest_covered(coverage(registration_.moving_from_fixed, fixed().info.size));
+  if (shared.width < 2 || shared.height < 2) {
+    throw FileError(moving().name, "it covers no part of " + fixed().name);
+  }
+  return shared;
+}
+
+View SensorPair::merged_view() const {
+  View view = fixed();
+  view.files.insert(view.files.end(), moving().files.begin(), moving().files.end());
+  return view;
+}
+
+std::unique_ptr<Delivery> SensorPair::deliver(const OutputOptions& output, Size size,
+                                              const PixelFormat& format,
+                                              const JobControl& control) const {
+  View view = merged_view();
+  view.info.size = size;
+  view.info.format = format;
+  OutputOptions options = output;
+  const bool is_chosen = output.sound.kind == SoundChoice::Kind::view;
+  const bool from_moving = is_chosen ? output.sound.view == 1 : view.info.sound.empty();
+  if (from_moving) {
+    view.info.sound = moving().info.sound;
+    options.sound.view = 0;
+  }
+  Timeline timeline = timeline_;
+  timeline.clocks = {timeline_.clocks[from_moving && !view.info.sound.empty() ? 1 : 0]};
+  return std::make_unique<Delivery>(options, std::array{view}, timeline, control);
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,154 @@
+#include "pipeline/fuse/fuse.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "fusion/registration/projection.hpp"
+#include "pipeline/compare/compare.hpp"
+#include "pipeline/fuse/register.hpp"
+#include "tests/pipeline/match/staged_take.hpp"
+#include "tests/support/painted_frames.hpp"
+#include "tests/support/planted_cameras.hpp"
+
+namespace stereofuse::test {
+namespace {
+
+using sample::Eye;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+constexpr Size size{480, 270};
+
+Clip seen_through(const Clip& clip, const Homography& map, Size of_size) {
+  Clip seen;
+  for (const Proxy& picture : clip) {
+    seen.push_back(
+        projected(picture, map, of_size).map([](Rgb colour) { return clamp_unit(colour); }));
+  }
+  return seen;
+}
+
+class TwoSensors : public testing::Test {
+ protected:
+  SensorPairOptions stored(const Clip& fixed, const Clip& moving) const {
+    store_clip(fixed, folder / "a.y4m");
+    store_clip(moving, folder / "b.y4m");
+    return {.input = {.sources = {folder / "a.y4m", folder / "b.y4m"}}};
+  }
+
+  Clip fused(const Clip& detail, const Clip& colour, FuseMethod method = FuseMethod::automatic) {
+    result = fuse({.pair = stored(detail, colour), .method = method, .output = output}, {});
+    return load_clips(output.path).at(0);
+  }
+
+  /// The luma of `sharp` with the true chroma at half the resolution, which is all a colour view
+  /// has.
+  [[nodiscard]] Proxy with_soft_chroma(const Proxy& sharp) const {
+    Proxy picture = seen_through(seen_through(truth, {}, {240, 136}), {}, size)[0];
+    for (int i = 0; i < size.area(); ++i) {
+      Rgb& pixel = picture.pixels()[i];
+      pixel = clamp_unit(pixel + Rgb::grey(luma(sharp.pixels()[i]) - luma(pixel)));
+    }
+    return picture;
+  }
+
+  static Clip off_colour(const Clip& clip) {
+    return changed(clip, [](int, Rgb colour, Point place) { return all_at_once(colour, place); });
+  }
+
+  ScratchFolder folder;
+  OutputOptions output{.path = folder / "out.mkv", .overwrite = true, .codec = Codec::ffv1};
+  FuseResult result;
+  Clip truth = film_scene(Eye::right, size, 1);
+};
+
+TEST_F(TwoSensors, AutoSurvivesParallaxWithoutFlicker) {
+  truth = film_scene(Eye::right, size, 12);
+  const Clip clip =
+      fused(off_colour(truth), seen_through(film_scene(Eye::left, size, 12), {}, {240, 136}));
+  ASSERT_EQ(clip.size(), truth.size());
+  for (std::size_t frame = 1; frame < clip.size(); ++frame) {
+    EXPECT_LT(mean_difference(clip[frame], truth[frame]), 1.1);
+    EXPECT_NEAR(mean_difference(clip[frame], truth[frame]),
+                mean_difference(clip[frame - 1], truth[frame - 1]), 0.05);
+  }
+  EXPECT_FALSE(result.detail_is_mono);
+}
+
+TEST_F(TwoSensors, AMonoPictureIsColoured) {
+  const Clip mono = changed(
+      truth, [](int, Rgb colour, Point) { return Rgb::grey(std::pow(luma(colour), 0.8F)); });
+  const Clip colour = seen_through(film_scene(Eye::left, size, 1), {}, {240, 136});
+  const double by_auto = mean_difference(fused(mono, colour)[0], truth[0]);
+  EXPECT_TRUE(result.detail_is_mono);
+  EXPECT_LT(by_auto, 1.5 * mean_difference(with_soft_chroma(truth[0]), truth[0]));
+  EXPECT_LT(by_auto, mean_difference(fused(mono, colour, FuseMethod::ycbcr)[0], truth[0]) / 2);
+}
+
+TEST_F(TwoSensors, WhatTheColourCameraMissesKeepsItsMatchedColour) {
+  const Homography narrower{{0.7, 0, 0.2, 0, 0.9, 0.1, 0, 0, 1}};
+  const Clip detail =
+      changed(truth, [](int, Rgb colour, Point place) { return warmer_and_darker(colour, place); });
+  const Clip clip = fused(detail, seen_through(truth, narrower, {224, 162}));
+  const auto unseen = [](int, Rgb colour, Point place) { return place.x < -0.4F ? colour : Rgb{}; };
+  EXPECT_LT(mean_difference(changed(clip, unseen)[0], changed(truth, unseen)[0]) / 0.3, 1.2);
+  EXPECT_NEAR(result.covered_share, 0.63, 0.02);
+}
+
+TEST_F(TwoSensors, EachClassicHelpsOnOneAxis) {
+  const Clip detail = off_colour(truth);
+  const Clip colour = seen_through(truth, {{1.05, 0.02, 0, -0.06, 1.05, 0, 0, 0, 1}}, {240, 136});
+  const double before = mean_difference(detail[0], truth[0]);
+  EXPECT_LT(mean_difference(fused(detail, colour, FuseMethod::rgb_difference)[0], truth[0]),
+            before / 6);
+  EXPECT_LT(mean_difference(fused(detail, colour, FuseMethod::histogram)[0], truth[0]), before / 3);
+  EXPECT_LT(mean_difference(fused(detail, colour, FuseMethod::reinhard)[0], truth[0]), before / 2);
+  EXPECT_LT(
+      mean_difference(fused(detail, colour, FuseMethod::ycbcr)[0], with_soft_chroma(detail[0])),
+      1.5);
+}
+
+TEST_F(TwoSensors, RegisterReportsPixelsAndCropsToWhatBothCover) {
+  // The moving picture is the fixed one's middle, 240 by 216 pixels from (120, 27).
+  const SensorPairOptions pair =
+      stored(truth, seen_through(truth, {{0.5, 0, 0, 0, 0.8, 0, 0, 0, 1}}, {240, 216}));
+  const RegisterResult found = register_views({pair, true, folder / "plot.png", output}, {});
+  EXPECT_THAT(found.registration.fixed_from_moving.rows,
+              testing::Pointwise(testing::DoubleNear(0.1),
+                                 {1.0, 0.0, 120.0, 0.0, 1.0, 27.0, 0.0, 0.0, 1.0}));
+  EXPECT_EQ(found.crop, (Rect{120, 27, 240, 216}));
+  EXPECT_EQ(found.output.size, (Size{240, 216}));
+  EXPECT_EQ(load_clips(folder / "plot.png")[0][0].size(), (Size{720, 270}));
+
+  EXPECT_THAT([&] { compare({pair}, {}); }, ThrowsMessage<FileError>(HasSubstr("--register")));
+  const CompareResult compared =
+      compare({.pair = pair, .registers = true, .heat_map = folder / "heat.png"}, {});
+  EXPECT_GT(compared.metrics.overall().psnr(), 45);
+  EXPECT_EQ(load_clips(folder / "heat.png")[0][0].size(), (Size{240, 216}));
+}
+
+TEST_F(TwoSensors, UnrelatedPicturesAndOverwrittenInputsAreRefused) {
+  const Clip other{paint_proxy({200, 150}, [](Point place) { return mottle(place * 4); })};
+  EXPECT_THAT([&] { fused(truth, other); },
+              ThrowsMessage<FileError>(HasSubstr("b.y4m: cannot be registered")));
+  EXPECT_THAT(folder.names(), testing::ElementsAre("a.y4m", "b.y4m"));
+  output = {.path = folder / "b.y4m", .overwrite = true};
+  EXPECT_THROW(fused(truth, truth), FileError);
+}
+
+TEST_F(TwoSensors, CompareAveragesFramesOverItsRegion) {
+  const Clip grey(2, Proxy({40, 20}, Rgb::grey(0.5F)));
+  const SensorPairOptions pair =
+      stored(grey, changed(grey, [](int frame, Rgb colour, Point place) {
+               return frame == 1 && place.x > 0 ? colour + Rgb::grey(20.F / 219) : colour;
+             }));
+  const double step = 20.0 * 255 / 219;
+  EXPECT_NEAR(compare({pair}, {}).metrics.overall().mse, step * step / 4, 0.1);
+  EXPECT_NEAR(compare({.pair = pair, .region = Rect{21, 1, 15, 15}}, {}).metrics.overall().mse,
+              step * step / 2, 0.1);
+  EXPECT_THROW(compare({.pair = pair, .region = Rect{30, 0, 11, 11}}, {}), UsageError);
+}
+
+}  // namespace
+}  // namespace stereofuse::test
