@@ -19,6 +19,9 @@ class Cost:
 
 def run(command: Command, folder: Path) -> Cost:
     """Runs one command, which must succeed, and throws its standard output away."""
+    # Replacing a file safely waits for the disk, which the peers do not.
+    for earlier in (*folder.glob("out.*"), *folder.glob("peer.*")):
+        earlier.unlink()
     start = time.perf_counter()
     process = subprocess.Popen(
         [str(word) for word in command], cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL

@@ -57,7 +57,7 @@ Image<Point> search(const GreyBytes& from, const GreyBytes& to, FlowEffort effor
   }
   const cv::Ptr<cv::DISOpticalFlow> dis = cv::DISOpticalFlow::create();
   const bool halves =
-      effort == FlowEffort::standard && std::min(from.width(), from.height()) >= 4 * least_side;
+      effort != FlowEffort::glance && std::min(from.width(), from.height()) >= 4 * least_side;
   dis->setFinestScale(halves ? 1 : 0);
   dis->setPatchStride(4);
   dis->setGradientDescentIterations(12);
