@@ -1,6 +1,7 @@
 #include "fusion/colour_pairs.hpp"
 
 #include <cmath>
+
 #include <opencv2/imgproc.hpp>
 
 #include "core/opencv_view.hpp"
@@ -86,14 +87,20 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort eff
       1, static_cast<int>(std::lround(std::sqrt(static_cast<double>(size.area()) / count))));
   ColourPairs pairs;
   pairs.reserve(count);
+  float tried = 0;
+  float agreed = 0;
   for (int y = step / 2; y < size.height; y += step) {
     for (int x = step / 2; x < size.width; x += step) {
       const float confidence = flow.confidence(x, y);
       const Point there = guess(point(x, y) + flow.there(x, y));
-      if (confidence < least_weight || !second.contains(there) ||
-          !second.contains(guess(point(x, y)))) {
+      if (!second.contains(guess(point(x, y)))) {
         continue;
       }
+      ++tried;
+      if (confidence < least_weight || !second.contains(there)) {
+        continue;
+      }
+      agreed += confidence;
       const float rough =
           roughness(soft_first, x, y) + roughness(soft_second, cvRound(there.x), cvRound(there.y));
       const float weight = confidence / (1 + rough / (2 * square(smooth)));
@@ -104,7 +111,9 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort eff
       }
     }
   }
-  return pairs;
+  // Between unrelated pictures the two directions agree on a point or two in a hundred, by chance.
+  constexpr float least_agreement = 0.04F;
+  return agreed < least_agreement * tried ? ColourPairs() : pairs;
 }
 
 }  // namespace stereofuse

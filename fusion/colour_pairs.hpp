@@ -27,6 +27,7 @@ using ColourPairs = std::vector<ColourPair>;
 /// The colours of points that both pictures show, from a grid of about `count` in the first.
 /// Edges count for little, since a slight slip there reads as a large difference in colour.
 /// `second_from_first`, if any, says roughly where to look. The pictures have one size.
+/// Unrelated pictures give none, except at a glance, which cannot tell.
 ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count,
                          const PlaceMap& second_from_first = nullptr);
 

@@ -27,6 +27,14 @@ TEST(ColourPairs, FollowParallaxThroughAnotherCamerasColours) {
   EXPECT_GT(right / total, 0.9);
 }
 
+TEST(ColourPairs, UnrelatedPicturesGiveNone) {
+  const auto picture = [](int seed) {
+    return test::paint_proxy({320, 200},
+                             [&](Point place) { return test::mottle(place * 2, seed); });
+  };
+  EXPECT_TRUE(pair_colours(picture(0), picture(1), FlowEffort::standard, 2000).empty());
+}
+
 TEST(ColourPairs, PicturesOfAnyShapeArePaired) {
   for (const Size size :
        {Size{1, 1}, Size{7, 5}, Size{300, 9}, Size{25, 400}, Size{700, 24}, Size{900, 97}}) {
