@@ -32,6 +32,16 @@ std::optional<std::string> first_timecode(const FilmSpec& spec) {
   return av_timecode_make_string(&timecode, text.data(), frames);
 }
 
+/// Frames are timed by their number, so a packet is decoded at its own number less the encoder's
+/// delay. x265 takes that delay from unset memory in a film that is shorter than the delay.
+void mend_decoding_time(AVPacket& packet, std::int64_t number) {
+  constexpr int longest_delay = 16;
+  constexpr int usual_delay = 2;
+  if (packet.dts > number || packet.dts < number - longest_delay) {
+    packet.dts = number - usual_delay;
+  }
+}
+
 class FilmWriter final : public PictureSink {
  public:
   FilmWriter(const PendingFile& file, const FilmSpec& spec, JobControl control)
@@ -82,6 +92,7 @@ class FilmWriter final : public PictureSink {
   struct Track {
     ffmpeg::Encoder encoder;
     const AVStream* stream = nullptr;
+    std::int64_t packets = 0;
   };
 
   [[nodiscard]] double seconds(std::int64_t frames) const {
@@ -91,6 +102,7 @@ class FilmWriter final : public PictureSink {
   void encode(Track& track, const AVFrame* frame) {
     track.encoder.encode(frame, [&](AVPacket& packet) {
       control_.throw_if_stopped();
+      mend_decoding_time(packet, track.packets++);
       packet.duration = 1;  // Without it, MP4 gives the last frame no time.
       // Sound keeps pace with the packets, so that the muxer need not hold either back.
       if (sound_) {

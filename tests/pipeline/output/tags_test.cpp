@@ -143,6 +143,19 @@ TEST_F(Tags, TheOtherTargetsAreAsDocumentedAndAFlagBesideThemWins) {
   EXPECT_THAT(probed("b.mp4"), says({"codec_name=hevc", "height=72", "pix_fmt=yuv420p"}));
 }
 
+TEST_F(Tags, AFilmShorterThanItsEncodersDelayIsWhole) {
+  // Fresh memory is filled with a pattern, so that a time read from it is always wrong.
+  mallopt(M_PERTURB, 0x5a);
+  for (const Codec codec : {Codec::h264, Codec::hevc, Codec::av1}) {
+    for (const int frames : {1, 2, 3}) {
+      deliver({.path = "a.mp4", .overwrite = true, .codec = codec}, views_of(2, {64, 64}), frames);
+      EXPECT_THAT(probed("a.mp4", "-count_frames"),
+                  says({"nb_read_frames=" + std::to_string(frames), "start_time=0.000000"}));
+    }
+  }
+  mallopt(M_PERTURB, 0);
+}
+
 TEST_F(Tags, TimecodeFollowsTheTrimAndCreationTimeIsKept) {
   std::vector<View> views = views_of(2, {32, 16});
   views[0].info.timecode = "01:00:59;20";
