@@ -72,8 +72,8 @@ std::string fault_of(const std::optional<HomographyFit>& fit, std::size_t matche
     const double ratio =
         fit->second_from_first.area_scale(place_of(point(i % grid.width, i / grid.width), grid)) /
         usual;
-    if (covered.pixels()[i] != 0 &&
-        !(ratio > 1 / most_foreshortening && ratio < most_foreshortening)) {
+    const bool is_moderate = ratio > 1 / most_foreshortening && ratio < most_foreshortening;
+    if (covered.pixels()[i] != 0 && !is_moderate) {
       return "the best homography would fold or smear the picture";
     }
   }

@@ -39,7 +39,7 @@ float main_direction(const IntegralImage& integral, const Blob& blob) {
   constexpr int radius = 6;
   constexpr int sectors = 72;
   static const auto weights = bell<2 * radius + 1>(2.5F);
-  const int reach = std::max(1, static_cast<int>(2 * blob.scale + 0.5F));
+  const int reach = std::max(1, cvRound(2 * blob.scale));
   std::array<Point, sectors> sums{};
   for (int y = -radius; y <= radius; ++y) {
     for (int x = -radius; x <= radius; ++x) {
@@ -70,7 +70,7 @@ Feature describe(const IntegralImage& integral, const Blob& blob) {
   Feature feature{blob, main_direction(integral, blob)};
   const Point ahead{std::cos(feature.angle), std::sin(feature.angle)};
   const Point aside{-ahead.y, ahead.x};
-  const int reach = std::max(1, static_cast<int>(blob.scale + 0.5F));
+  const int reach = std::max(1, cvRound(blob.scale));
   for (int y = 0; y < samples; ++y) {
     for (int x = 0; x < samples; ++x) {
       const Point away = (point(x, y) - Point{1, 1} * ((samples - 1) / 2.F)) * blob.scale;
