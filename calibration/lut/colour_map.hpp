@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/rgb.hpp"
+
+namespace stereofuse {
+
+/// How a 3D table is read between its nodes.
+enum class Interpolation { tetrahedral, trilinear };
+
+/// Takes and gives R'G'B', which may lie outside the unit cube. Safe to call from many threads.
+struct ColourMap {
+  std::function<Rgb(Rgb)> function;
+  /// Where the map is one 3D table over the unit cube, its size; else 0. Sampling on a lattice that
+  /// holds these nodes loses least.
+  int lattice = 0;
+
+  Rgb operator()(Rgb colour) const { return function(colour); }
+};
+
+/// The maps one after another, with nothing clipped between them. No maps give the identity.
+ColourMap chained(std::vector<ColourMap> maps);
+
+}  // namespace stereofuse
