@@ -31,7 +31,7 @@ class Command {
 };
 
 struct CommandEntry {
-  std::string_view name;
+  std::string_view name;  ///< One word, or a family's and its own: "lut make".
   std::string_view purpose;
   std::string_view examples;  ///< Whole command lines, each ending in a newline.
   std::unique_ptr<Command> (*make)();

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "cli/command_lookup.hpp"
+
 namespace stereofuse::cli {
 namespace {
 
@@ -34,20 +36,28 @@ std::string term_for(const Flag& flag) {
          (flag.value_name.empty() ? "" : " " + flag.value_name);
 }
 
+std::string examples_and_list(std::span<const CommandEntry> listed) {
+  std::string examples;
+  std::string list;
+  for (const CommandEntry& command : listed) {
+    examples += fmt::format("  {}\n", split(command.examples, '\n').front());
+    list += entry(std::string(command.name), command.purpose, 15);
+  }
+  return fmt::format("Examples:\n{}\nCommands:\n{}", examples, list);
+}
+
 }  // namespace
 
 std::string program_help() {
-  std::string examples;
-  std::string list;
-  for (const CommandEntry& command : commands()) {
-    examples += fmt::format("  {}\n", split(command.examples, '\n').front());
-    list += entry(std::string(command.name), command.purpose, 12);
-  }
   return fmt::format(
-      "stereofuse: two cameras in, one colour-matched 3D film "
-      "out.\n\nExamples:\n{}\nCommands:\n{}\n"
+      "stereofuse: two cameras in, one colour-matched 3D film out.\n\n{}\n"
       "'stereofuse COMMAND --help' lists a command's flags; --version gives the version.\n",
-      examples, list);
+      examples_and_list(commands()));
+}
+
+std::string family_help(std::string_view family) {
+  return fmt::format("{}\n'stereofuse {} COMMAND --help' lists a command's flags.\n",
+                     examples_and_list(family_members(family)), family);
 }
 
 std::string command_help(const CommandEntry& command, const Flags& flags) {

@@ -9,12 +9,12 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
+#include "cli/command_lookup.hpp"
 #include "cli/config_file.hpp"
 #include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "cli/outcome.hpp"
 #include "cli/signal_watch.hpp"
-#include "cli/spelling.hpp"
 #include "core/file_descriptor.hpp"
 
 namespace stereofuse::cli {
@@ -24,19 +24,6 @@ void print_answer(const std::string& text) {
   if (std::fputs(text.c_str(), stdout) == EOF || std::fflush(stdout) == EOF) {
     throw write_error("standard output", errno);
   }
-}
-
-const CommandEntry& find_command(const std::string& name) {
-  std::vector<std::string> known;
-  for (const CommandEntry& entry : commands()) {
-    if (entry.name == name) {
-      return entry;
-    }
-    known.emplace_back(entry.name);
-  }
-  const std::string hint = suggestion(name, known);
-  throw UsageError(fmt::format("unknown command '{}'{}", name,
-                               hint.empty() ? "; 'stereofuse --help' lists them" : hint));
 }
 
 void declare_common_flags(Flags& flags, CommonOptions& common, bool& help) {
@@ -127,24 +114,34 @@ ExitCode run_command(const CommandEntry& entry, std::span<const std::string> wor
   return outcome.exit_code;
 }
 
+bool asks_for_help(const std::string& word) {
+  return word == "help" || word == "--help" || word == "-h";
+}
+
 ExitCode dispatch(std::span<const std::string> words, const SignalWatch& signals) {
-  if (words.empty()) {
-    std::fputs(program_help().c_str(), stderr);
-    return ExitCode::wrong_usage;
-  }
-  const std::string& first = words.front();
-  if (first == "help" && words.size() > 1) {
-    return run_command(find_command(words[1]), std::array{std::string("--help")}, signals);
-  }
-  if (first == "help" || first == "--help" || first == "-h") {
-    print_answer(program_help());
-    return ExitCode::done;
-  }
-  if (first == "--version") {
+  if (!words.empty() && words.front() == "--version") {
     print_answer("stereofuse " STEREOFUSE_VERSION "\n");
     return ExitCode::done;
   }
-  return run_command(find_command(first), words.subspan(1), signals);
+  // The word may come before a command's name, or after that of its family.
+  std::vector<std::string> rest(words.begin(), words.end());
+  const std::size_t place = !rest.empty() && !family_members(rest.front()).empty() ? 1 : 0;
+  const bool help = place < rest.size() && asks_for_help(rest[place]);
+  if (help) {
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(place));
+  }
+  if (rest.empty() || (rest.size() == 1 && !family_members(rest.front()).empty())) {
+    const std::string page = rest.empty() ? program_help() : family_help(rest.front());
+    if (!help) {
+      std::fputs(page.c_str(), stderr);
+      return ExitCode::wrong_usage;
+    }
+    print_answer(page);
+    return ExitCode::done;
+  }
+  const auto [entry, arguments] = find_command(rest);
+  return help ? run_command(*entry, std::array{std::string("--help")}, signals)
+              : run_command(*entry, arguments, signals);
 }
 
 }  // namespace

@@ -56,7 +56,10 @@ Converted to_utf8(std::string_view bytes, const char* encoding) {
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw std::system_error(errno, std::generic_category(), encoding);
   }
-  std::string text(2 * bytes.size(), '\0');
+  // No byte becomes more than three, and an ASCII one no more than two.
+  const auto high_bytes =
+      std::ranges::count_if(bytes, [](char byte) { return (byte & 0x80) != 0; });
+  std::string text(2 * bytes.size() + high_bytes, '\0');
   char* in = const_cast<char*>(bytes.data());
   char* out = text.data();
   std::size_t in_left = bytes.size();
@@ -96,7 +99,25 @@ std::string decode_text(std::string_view bytes, const std::filesystem::path& nam
   return text;
 }
 
-std::string read_text_file(const std::filesystem::path& file, std::size_t max_bytes) {
+std::string decode_text_or_windows_1252(std::string_view bytes, const std::filesystem::path& name) {
+  const Encoding encoding = detect_encoding(bytes);
+  return encoding.name == "UTF-8"sv && encoding.mark.empty()
+             ? decode_text(utf8_or_windows_1252(bytes), name)
+             : decode_text(bytes, name);
+}
+
+std::string utf8_or_windows_1252(std::string_view bytes) {
+  if (to_utf8(bytes, "UTF-8").whole) {
+    return std::string(bytes);
+  }
+  std::string defined(bytes);
+  std::ranges::replace_if(
+      defined, [](char byte) { return "\x81\x8D\x8F\x90\x9D"sv.find(byte) != std::string::npos; },
+      '?');
+  return to_utf8(defined, "WINDOWS-1252").text;
+}
+
+std::string read_file_bytes(const std::filesystem::path& file, std::size_t max_bytes) {
   const FileDescriptor input(file, O_RDONLY);
   std::string bytes;
   std::array<char, 16384> block{};
@@ -109,7 +130,11 @@ std::string read_text_file(const std::filesystem::path& file, std::size_t max_by
       throw FileError(file, fmt::format("is larger than the limit of {} KiB", max_bytes >> 10));
     }
   }
-  return decode_text(bytes, file);
+  return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path& file, std::size_t max_bytes) {
+  return decode_text(read_file_bytes(file, max_bytes), file);
 }
 
 }  // namespace stereofuse

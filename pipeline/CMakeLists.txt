@@ -1,4 +1,4 @@
 stereofuse_add_library(pipeline)
 target_link_libraries(stereofuse_pipeline
   PUBLIC stereofuse_stereo stereofuse_video
-  PRIVATE nlohmann_json::nlohmann_json OpenCV::imgproc OpenCV::core TBB::tbb)
+  PRIVATE nlohmann_json::nlohmann_json OpenCV::imgproc OpenCV::core PkgConfig::OCIO TBB::tbb)
