@@ -57,8 +57,16 @@ std::vector<std::string> take_flags(const Flags& flags, std::span<const std::str
   }
   for (const auto& [flag, option] : options) {
     if (const std::vector<std::string>& values = option->results(); !values.empty()) {
-      settings[flag->name] = {
-          flag->kind == Flag::Kind::repeated ? values : std::vector{values.back()}, flag->label()};
+      settings[flag->name] = {flag->takes_many() ? values : std::vector{values.back()},
+                              flag->label()};
+    }
+  }
+  std::size_t number = 0;
+  for (const CLI::Option* met : parser.parse_order()) {
+    for (const auto& [flag, option] : options) {
+      if (option == met && flag->kind == Flag::Kind::step) {
+        settings[flag->name].turns.push_back({true, number++});
+      }
     }
   }
   return parser.remaining();
@@ -78,6 +86,14 @@ void take_operands(const Flags& flags, std::span<const std::string> names, Setti
   }
 }
 
+void take_value(const Flag& flag, const std::string& value, const std::string& origin) {
+  try {
+    flag.take(value);
+  } catch (const UsageError& error) {
+    throw UsageError(fmt::format("{}: {}", origin, error.what()));
+  }
+}
+
 }  // namespace
 
 Settings read_arguments(const Flags& flags, std::span<const std::string> words) {
@@ -94,6 +110,33 @@ Settings read_arguments(const Flags& flags, std::span<const std::string> words) 
   }
   take_operands(flags, names, settings);
   return settings;
+}
+
+void apply_settings(const Flags& flags, const Settings& settings) {
+  for (const Flag& flag : flags.all()) {
+    const auto found = settings.find(flag.name);
+    if (found != settings.end() && flag.kind != Flag::Kind::step) {
+      for (const std::string& value : found->second.values) {
+        take_value(flag, value, found->second.origin);
+      }
+    }
+  }
+}
+
+void apply_steps(const Flags& flags, const Settings& settings) {
+  std::multimap<Turn, std::pair<const Flag*, std::string>> steps;
+  for (const Flag& flag : flags.all()) {
+    const auto found = settings.find(flag.name);
+    if (found != settings.end() && flag.kind == Flag::Kind::step) {
+      const Setting& setting = found->second;
+      for (std::size_t i = 0; i < setting.values.size(); ++i) {
+        steps.emplace(setting.turns.at(i), std::pair(&flag, setting.values[i]));
+      }
+    }
+  }
+  for (const auto& [turn, step] : steps) {
+    take_value(*step.first, step.second, settings.at(step.first->name).origin);
+  }
 }
 
 }  // namespace stereofuse::cli

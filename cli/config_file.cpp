@@ -56,14 +56,14 @@ std::string as_text(const toml::node& value, const std::string& origin) {
 
 Setting setting_for(const Flag& flag, const toml::node& value, const std::string& origin) {
   Setting setting{.origin = origin};
-  const bool takes_many = flag.kind == Flag::Kind::repeated || flag.kind == Flag::Kind::operands;
-  if (value.is_array() && takes_many) {
+  if (value.is_array() && flag.takes_many()) {
     for (const toml::node& element : *value.as_array()) {
       setting.values.push_back(as_text(element, origin));
     }
   } else {
     setting.values.push_back(as_text(value, origin));
   }
+  setting.turns.assign(setting.values.size(), {.number = value.source().begin.line});
   return setting;
 }
 

@@ -41,4 +41,9 @@ Flag& Flags::value(std::string name, std::string value_name, Take take, std::str
               std::move(take)});
 }
 
+Flag& Flags::step(std::string name, std::string value_name, Take take, std::string help) {
+  return add(
+      {Flag::Kind::step, std::move(name), std::move(value_name), std::move(help), std::move(take)});
+}
+
 }  // namespace stereofuse::cli

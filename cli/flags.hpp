@@ -17,6 +17,7 @@ struct Flag {
     toggle,    ///< Takes no value on the command line, and "true" or "false" in a config.
     single,    ///< Takes one value; the last one given counts.
     repeated,  ///< Takes one value each time it is given.
+    step,      ///< The same, and the order counts among all flags of this kind.
     operand,   ///< One word with no flag before it.
     operands,  ///< All the remaining such words.
   };
@@ -31,6 +32,9 @@ struct Flag {
   bool required = false;
 
   [[nodiscard]] bool is_operand() const { return kind == Kind::operand || kind == Kind::operands; }
+  [[nodiscard]] bool takes_many() const {
+    return kind == Kind::repeated || kind == Kind::step || kind == Kind::operands;
+  }
   /// As messages show it: "--name", or an operand's `value_name`.
   [[nodiscard]] std::string label() const { return is_operand() ? value_name : "--" + name; }
 };
@@ -53,6 +57,9 @@ class Flags {
                  std::vector<std::filesystem::path>& target, std::string help);
   /// A flag whose one value `take` reads.
   Flag& value(std::string name, std::string value_name, Take take, std::string help);
+
+  /// A flag that may repeat, whose values are taken in their order among all such flags.
+  Flag& step(std::string name, std::string value_name, Take take, std::string help);
 
   template <typename Target>
   Flag& integer(std::string name, Target& target, Bounds<int> bounds, std::string help) {

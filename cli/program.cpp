@@ -35,24 +35,6 @@ void declare_common_flags(Flags& flags, CommonOptions& common, bool& help) {
   flags.toggle("help", help, "Print this help").letter = 'h';
 }
 
-void apply_setting(const Flag& flag, const Setting& setting) {
-  try {
-    for (const std::string& value : setting.values) {
-      flag.take(value);
-    }
-  } catch (const UsageError& error) {
-    throw UsageError(fmt::format("{}: {}", setting.origin, error.what()));
-  }
-}
-
-void apply_settings(const Flags& flags, const Settings& settings) {
-  for (const Flag& flag : flags.all()) {
-    if (const auto found = settings.find(flag.name); found != settings.end()) {
-      apply_setting(flag, found->second);
-    }
-  }
-}
-
 /// Applies what `file` sets and `given` does not, and adds that to `given`.
 void apply_config(const Flags& flags, const std::filesystem::path& file, Settings& given) {
   Settings configured = read_config(flags, file);
@@ -102,6 +84,7 @@ ExitCode run_command(const CommandEntry& entry, std::span<const std::string> wor
   if (!common.config.empty()) {
     apply_config(flags, common.config, given);
   }
+  apply_steps(flags, given);
   check_required(entry, flags, given);
 
   const Outcome outcome = run_watched(*command, common, signals);

@@ -64,6 +64,22 @@ TEST(Arguments, TheLastValueCountsUnlessAFlagRepeats) {
   EXPECT_THAT(given.at("names").values, ElementsAre("a", "b", "-c"));
 }
 
+TEST(Arguments, StepsKeepTheirOrderAcrossFlagsAndAConfigsComeFirst) {
+  std::string taken;
+  Flags flags;
+  for (const std::string name : {"a", "b", "c", "d"}) {
+    flags.step(
+        name + name, "", [&taken, name](const std::string& text) { taken += name + text; }, "");
+  }
+  const test::ScratchFolder folder;
+  folder.write("a.toml", "dd = [8, 7]\ncc = 9");
+  Settings given = read_arguments(flags, test::words_of("--bb -0.5 --aa=[1,2] --bb -x --aa 3"));
+  given.merge(read_config(flags, folder / "a.toml"));
+  apply_settings(flags, given);
+  apply_steps(flags, given);
+  EXPECT_EQ(taken, "d8d7c9b-0.5a[1,2]b-xa3");
+}
+
 TEST(ProgressText, GivesFramesSpeedAndTimeLeft) {
   EXPECT_EQ(progress_line({50, 2000}, 2), "frame 50 of 2000, 25.0 fps, 1:18 left");
   EXPECT_EQ(progress_line({50, std::nullopt}, 2), "frame 50, 25.0 fps");

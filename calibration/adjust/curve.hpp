@@ -1,0 +1,9 @@
+#pragma once
+
+#include "calibration/adjust/adjustment.hpp"
+
+namespace stereofuse {
+
+ColourMap curve_map(const Curve& curve);
+
+}  // namespace stereofuse

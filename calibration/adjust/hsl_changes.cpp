@@ -1,0 +1,64 @@
+#include "calibration/adjust/hsl_changes.hpp"
+
+#include <cmath>
+
+#include "calibration/adjust/hsl.hpp"
+#include "core/error.hpp"
+
+namespace stereofuse {
+namespace {
+
+float share_of(const HslChange& change, const Hsl& colour) {
+  float share = 1;
+  if (change.hues) {
+    share *= colour.hue_certainty() *
+             membership(*change.hues, hue_near(colour.hue, centre_of(*change.hues)));
+  }
+  if (change.saturations) {
+    // One code of noise saturates a near-black fully, so there the colour is judged as lighter.
+    const Hsl judged{colour.hue, colour.chroma, std::clamp(colour.lightness, 0.1F, 0.9F)};
+    share *= membership(*change.saturations, judged.saturation());
+  }
+  if (change.lightnesses) {
+    share *= membership(*change.lightnesses, colour.lightness);
+  }
+  return share;
+}
+
+}  // namespace
+
+ColourMap hsl_change_map(HslChange change) {
+  if (change.hues) {
+    change.hues = unwrapped_hues(*change.hues);
+  }
+  if (change.saturations) {
+    change.saturations = checked_levels(*change.saturations);
+  }
+  if (change.lightnesses) {
+    change.lightnesses = checked_levels(*change.lightnesses);
+  }
+  return through_hsl([change](Hsl& colour) {
+    const float share = share_of(change, colour);
+    colour.hue += share * change.hue_shift;
+    colour.set_saturation(colour.saturation() * std::lerp(1.F, change.saturation_factor, share));
+    colour.set_lightness(colour.lightness + share * change.lightness_offset);
+  });
+}
+
+ColourMap hue_range_map(const HueMap& change) {
+  const SoftRange source = unwrapped_hues(change.source);
+  const float span = hue_span(change.onto_from, change.onto_to);
+  if (span < 0 || span > full_turn) {
+    throw UsageError("the hues to map onto may span 360 degrees at most");
+  }
+  const float centre = centre_of(source);
+  const float new_centre = hue_near(change.onto_from + span / 2, centre);
+  const float stretch = span / (source.to - source.from);
+  return through_hsl([=](Hsl& colour) {
+    const float hue = hue_near(colour.hue, centre);
+    const float inside = std::clamp(hue, source.from, source.to);
+    colour.hue += membership(source, hue) * (new_centre + (inside - centre) * stretch - inside);
+  });
+}
+
+}  // namespace stereofuse

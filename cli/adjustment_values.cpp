@@ -1,0 +1,231 @@
+#include "cli/adjustment_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <set>
+
+#include "cli/values.hpp"
+#include "core/error.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+/// What a range or a curve is measured in.
+struct Scale {
+  Bounds<double> places;
+  Bounds<double> results;
+  double most_softness = 0;
+  float usual_softness = 0;
+};
+
+constexpr Scale levels{{0, 1}, {-16, 16}, 1, 0.1F};
+constexpr Scale degrees{{-360, 720}, {-360, 720}, 180, 30};
+
+[[noreturn]] void refuse(std::string_view text, std::string_view expected) {
+  throw UsageError(fmt::format("expected {}, not '{}'", expected, text));
+}
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+float number(std::string_view text, Bounds<double> bounds) {
+  return static_cast<float>(parse_number(trimmed(text), bounds));
+}
+
+struct Halves {
+  std::string_view head;
+  std::optional<std::string_view> tail;
+};
+
+/// The text before and after the first `separator`.
+Halves cut(std::string_view text, std::string_view separator) {
+  const std::size_t at = text.find(separator);
+  if (at == std::string_view::npos) {
+    return {trimmed(text)};
+  }
+  return {trimmed(text.substr(0, at)), trimmed(text.substr(at + separator.size()))};
+}
+
+std::pair<std::string_view, std::string_view> both_sides(std::string_view text,
+                                                         std::string_view separator,
+                                                         std::string_view expected) {
+  const Halves halves = cut(text, separator);
+  if (!halves.tail) {
+    refuse(text, expected);
+  }
+  return {halves.head, *halves.tail};
+}
+
+Rgb parse_rgb(std::string_view text, Bounds<double> bounds) {
+  const std::vector<std::string_view> parts = split(text, ',');
+  if (parts.size() != 3) {
+    refuse(text, "three numbers, as R,G,B");
+  }
+  return {number(parts[0], bounds), number(parts[1], bounds), number(parts[2], bounds)};
+}
+
+SoftRange parse_range(std::string_view text, const Scale& scale, float usual_softness) {
+  const Halves halves = cut(text, "/");
+  const auto [from, to] = both_sides(halves.head, "..", "a range as FROM..TO");
+  if (to.starts_with('.')) {
+    refuse(text, "a range with two dots, and a digit after them");
+  }
+  return {number(from, scale.places), number(to, scale.places),
+          halves.tail ? number(*halves.tail, {0, scale.most_softness}) : usual_softness};
+}
+
+SoftRange parse_soft_range(std::string_view text, const Scale& scale) {
+  return parse_range(text, scale, scale.usual_softness);
+}
+
+std::variant<RgbChannels, HslChannel> parse_channels(std::string_view text) {
+  std::string letters(text);
+  std::ranges::transform(letters, letters.begin(), [](unsigned char c) { return std::tolower(c); });
+  if (const auto at = std::string_view("hsl").find(letters); letters.size() == 1 && at < 3) {
+    return static_cast<HslChannel>(at);
+  }
+  if (letters.empty() || letters.find_first_not_of("rgb") != std::string::npos) {
+    refuse(text, "any of the channels rgb, or one of h, s and l");
+  }
+  const auto has = [&](char letter) { return letters.find(letter) != std::string::npos; };
+  return RgbChannels{has('r'), has('g'), has('b')};
+}
+
+std::vector<CurvePoint> parse_points(std::string_view text, const Scale& scale) {
+  std::vector<CurvePoint> points;
+  for (const std::string_view point : split(text, ',')) {
+    const auto [x, y] = both_sides(point, ":", "a point as X:Y");
+    points.push_back({number(x, scale.places), number(y, scale.results)});
+  }
+  return points;
+}
+
+/// Finds its faults now, while the message can still name the flag.
+Adjustment checked(Adjustment adjustment) {
+  map_of(adjustment);
+  return adjustment;
+}
+
+}  // namespace
+
+Adjustment parse_exposure(std::string_view text) {
+  return Exposure{number(text, {-16, 16})};
+}
+
+Adjustment parse_brightness(std::string_view text) {
+  return Brightness{number(text, {-1, 1})};
+}
+
+Adjustment parse_contrast(std::string_view text) {
+  const Halves halves = cut(text, ",");
+  Contrast contrast{number(halves.head, {0, 10})};
+  if (halves.tail) {
+    contrast.pivot = number(*halves.tail, {0, 1});
+  }
+  return contrast;
+}
+
+Adjustment parse_gamma(std::string_view text) {
+  return Gamma{number(text, {0.1, 10})};
+}
+
+Adjustment parse_gains(std::string_view text) {
+  return ChannelGains{parse_rgb(text, {0, 100})};
+}
+
+Adjustment parse_saturation(std::string_view text) {
+  return Saturation{number(text, {0, 10})};
+}
+
+Adjustment parse_temperature(std::string_view text) {
+  Halves halves = cut(text, ",");
+  if (halves.head.ends_with('K') || halves.head.ends_with('k')) {
+    halves.head.remove_suffix(1);
+  }
+  return ColourTemperature{
+      number(halves.head, {LightTemperature::least_kelvin, LightTemperature::most_kelvin}),
+      halves.tail ? number(*halves.tail, {0, 2}) : 1};
+}
+
+Adjustment parse_hsl_change(std::string_view text) {
+  const std::vector<std::string> keys{"h", "s", "l", "hue", "saturation", "lightness"};
+  HslChange change;
+  std::set<std::string_view> given;
+  for (const std::string_view part : split(text, ',')) {
+    const auto [typed, value] = both_sides(part, "=", "KEY=VALUE, as in h=90..150 or hue=-20");
+    const std::string& key = keys[parse_choice(typed, keys)];
+    if (!given.insert(key).second) {
+      throw UsageError(key + " is given twice");
+    }
+    if (key == "h") {
+      change.hues = parse_soft_range(value, degrees);
+    } else if (key == "s") {
+      change.saturations = parse_soft_range(value, levels);
+    } else if (key == "l") {
+      change.lightnesses = parse_soft_range(value, levels);
+    } else if (key == "hue") {
+      change.hue_shift = number(value, {-360, 360});
+    } else if (key == "saturation") {
+      change.saturation_factor = number(value, {0, 10});
+    } else {
+      change.lightness_offset = number(value, {-1, 1});
+    }
+  }
+  if (!given.contains("hue") && !given.contains("saturation") && !given.contains("lightness")) {
+    throw UsageError("the ranges need a change beside them: hue=, saturation= or lightness=");
+  }
+  return checked(change);
+}
+
+Adjustment parse_hue_map(std::string_view text) {
+  const auto [source, target] = both_sides(text, "=", "two ranges of hues, as in 330..30=10..40");
+  if (target.find('/') != std::string_view::npos) {
+    refuse(text, "the softness on the first range");
+  }
+  const SoftRange onto = parse_range(target, degrees, 0);
+  return checked(HueMap{parse_soft_range(source, degrees), onto.from, onto.to});
+}
+
+Adjustment parse_curve(std::string_view text) {
+  const auto [subject, shape] =
+      both_sides(text, "=", "CHANNELS=SHAPE, as in rgb=0.25:0.2,0.75:0.8 or s=x^0.8");
+  const Halves halves = cut(subject, "@");
+  Curve curve{parse_channels(halves.head)};
+  const Scale& scale =
+      curve.channels == decltype(curve.channels){HslChannel::hue} ? degrees : levels;
+  if (halves.tail) {
+    curve.range = parse_range(*halves.tail, scale, 0);
+  }
+  // In a formula, a colon comes only after a question mark.
+  if (shape.find(':') < shape.find('?')) {
+    curve.shape = parse_points(shape, scale);
+  } else {
+    curve.shape = Formula{std::string(shape)};
+  }
+  return checked(std::move(curve));
+}
+
+Adjustment parse_node(std::string_view text) {
+  constexpr int most_points = 256;
+  constexpr std::string_view expected = "a node and its colour, as in 16,16,16=0.5,0.48,0.45";
+  const auto [place, value] = both_sides(text, "=", expected);
+  const Halves halves = cut(place, "/");
+  const std::vector<std::string_view> indices = split(halves.head, ',');
+  if (indices.size() != 3) {
+    refuse(text, expected);
+  }
+  NodeValue node{.value = parse_rgb(value, levels.results)};
+  if (halves.tail) {
+    node.lattice = parse_integer(*halves.tail, {2, most_points});
+  }
+  for (int c = 0; c < 3; ++c) {
+    node.index[c] = parse_integer(trimmed(indices[c]), {0, node.lattice.value_or(most_points) - 1});
+  }
+  return node;
+}
+
+}  // namespace stereofuse::cli
