@@ -38,6 +38,15 @@ std::span<const CommandEntry> commands() {
        "stereofuse develop photo.NEF -o photo.jpg --wb auto --highlights rebuild --exposure 0.7\n"
        "stereofuse develop dump.bin -o dump.png --cfa RGGB --raw-size 1920x1080 --raw-depth 10\n",
        make_develop_command},
+      {"lut combine", "Merge LUTs into one that applies them in turn",
+       "stereofuse lut combine log-to-709.cube look.cube -o monitor.cube\n",
+       make_lut_combine_command},
+      {"lut convert", "Change a LUT's format or size, and say what that loses",
+       "stereofuse lut convert film.png -o film.cube --size 33\n"
+       "stereofuse lut convert look.cube -o look.clf\n",
+       make_lut_convert_command},
+      {"lut info", "Say what a LUT file holds and does", "stereofuse lut info look.cube\n",
+       make_lut_info_command},
       {"info", "Say what a file holds, and what has to be guessed about it",
        "stereofuse info left.mp4\n"
        "stereofuse info pair.mpo --json\n",

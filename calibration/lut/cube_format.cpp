@@ -77,7 +77,7 @@ class CubeParser {
   }
 
   void read_keyword(const std::string& keyword) {
-    if (keyword == "TITLE") {
+    if (keyword == "TITLE" || keyword == "BMD_TITLE") {
       tables_.title = title_in(lines_.rest());
       return;
     }

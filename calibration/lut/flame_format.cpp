@@ -54,7 +54,7 @@ void read_keyword(const TableLines& lines, const std::string& keyword, Contents&
 
 void read_numbers(const TableLines& lines, Contents& contents) {
   const std::size_t count = lines.words().size();
-  if (count > 3 && contents.inputs.empty() && contents.entries.empty()) {
+  if (count != 3 && count > 1 && contents.inputs.empty() && contents.entries.empty()) {
     for (std::size_t word = 0; word < count; ++word) {
       contents.inputs.push_back(Rgb::grey(code_at(lines, word)));
     }
@@ -73,9 +73,9 @@ int checked_size(const Contents& contents, const TableLines& lines) {
   std::size_t size = std::max<std::size_t>(2, std::lround(std::cbrt(found)));
   if (contents.size > 0) {
     size = contents.size;
-  } else if (!contents.inputs.empty() && contents.inputs.size() <= max_lut_size) {
-    // A longer input line is a shaper, whose length says nothing of the table's.
-    size = contents.inputs.size();
+  } else if (found != cubed(size) && !contents.inputs.empty()) {
+    // The input line usually has a code for each point, unless it is a shaper.
+    size = std::min<std::size_t>(contents.inputs.size(), max_lut_size);
   }
   if (found != cubed(size)) {
     lines.fail(fmt::format("found {} entries, but a table of {} points needs {}", found, size,

@@ -20,8 +20,8 @@ int level_for(int size) {
 
 /// The samples as they are stored: they are a table's values, whatever the file's tags say.
 Frame samples_of(const std::filesystem::path& file) {
-  const std::optional<TimedFrame> picture =
-      ViewReader(probe_views({.sources = {file}}).front()).next();
+  const InputOptions input{.sources = {file}, .colour = {.transfer = Transfer::srgb}};
+  const std::optional<TimedFrame> picture = ViewReader(probe_views(input).front()).next();
   if (!picture) {
     throw FileError(file, "it holds no picture");
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "calibration/lut/clf_format.hpp"
 #include "calibration/lut/cube_format.hpp"
 #include "calibration/lut/flame_format.hpp"
 #include "core/error.hpp"
@@ -100,13 +101,17 @@ void check_lut_name(const std::filesystem::path& name) {
   written_format(name);
 }
 
+bool is_hald_name(const std::filesystem::path& name) {
+  return table_format_of(name) == TableFormat::hald;
+}
+
 int storable_lut_size(const std::filesystem::path& name, int size) {
   switch (written_format(name)) {
     case TableFormat::flame:
       // Other readers take an input line of three numbers or fewer for an entry.
       return size < 4 ? 5 : size;
     case TableFormat::clf:
-      return std::min(size, max_ocio_lut_size);
+      return std::min(size, max_portable_lut_size);
     case TableFormat::hald:
       return hald_size_for(size);
     case TableFormat::cube:
@@ -152,8 +157,7 @@ void append_lut(PendingFile& file, const Lut3d& lut, std::string_view title) {
 }
 
 void check_cdl_name(const std::filesystem::path& name) {
-  const std::string extension = extension_of(name);
-  if (extension != "cdl" && extension != "cc" && extension != "ccc") {
+  if (!is_cdl_extension(extension_of(name))) {
     throw UsageError(fmt::format("{}: a CDL's name must end in .cdl, .cc or .ccc", name.string()));
   }
 }

@@ -14,6 +14,9 @@
 
 namespace stereofuse {
 
+/// The largest table that OpenColorIO reads or writes.
+constexpr int max_portable_lut_size = 129;
+
 /// One of the operations that a LUT file applies in turn.
 struct LutStep {
   enum class Kind { curves, cube, matrix, range, cdl, formula };
@@ -27,7 +30,7 @@ struct LutFile {
   std::string format;
   std::string title;
   std::vector<LutStep> steps;
-  Domain domain;  ///< The inputs that the file says it is made for.
+  std::optional<Domain> domain;  ///< The inputs that the file is made for, where that is known.
   /// What had to be chosen for the user, each a message that names the file.
   std::vector<std::string> warnings;
 };
@@ -39,6 +42,7 @@ ColourMap read_lut(const std::filesystem::path& file, Interpolation interpolatio
 
 /// Throws a `UsageError` unless `append_lut` can write a file of this name.
 void check_lut_name(const std::filesystem::path& name);
+bool is_hald_name(const std::filesystem::path& name);
 /// The size at which a file of this name holds a table of `size`: a Hald image's is a square.
 int storable_lut_size(const std::filesystem::path& name, int size);
 /// What a file of this name keeps of `lut`: .3dl and Hald images hold whole codes from 0 to 1.

@@ -105,6 +105,25 @@ ColourMap map_of(const ocio::Processor& processor) {
   }};
 }
 
+/// The first of a file's corrections. It is not asked for as number 0, since another may be named
+/// so.
+LutFile load_first_correction(const std::string& path, const std::filesystem::path& name) {
+  const ocio::GroupTransformRcPtr group = ocio::CDLTransform::CreateGroupFromFile(path.c_str());
+  const int count = group->getNumTransforms();
+  if (count == 0) {
+    throw FileError(name, "found no ColorCorrection, expected one");
+  }
+  const auto& first = dynamic_cast<const ocio::CDLTransform&>(*group->getTransform(0));
+  LutFile lut{.map = map_of(*ocio::Config::CreateRaw()->getProcessor(group->getTransform(0))),
+              .title = plain_title(first.getID()),
+              .steps = {{LutStep::Kind::cdl}}};
+  if (count > 1) {
+    lut.warnings.push_back(
+        fmt::format("{} holds {} corrections; the first is used", name.string(), count));
+  }
+  return lut;
+}
+
 LutFile load(const std::string& path, Interpolation interpolation) {
   const ocio::Interpolation between_nodes =
       interpolation == Interpolation::trilinear ? ocio::INTERP_LINEAR : ocio::INTERP_BEST;
@@ -130,22 +149,15 @@ LutFile load(const std::string& path, Interpolation interpolation) {
   return lut;
 }
 
-std::string written(const ocio::GroupTransform& group, const std::string& extension) {
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  try {
-    group.write(ocio::Config::CreateRaw(), format_name(extension).c_str(), text);
-  } catch (const ocio::Exception& error) {
-    throw Error(fmt::format("cannot write a .{} file: {}", extension, error.what()));
-  }
-  return std::move(text).str();
-}
-
 std::array<double, 3> doubles(Rgb colour) {
   return {colour.r, colour.g, colour.b};
 }
 
 }  // namespace
+
+bool is_cdl_extension(const std::string& extension) {
+  return extension == "cdl" || extension == "cc" || extension == "ccc";
+}
 
 LutFile read_with_ocio(const std::filesystem::path& file, const std::string& extension,
                        std::string_view bytes, Interpolation interpolation) {
@@ -160,36 +172,13 @@ LutFile read_with_ocio(const std::filesystem::path& file, const std::string& ext
       is_icc ? std::string(bytes) : tidy_lut_text(decode_text_or_windows_1252(bytes, file), file),
       extension);
   try {
-    LutFile lut = load(copy.name(), interpolation);
+    LutFile lut = is_cdl_extension(extension) ? load_first_correction(copy.name(), file)
+                                              : load(copy.name(), interpolation);
     lut.format = format;
-    if (extension == "ccc" || extension == "cdl") {
-      const int count =
-          ocio::CDLTransform::CreateGroupFromFile(copy.name().c_str())->getNumTransforms();
-      if (count > 1) {
-        lut.warnings.push_back(
-            fmt::format("{} holds {} corrections; the first is used", file.string(), count));
-      }
-    }
     return lut;
   } catch (const ocio::Exception& error) {
     throw FileError(file, cause_in(error.what(), copy.name(), file.filename().string()));
   }
-}
-
-std::string clf_text(const Lut3d& lut, std::string_view title) {
-  const int size = lut.size();
-  const ocio::Lut3DTransformRcPtr cube = ocio::Lut3DTransform::Create(size);
-  cube->setInterpolation(ocio::INTERP_TETRAHEDRAL);
-  cube->setFileOutputBitDepth(ocio::BIT_DEPTH_F32);
-  int index = 0;
-  for (const Rgb& node : lut.red_fastest_nodes()) {
-    cube->setValue(index % size, index / size % size, index / size / size, node.r, node.g, node.b);
-    ++index;
-  }
-  const ocio::GroupTransformRcPtr group = ocio::GroupTransform::Create();
-  group->getFormatMetadata().setName(plain_title(title).c_str());
-  group->appendTransform(cube);
-  return written(*group, "clf");
 }
 
 std::string cdl_text(const Cdl& cdl, std::string_view id, const std::string& extension) {
@@ -201,7 +190,15 @@ std::string cdl_text(const Cdl& cdl, std::string_view id, const std::string& ext
   correction->setSat(cdl.saturation);
   const ocio::GroupTransformRcPtr group = ocio::GroupTransform::Create();
   group->appendTransform(correction);
-  return written(*group, extension);
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  try {
+    correction->validate();
+    group->write(ocio::Config::CreateRaw(), format_name(extension).c_str(), text);
+  } catch (const ocio::Exception& error) {
+    throw Error(fmt::format("cannot write a .{} file: {}", extension, error.what()));
+  }
+  return text.str();
 }
 
 }  // namespace stereofuse

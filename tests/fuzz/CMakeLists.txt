@@ -2,7 +2,9 @@
 # the objects, which keeps them from rotting; only Clang links them with libFuzzer.
 file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/video/input/metadata/*.cpp)
 foreach(name IN ITEMS core/file_descriptor core/lab core/spreadsheet core/text_file
-                      calibration/chart/reference_table calibration/chart/xyz)
+                      calibration/chart/reference_table calibration/chart/xyz calibration/lut/cube_format
+                      calibration/lut/flame_format calibration/lut/lut3d calibration/lut/lut_tables
+                      calibration/lut/table_lines calibration/lut/tidy_text)
   list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/${name}.cpp)
 endforeach()
 list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/video/raw/x3f.cpp)

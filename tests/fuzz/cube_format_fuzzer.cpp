@@ -1,0 +1,21 @@
+#include "calibration/lut/cube_format.hpp"
+
+#include <cstdint>
+
+#include "core/error.hpp"
+#include "core/text_file.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace stereofuse;
+  try {
+    const LutTables tables = parse_cube(
+        decode_text_or_windows_1252({reinterpret_cast<const char*>(data), size}, "lut"), "lut");
+    for (const Interpolation between : {Interpolation::tetrahedral, Interpolation::trilinear}) {
+      colour_map(tables, between)({-1, 0.4F, 1});
+    }
+  } catch (const FileError&) {
+    return 0;
+  }
+  return 0;
+}
