@@ -80,6 +80,16 @@ def colour(bench: Bench) -> None:
         })
 
 
+def lut(bench: Bench) -> None:
+    """A 33-point LUT beside ffmpeg's lut3d."""
+    clip = camera_pair(bench)[0]
+    write_look(bench.folder / "look.cube")
+    bench.compare("One 1080p view, 150 frames, to a pipe", {
+        "stereofuse grade --lut": bench.stereofuse("grade", clip, "--lut", "look.cube", "-o", "-"),
+        "ffmpeg lut3d": [*FFMPEG, "-i", clip, "-vf", "lut3d=look.cube,format=yuv420p", "-f", "yuv4mpegpipe", "-"],
+    })
+
+
 def length(bench: Bench) -> None:
     """Time and memory at ten times the length."""
     pair = camera_pair(bench)
@@ -141,7 +151,7 @@ def fusion(bench: Bench) -> None:
     subprocess.run([bench.folder / "features_bench"], check=True)
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, length, geometry, raw, fusion)}
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, lut, length, geometry, raw, fusion)}
 
 
 def main() -> None:

@@ -23,8 +23,9 @@ std::span<const CommandEntry> commands() {
        "stereofuse compare truth.png result.png --heat-map heat.png\n"
        "stereofuse compare tele.jpg wide.jpg --register --csv\n",
        make_compare_command},
-      {"grade", "White-balance one picture or film, or apply a camera profile to it",
+      {"grade", "White-balance one picture or film, and apply a profile, LUTs and adjustments",
        "stereofuse grade clip.mp4 --wb auto -o balanced.mp4\n"
+       "stereofuse grade log.mov --lut camera.cube --saturation 1.1 -o graded.mp4\n"
        "stereofuse grade photo.jpg --wb grey:120,80,40,40 -o photo.png\n",
        make_grade_command},
       {"calibrate", "Make a camera profile from a photographed colour chart",

@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "cli/flag_groups.hpp"
+#include "cli/look_flags.hpp"
 #include "core/error.hpp"
 #include "stereo/shots/pace.hpp"
 
@@ -65,6 +66,16 @@ void declare_front_end_flags(Flags& flags, FrontEndOptions& options) {
           [&options](const std::string& text) { options.profiles.push_back(parse_path(text)); },
           "A camera profile from calibrate; once for all views, or once for each")
       .kind = Flag::Kind::repeated;
+  flags
+      .value(
+          "input-lut", "FILE|none",
+          [&options](const std::string& text) {
+            options.input_luts.push_back(text == "none" ? std::filesystem::path()
+                                                        : parse_path(text));
+          },
+          "A camera's LUT, as for log footage; once for all views, or once for each")
+      .kind = Flag::Kind::repeated;
+  declare_look_flags(flags, options.look);
 }
 
 void declare_smoothing_flag(Flags& flags, double& seconds) {

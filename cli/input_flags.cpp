@@ -59,6 +59,10 @@ void declare_reading_flags(Flags& flags, InputOptions& options) {
                           {"pq", Transfer::pq},
                           {"hlg", Transfer::hlg}},
                          "Override the inputs' transfer tag and ICC profile");
+  flags.choice<Primaries>(
+      "input-primaries", options.colour.primaries,
+      {{"bt709", Primaries::bt709}, {"bt2020", Primaries::bt2020}, {"p3", Primaries::display_p3}},
+      "Override the inputs' primaries tag");
   flags.value(
       "input-rate", "FPS",
       [&options](const std::string& text) { options.sequence_rate = parse_rate(text); },

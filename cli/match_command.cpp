@@ -41,6 +41,10 @@ class MatchCommand final : public Command {
     declare_alignment_flags(flags, options_.alignment);
     declare_ignore_flag(flags, options_.ignore_masks);
     declare_excerpt_flags(flags, options_.excerpt);
+    flags.path("export-lut", options_.exports.lut,
+               "Write the colour match as a LUT: .cube, .3dl, .clf, or a Hald .png");
+    flags.path("export-cdl", options_.exports.cdl,
+               "Write the ASC CDL nearest to the colour match: .cdl, .cc or .ccc");
   }
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {

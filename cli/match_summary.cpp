@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/delivery_summary.hpp"
+#include "cli/export_summary.hpp"
 #include "cli/sync_summary.hpp"
 
 namespace stereofuse::cli {
@@ -35,6 +36,7 @@ Json as_json(const MatchResult& result) {
                              {"zoom", shot.zoom},
                              {"convergence_percent", shot.convergence_percent}});
   }
+  json["exports"] = export_json(result.exported);
   json["output"] = delivery_json(result.output);
   return json;
 }
@@ -74,7 +76,7 @@ std::string as_text(const MatchResult& result) {
   if (result.output.frames > 1 && !result.shots.empty()) {
     text += fmt::format("Shots: {}\n", result.shots.size());
   }
-  return text + delivery_text(result.output);
+  return text + export_text(result.exported) + delivery_text(result.output);
 }
 
 }  // namespace

@@ -1,14 +1,8 @@
 #include "calibration/correction/apply_correction.hpp"
 
-#include <oneapi/tbb/blocked_range.h>
-#include <oneapi/tbb/parallel_for.h>
-
-#include <algorithm>
 #include <array>
-#include <cstdint>
-#include <stdexcept>
-#include <type_traits>
 
+#include "calibration/correction/each_band.hpp"
 #include "calibration/correction/packed_lut.hpp"
 #include "core/sample_coding.hpp"
 
@@ -17,7 +11,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "calibration/correction/table_reading-inl.hpp"
+#include "calibration/correction/block_rows-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
@@ -38,111 +32,59 @@ HWY_INLINE Floats gained(Floats value, Floats excess) {
   return unit(hn::MulAdd(hn::Max(lever, all(0.F)), excess, value));
 }
 
-/// Corrects one row of chroma samples and the pixels that share them, `Across` by `Down` to each.
-template <typename Sample, int Across, int Down>
+/// Corrects the blocks of one row.
 class RowCorrector {
  public:
-  RowCorrector(const Correction& correction, const PackedLut& lut, const Frame& source,
-               const Frame& target)
-      : field_(correction.field),
-        lut_(lut),
-        source_(source),
-        target_(target),
-        coding_(source.format()),
-        max_code_(source.format().max_code()),
+  RowCorrector(const Correction& correction, const PackedLut& lut, const Frame& frame, int y)
+      : lut_(lut),
+        coding_(frame.format()),
         highlight_weight_(correction.keeps_highlights_neutral ? 1.F : 0.F) {
+    const Size block = frame.format().block(1);
+    const float centre = (static_cast<float>(y) + 0.5F) * static_cast<float>(block.height) - 0.5F;
+    gains_ = correction.field.along_row(place_of({0, centre}, frame.size()).y);
+    pitch_ = static_cast<float>(2 * block.width) / static_cast<float>(frame.size().width);
     for (Rgb& row : coding_.codes_from_colour) {
       row = row * correction.strength;
     }
   }
 
-  void correct_row(int y) const {
-    const Size size = source_.size();
-    Rows in{};
-    Rows out{};
-    for (int i = 0; i < Down + 2; ++i) {
-      const int plane = std::max(0, i - Down + 1);
-      const int row = i < Down ? std::min(y * Down + i, size.height - 1) : y;
-      in[i] = source_.plane(plane).template row<Sample>(row);
-      out[i] = target_.plane(plane).template row<Sample>(row);
+  template <std::size_t Pixels>
+  HWY_INLINE Blocks<Pixels> operator()(Blocks<Pixels> blocks, int x) const {
+    const Floats darkest = blocks.darkest();
+    const Floats span = blocks.brightest() - darkest;
+    const std::array<Triple, 2> ends =
+        changes_at_ends<Pixels>(blocks.colour_at(darkest, coding_),
+                                span * all(coding_.colour_from_codes[0][0]), gains_at(x));
+    const Triple& dark = ends[0];
+    const Triple& bright = ends[1];
+    const Floats per_code = all(1.F) / hn::Max(span, all(1.F));
+    const Floats slope = (bright.r - dark.r) * per_code;
+    const Floats mean = (blocks.mean() - darkest) * per_code;
+    for (Floats& luma : blocks.lumas) {
+      luma = hn::MulAdd(luma - darkest, slope, luma + dark.r);
     }
-    const float centre = static_cast<float>(y * Down) + (Down - 1) / 2.F;
-    const GainField::Polynomial gains = field_.along_row(place_of({0, centre}, size).y);
-    const Floats dither = dither_row(y);
-    int x = 0;
-    for (; (x + lanes) * Across <= size.width; x += lanes) {
-      correct_vector(in, out, x, gains_at(gains, x), dither);
-    }
-    if (x * Across < size.width) {
-      correct_tail(in, out, x, gains_at(gains, x), dither);
-    }
+    blocks.second = blocks.second + between(dark.g, bright.g, mean);
+    blocks.third = blocks.third + between(dark.b, bright.b, mean);
+    return blocks;
   }
 
  private:
-  /// `Down` rows of the first plane, then one of each other plane.
-  using Rows = std::array<Sample*, Down + 2>;
-  /// Two neighbouring samples are moved as one number.
-  using Pair = std::conditional_t<sizeof(Sample) == 1, std::uint16_t, std::int32_t>;
-  using Run = std::conditional_t<Across == 2, Pair, Sample>;
-  static constexpr int sample_bits = 8 * sizeof(Sample);
-  static constexpr int pixels = Across * Down;
   static constexpr float gentle_span = 1.F / 16;
 
-  template <typename Stored>
-  static HWY_INLINE Ints load(const Sample* from) {
-    const auto stored =
-        hn::LoadU(hn::Rebind<Stored, IntTag>(), reinterpret_cast<const Stored*>(from));
-    if constexpr (sizeof(Stored) == 4) {
-      return stored;
-    } else {
-      return hn::PromoteTo(IntTag(), stored);
-    }
-  }
-
-  template <typename Stored>
-  static HWY_INLINE void store(Ints codes, Sample* to) {
-    const hn::Rebind<Stored, IntTag> tag;
-    if constexpr (sizeof(Stored) == 4) {
-      hn::StoreU(codes, tag, reinterpret_cast<Stored*>(to));
-    } else {
-      hn::StoreU(hn::DemoteTo(tag, codes), tag, reinterpret_cast<Stored*>(to));
-    }
-  }
-
-  /// Bayer's 4 by 4 thresholds, between 0 and 1.
-  static Floats dither_row(int y) {
-    constexpr std::array<float, 16> order{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
-    std::array<float, lanes> row{};
-    for (int x = 0; x < lanes; ++x) {
-      row[x] = (order[y % 4 * 4 + x % 4] + 0.5F) / 16;
-    }
-    return hn::LoadU(FloatTag(), row.data());
-  }
-
-  [[nodiscard]] HWY_INLINE Triple gains_at(const GainField::Polynomial& row, int x) const {
-    const float pitch = 2.F * Across / static_cast<float>(source_.size().width);
+  [[nodiscard]] HWY_INLINE Triple gains_at(int x) const {
     const Floats place = hn::MulAdd(hn::Iota(FloatTag(), 0) + all(static_cast<float>(x)),
-                                    all(pitch), all(pitch / 2 - 1));
-    return {excess_gain(row, 0, place), excess_gain(row, 1, place), excess_gain(row, 2, place)};
-  }
-
-  [[nodiscard]] HWY_INLINE Ints rounded(Floats code, Floats dither) const {
-    const Ints whole = hn::ConvertTo(IntTag(), code + dither);
-    return hn::Min(hn::Max(whole, all(0)), all(max_code_));
-  }
-
-  [[nodiscard]] HWY_INLINE Triple colour_of(Floats first, Floats second, Floats third) const {
-    return times(coding_.colour_from_codes,
-                 {first - all(coding_.black.r), second - all(coding_.black.g),
-                  third - all(coding_.black.b)});
+                                    all(pitch_), all(pitch_ / 2 - 1));
+    return {excess_gain(gains_, 0, place), excess_gain(gains_, 1, place),
+            excess_gain(gains_, 2, place)};
   }
 
   /// The changes at a block's darkest and brightest pixel. Gathers cost most, so where all blocks
   /// span little, one reading and its slope serve both ends.
+  template <std::size_t Pixels>
   [[nodiscard]] HWY_INLINE std::array<Triple, 2> changes_at_ends(const Triple& darkest, Floats span,
                                                                  const Triple& gains) const {
     const Triple dark = unit(darkest);
-    if constexpr (pixels == 1) {
+    if constexpr (Pixels == 1) {
       const Triple change = change_of(dark, look_up(lut_, dark).departure, gains);
       return {change, change};
     } else {
@@ -176,105 +118,17 @@ class RowCorrector {
                   between(change.b, even, share)});
   }
 
-  HWY_INLINE void correct_vector(const Rows& in, const Rows& out, int x, const Triple& gains,
-                                 Floats dither) const {
-    std::array<Floats, pixels> lumas;
-    for (int row = 0; row < Down; ++row) {
-      const Ints run = load<Run>(in[row] + x * Across);
-      const Ints mask = all((1 << sample_bits) - 1);
-      lumas[row * Across] = to_floats(run & mask);
-      if constexpr (Across == 2) {
-        lumas[row * 2 + 1] = to_floats(hn::ShiftRight<sample_bits>(run) & mask);
-      }
-    }
-    const Floats second = to_floats(load<Sample>(in[Down] + x));
-    const Floats third = to_floats(load<Sample>(in[Down + 1] + x));
-    Floats darkest = lumas[0];
-    Floats brightest = lumas[0];
-    Floats total = lumas[0];
-    for (int i = 1; i < pixels; ++i) {
-      darkest = hn::Min(darkest, lumas[i]);
-      brightest = hn::Max(brightest, lumas[i]);
-      total = total + lumas[i];
-    }
-    const std::array<Triple, 2> ends =
-        changes_at_ends(colour_of(darkest, second, third),
-                        (brightest - darkest) * all(coding_.colour_from_codes[0][0]), gains);
-    const Triple& dark = ends[0];
-    const Triple& bright = ends[1];
-    const Floats per_code = all(1.F) / hn::Max(brightest - darkest, all(1.F));
-    const Floats slope = (bright.r - dark.r) * per_code;
-    const auto new_luma = [&](int i) HWY_ATTR {
-      // The pixels of one block share out the thresholds, a quarter apart.
-      constexpr std::array<float, 4> phases{0, 0.5F, 0.75F, 0.25F};
-      const Floats threshold = dither + all(phases[i]);
-      return rounded(hn::MulAdd(lumas[i] - darkest, slope, lumas[i] + dark.r),
-                     threshold - hn::Floor(threshold));
-    };
-    for (int row = 0; row < Down; ++row) {
-      Ints run = new_luma(row * Across);
-      if constexpr (Across == 2) {
-        run = run | hn::ShiftLeft<sample_bits>(new_luma(row * 2 + 1));
-      }
-      store<Run>(run, out[row] + x * Across);
-    }
-    const Floats mean = hn::MulSub(total, all(1.F / pixels), darkest) * per_code;
-    store<Sample>(rounded(second + between(dark.g, bright.g, mean), dither), out[Down] + x);
-    store<Sample>(rounded(third + between(dark.b, bright.b, mean), dither), out[Down + 1] + x);
-  }
-
-  /// The end of a row goes through a padded copy, so that nothing outside the frame is touched.
-  HWY_NOINLINE void correct_tail(const Rows& in, const Rows& out, int x, const Triple& gains,
-                                 Floats dither) const {
-    alignas(Pair) std::array<std::array<Sample, lanes * Across>, Down + 2> padded{};
-    const auto start = [&](int i) { return i < Down ? x * Across : x; };
-    const auto count = [&](int i) { return source_.plane_size(i < Down ? 0 : 1).width - start(i); };
-    Rows rows{};
-    for (int i = 0; i < Down + 2; ++i) {
-      rows[i] = padded[i].data();
-      for (int k = 0; k < lanes * Across; ++k) {
-        padded[i][k] = in[i][start(i) + std::min(k, count(i) - 1)];
-      }
-    }
-    correct_vector(rows, rows, 0, gains, dither);
-    for (int i = 0; i < Down + 2; ++i) {
-      std::copy_n(rows[i], count(i), out[i] + start(i));
-    }
-  }
-
-  const GainField& field_;
   const PackedLut& lut_;
-  const Frame& source_;
-  const Frame& target_;
   SampleCoding coding_;
-  int max_code_;
   float highlight_weight_;
+  GainField::Polynomial gains_;
+  float pitch_ = 0;  ///< From one block's place to the next.
 };
 
-template <typename Sample>
-void correct_rows_of(const Correction& correction, const PackedLut& lut, const Frame& source,
-                     const Frame& target, const tbb::blocked_range<int>& rows) {
-  const auto run = [&](const auto& corrector) HWY_ATTR {
-    for (int y = rows.begin(); y < rows.end(); ++y) {
-      corrector.correct_row(y);
-    }
-  };
-  switch (source.format().subsampling) {
-    case Subsampling::s444:
-      return run(RowCorrector<Sample, 1, 1>(correction, lut, source, target));
-    case Subsampling::s422:
-      return run(RowCorrector<Sample, 2, 1>(correction, lut, source, target));
-    case Subsampling::s420:
-      return run(RowCorrector<Sample, 2, 2>(correction, lut, source, target));
-  }
-}
-
 void correct_rows(const Correction& correction, const PackedLut& lut, const Frame& source,
-                  const Frame& target, const tbb::blocked_range<int>& rows) {
-  if (source.format().bytes_per_sample() == 1) {
-    correct_rows_of<std::uint8_t>(correction, lut, source, target, rows);
-  } else {
-    correct_rows_of<std::uint16_t>(correction, lut, source, target, rows);
+                  const Frame& target, int first, int end) {
+  for (int y = first; y < end; ++y) {
+    change_row(source, target, y, RowCorrector(correction, lut, source, y));
   }
 }
 
@@ -288,10 +142,6 @@ namespace stereofuse {
 HWY_EXPORT(correct_rows);
 
 void apply_correction(const Correction& correction, const Frame& source, const Frame& target) {
-  if (source.size() != target.size() || source.format().depth != target.format().depth ||
-      source.format().subsampling != target.format().subsampling) {
-    throw std::invalid_argument("a correction changes neither size nor format");
-  }
   if (correction.is_identity()) {
     if (source.plane(0).data != target.plane(0).data) {
       copy_samples(source, target);
@@ -299,11 +149,9 @@ void apply_correction(const Correction& correction, const Frame& source, const F
     return;
   }
   const PackedLut lut(correction.lut, 0.25F / static_cast<float>(source.format().max_code()));
-  constexpr int rows_per_task = 64;
-  tbb::parallel_for(tbb::blocked_range<int>(0, source.plane_size(1).height, rows_per_task),
-                    [&](const tbb::blocked_range<int>& rows) {
-                      HWY_DYNAMIC_DISPATCH(correct_rows)(correction, lut, source, target, rows);
-                    });
+  for_each_band(source, target, [&](int first, int end) {
+    HWY_DYNAMIC_DISPATCH(correct_rows)(correction, lut, source, target, first, end);
+  });
 }
 
 }  // namespace stereofuse

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "core/spreadsheet.hpp"
 #include "core/text_file.hpp"
@@ -186,12 +185,6 @@ void CalibrateOptions::check() const {
           "give --shot-settings once for each shot");
   require(!reference_white || !reference.empty(), "--reference-white needs --reference");
   require(plot.empty() || is_picture_name(plot), "--plot writes .png, .jpg or .tif");
-  std::set<Path> names;
-  for (const Path& name : {profile, table, plot}) {
-    std::error_code unreachable;  // Such a name is refused when it is opened.
-    require(name.empty() || names.insert(weakly_canonical(absolute(name), unreachable)).second,
-            name.string() + " is named for two outputs");
-  }
 }
 
 CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& control) {

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "pipeline/front_end/view_profiles.hpp"
-
 namespace stereofuse {
 
 Pace Footage::pace(double smoothing_seconds) const {
@@ -14,23 +12,22 @@ Pace Footage::pace(double smoothing_seconds) const {
   return plan_pace(timeline.frame_rate.value(), smoothing_seconds, bytes_per_moment);
 }
 
-FrontEnd::FrontEnd(const Footage& footage, const FrontEndOptions& options, const Pace& pace,
+FrontEnd::FrontEnd(const Footage& footage, const WhiteBalance& setting, const Pace& pace,
                    const JobControl& control)
     : views_(footage.views),
       control_(control),
       reader_(footage.views, footage.timeline, footage.format, control) {
-  const std::vector<CameraProfile> profiles = load_profiles(options.profiles, views_.size());
   graders_.reserve(views_.size());
   for (std::size_t view = 0; view < views_.size(); ++view) {
-    const WhiteBalance balance =
-        views_[view].provenance.illuminant ? Unbalanced{} : options.white_balance;
+    const WhiteBalance balance = views_[view].provenance.illuminant ? Unbalanced{} : setting;
     if (footage.format.is_hdr() && !std::holds_alternative<AsShot>(balance) &&
         !std::holds_alternative<Unbalanced>(balance)) {
       throw FileError(views_[view].name,
                       "only SDR can be white-balanced; --target tv tone-maps it first");
     }
-    graders_.emplace_back(balance, profiles.empty() ? ViewGrader::Look() : profiles[view],
-                          footage.ignored[view], pace, views_[view].info.is_still);
+    graders_.emplace_back(views_[view], balance,
+                          footage.chains.empty() ? ColourChain() : footage.chains[view],
+                          footage.ignored[view], pace, control);
     look_ahead_ = graders_.back().is_measuring() ? pace.look_ahead() : look_ahead_;
   }
 }

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "core/ignore_mask.hpp"
-#include "pipeline/front_end/front_end_options.hpp"
 #include "pipeline/front_end/view_grader.hpp"
 #include "pipeline/input/frame_set_reader.hpp"
 
@@ -18,7 +17,8 @@ struct Footage {
   std::span<const View> views;
   Timeline timeline;
   PixelFormat format;
-  std::vector<IgnoreMask> ignored;  ///< For each view.
+  std::vector<IgnoreMask> ignored;      ///< For each view.
+  std::span<const ColourChain> chains;  ///< For each view, or none.
 
   [[nodiscard]] Pace pace(double smoothing_seconds) const;
 };
@@ -26,7 +26,7 @@ struct Footage {
 /// Reads the views and prepares each by itself, the same for every job.
 class FrontEnd {
  public:
-  FrontEnd(const Footage& footage, const FrontEndOptions& options, const Pace& pace,
+  FrontEnd(const Footage& footage, const WhiteBalance& setting, const Pace& pace,
            const JobControl& control);
 
   std::optional<FrameSet> next();

@@ -8,9 +8,13 @@
 #include "calibration/correction/apply_correction.hpp"
 #include "core/lab.hpp"
 #include "core/proxy.hpp"
+#include "pipeline/front_end/colour_passes.hpp"
 
 namespace stereofuse {
 namespace {
+
+constexpr int fine_table = 65;
+constexpr int quick_table = 33;
 
 std::optional<Balance> fixed_balance(const WhiteBalance& setting) {
   if (const auto* given = std::get_if<ChannelGains>(&setting)) {
@@ -26,14 +30,36 @@ Rgb light_of(Rgb colour, Transfer transfer) {
   return transfer == Transfer::linear ? colour : linear_from_srgb(colour);
 }
 
+Rgb coded(Rgb light, Transfer transfer) {
+  return transfer == Transfer::linear ? light : srgb_from_linear(light);
+}
+
+Correction correction_for(const Balance& balance, Transfer transfer, int size) {
+  const auto last = static_cast<float>(size - 1);
+  std::vector<Rgb> curves;
+  curves.reserve(size);
+  for (int level = 0; level < size; ++level) {
+    curves.push_back(
+        coded(balance(light_of(Rgb::grey(static_cast<float>(level) / last), transfer)), transfer));
+  }
+  const auto curved = [&](Rgb colour) {
+    for (int c = 0; c < 3; ++c) {
+      colour[c] = curves[static_cast<std::size_t>(colour[c] * last + 0.25F)][c];
+    }
+    return colour;
+  };
+  return {.lut = Lut3d::sampling(size, curved), .strength = 1, .keeps_highlights_neutral = true};
+}
+
 }  // namespace
 
-ViewGrader::ViewGrader(const WhiteBalance& setting, Look look, IgnoreMask ignored, const Pace& pace,
-                       bool is_still)
-    : setting_(setting),
-      look_(std::move(look)),
+ViewGrader::ViewGrader(const View& view, const WhiteBalance& setting, ColourChain chain,
+                       IgnoreMask ignored, const Pace& pace, const JobControl& control)
+    : view_(view),
+      control_(control),
+      setting_(setting),
+      chain_(std::move(chain)),
       ignored_(std::move(ignored)),
-      is_still_(is_still),
       shots_(pace.key_interval, {ignored_}),
       tracker_(pace) {}
 
@@ -44,7 +70,7 @@ void ViewGrader::study(const Frame& frame) {
   constexpr int thumbnail_area = 64 * 36;
   FrameRole role =
       shots_.next(std::array{make_proxy(frame, proxy_size(frame.size(), thumbnail_area))});
-  role.is_key = (role.is_key && !role.is_blank) || is_still_;
+  role.is_key = (role.is_key && !role.is_blank) || view_.info.is_still;
   tracker_.push({role, role.is_key ? measure(frame) : std::nullopt});
 }
 
@@ -62,41 +88,46 @@ std::optional<Balance> ViewGrader::measure(const Frame& frame) const {
                            : measure_balance(light, std::get<BalanceMethod>(setting_));
 }
 
+bool ViewGrader::merges_balance() const {
+  return !chain_.empty() && (!is_measuring() || view_.info.is_still);
+}
+
+ColourPass ViewGrader::merged_pass(const std::optional<Balance>& balance,
+                                   const PixelFormat& format) const {
+  ColourChain chain = chain_;
+  if (balance && merges_balance()) {
+    chain.insert(chain.begin(),
+                 {[balancing = correction_for(*balance, format.transfer, fine_table)](Rgb colour) {
+                   return balancing(colour, {});
+                 }});
+  }
+  return pass_for(std::move(chain), view_, format, control_);
+}
+
 Frame ViewGrader::grade(Frame frame) {
   const std::optional<Balance> balance = is_measuring() ? tracker_.pop() : fixed_balance(setting_);
   if (balance) {
     illuminant_ = mix(illuminant_, balance->illuminant, 1 / ++balanced_frames_);
-  } else if (!look_) {
+  } else if (chain_.empty()) {
     return frame;
   }
-  if (baked_ != balance.value_or(Balance{})) {
-    bake(balance.value_or(Balance{}), frame.format().transfer);
+  if (!pass_) {
+    pass_ = merged_pass(balance, frame.format());
   }
   Frame graded = recycler_.take(frame.size(), frame.format());
-  apply_correction(correction_, frame, graded);
-  return graded;
-}
-
-void ViewGrader::bake(const Balance& balance, Transfer transfer) {
-  // A table that changes on every frame must be quick to make.
-  const int size = is_measuring() && !is_still_ ? 33 : 65;
-  const auto last = static_cast<float>(size - 1);
-  std::vector<Rgb> curves;
-  for (int level = 0; level < size; ++level) {
-    const Rgb light = balance(light_of(Rgb::grey(static_cast<float>(level) / last), transfer));
-    curves.push_back(transfer == Transfer::linear ? light : srgb_from_linear(light));
+  if (!balance || merges_balance()) {
+    pass_->apply(frame, graded);
+    return graded;
   }
-  correction_ = {.lut = Lut3d::sampling(
-                     size,
-                     [&](Rgb colour) {
-                       for (int c = 0; c < 3; ++c) {
-                         colour[c] = curves[static_cast<std::size_t>(colour[c] * last + 0.25F)][c];
-                       }
-                       return look_ ? look_(clamp_unit(colour)) : colour;
-                     }),
-                 .strength = 1,
-                 .keeps_highlights_neutral = balance != Balance{}};
-  baked_ = balance;
+  if (baked_ != balance) {
+    const bool changes = is_measuring() && !view_.info.is_still;
+    balancing_ =
+        correction_for(*balance, frame.format().transfer, changes ? quick_table : fine_table);
+    baked_ = balance;
+  }
+  apply_correction(balancing_, frame, graded);
+  pass_->apply(graded, graded);
+  return graded;
 }
 
 std::optional<Rgb> ViewGrader::illuminant() const {

@@ -1,25 +1,24 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
 #include "calibration/balance/balance.hpp"
+#include "calibration/correction/colour_pass.hpp"
 #include "calibration/correction/correction.hpp"
-#include "core/frame.hpp"
 #include "core/frame_recycler.hpp"
 #include "core/ignore_mask.hpp"
+#include "pipeline/front_end/cameras.hpp"
 #include "stereo/colour/balance_tracker.hpp"
 
 namespace stereofuse {
 
-/// One view's white balance and whatever follows it, merged into one table and applied in one pass.
+/// One view's white balance and whatever follows it, merged into one pass. Only a balance that
+/// changes from frame to frame has a pass of its own.
 class ViewGrader {
  public:
-  /// Takes and gives R'G'B'. May be empty.
-  using Look = std::function<Rgb(Rgb)>;
-
-  ViewGrader(const WhiteBalance& setting, Look look, IgnoreMask ignored, const Pace& pace,
-             bool is_still);
+  /// `view` and `control` must outlive this object.
+  ViewGrader(const View& view, const WhiteBalance& setting, ColourChain chain, IgnoreMask ignored,
+             const Pace& pace, const JobControl& control);
 
   [[nodiscard]] bool is_measuring() const { return is_measured(setting_); }
   /// Takes the frames in order, `pace.look_ahead()` ahead of `grade` where the balance is measured.
@@ -31,16 +30,20 @@ class ViewGrader {
 
  private:
   [[nodiscard]] std::optional<Balance> measure(const Frame& frame) const;
-  void bake(const Balance& balance, Transfer transfer);
+  [[nodiscard]] bool merges_balance() const;
+  [[nodiscard]] ColourPass merged_pass(const std::optional<Balance>& balance,
+                                       const PixelFormat& format) const;
 
+  const View& view_;
+  const JobControl& control_;
   WhiteBalance setting_;
-  Look look_;
+  ColourChain chain_;
   IgnoreMask ignored_;
-  bool is_still_;
   ShotTracker shots_;
   BalanceTracker tracker_;
   std::optional<Balance> baked_;
-  Correction correction_;
+  Correction balancing_;  ///< Makes `baked_`, where that is not merged.
+  std::optional<ColourPass> pass_;
   FrameRecycler recycler_;
   Rgb illuminant_;
   float balanced_frames_ = 0;

@@ -43,8 +43,8 @@ FuseResult fuse(const FuseOptions& options, const JobControl& control) {
     const Footage footage = pair.footage(delivery->working_format());
     const Pace pace = footage.pace(options.smoothing);
     FuseJob job(pair, footage, options.method,
-                result.detail_is_mono ? DetailKind::mono : DetailKind::colour, pace);
-    FrontEnd front_end(footage, options.front_end, pace, control);
+                result.detail_is_mono ? DetailKind::mono : DetailKind::colour, pace, control);
+    FrontEnd front_end(footage, options.front_end.white_balance, pace, control);
     run_stream(front_end, job, *delivery, footage.timeline.frames_expected, control);
     result.output = delivery->finish();
   });

@@ -6,6 +6,7 @@
 #include "core/statistics.hpp"
 #include "fusion/registration/projection.hpp"
 #include "pipeline/engine/draw_view.hpp"
+#include "pipeline/front_end/colour_passes.hpp"
 
 namespace stereofuse {
 namespace {
@@ -82,7 +83,7 @@ Frame greyed(const Frame& frame) {
 }  // namespace
 
 FuseJob::FuseJob(const SensorPair& pair, const Footage& footage, FuseMethod method, DetailKind kind,
-                 const Pace& pace)
+                 const Pace& pace, const JobControl& control)
     : method_(method),
       kind_(kind),
       colour_from_detail_(pair.registration().moving_from_fixed),
@@ -91,7 +92,8 @@ FuseJob::FuseJob(const SensorPair& pair, const Footage& footage, FuseMethod meth
       covered_(coverage(colour_from_detail_, blending_size(pair, method))),
       shots_(pace.key_interval, rig_.ignored),
       observer_(rig_, matching_for(method).method),
-      tracker_(matching_for(method), rig_.graph, pace) {}
+      tracker_(matching_for(method), rig_.graph, pace),
+      look_(pass_for(pair.look(), pair.fixed(), footage.format, control)) {}
 
 FuseJob::Study FuseJob::glance(const FrameSet& set) const {
   // No table can give a mono picture its colours, so only its tones are matched.
@@ -130,14 +132,18 @@ void FuseJob::draw(const FrameSet& set, const Decision& decision, const Canvas& 
   const Frame& place = canvas.places[0];
   draw_view(set.frames[0], method_ == FuseMethod::ycbcr ? to_luma : decision.correction(), nullptr,
             place);
+  add_colour(set.frames[1], place);
+  look_.apply(place, place);
+}
+
+void FuseJob::add_colour(const Frame& colour, const Frame& place) const {
   switch (method_) {
     case FuseMethod::automatic:
-
-      return add_layer(blend_colour(overlay_of(place, set.frames[1]), kind_), place);
+      return add_layer(blend_colour(overlay_of(place, colour), kind_), place);
     case FuseMethod::rgb_difference:
-      return add_layer(rgb_difference(overlay_of(place, set.frames[1])), place);
+      return add_layer(rgb_difference(overlay_of(place, colour)), place);
     case FuseMethod::ycbcr:
-      return add_layer(chroma_of(overlay_of(place, set.frames[1])), place);
+      return add_layer(chroma_of(overlay_of(place, colour)), place);
     case FuseMethod::histogram:
     case FuseMethod::reinhard:
       return;

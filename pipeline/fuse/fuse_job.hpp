@@ -23,7 +23,7 @@ class FuseJob {
   using Decision = FrameColour;
 
   FuseJob(const SensorPair& pair, const Footage& footage, FuseMethod method, DetailKind kind,
-          const Pace& pace);
+          const Pace& pace, const JobControl& control);
 
   [[nodiscard]] Study glance(const FrameSet& set) const;
   void classify(const FrameSet& set, Study& study);
@@ -34,6 +34,7 @@ class FuseJob {
   void draw(const FrameSet& set, const Decision& decision, const Canvas& canvas) const;
 
  private:
+  void add_colour(const Frame& colour, const Frame& place) const;
   [[nodiscard]] Overlay overlay_of(const Frame& detail, const Frame& colour) const;
 
   FuseMethod method_;
@@ -45,6 +46,7 @@ class FuseJob {
   ShotTracker shots_;
   ColourObserver observer_;
   ColourTracker tracker_;
+  ColourPass look_;
 };
 
 }  // namespace stereofuse

@@ -11,22 +11,16 @@
 namespace stereofuse {
 
 RegisterResult register_views(const RegisterOptions& options, const JobControl& control) {
-  if (!options.plot.empty() &&
-      (!is_picture_name(options.plot) || weakly_canonical(absolute(options.plot)) ==
-                                             weakly_canonical(absolute(options.output.path)))) {
-    throw UsageError("--plot needs a name of its own that ends in .png, .jpg or .tif");
+  if (!options.plot.empty() && !is_picture_name(options.plot)) {
+    throw UsageError("--plot needs a name that ends in .png, .jpg or .tif");
   }
   RegisterResult result;
   with_thread_limit(control, [&] {
     SensorPair pair(options.pair, {}, &options.output, control);
-    OutputFiles extras({.overwrite = options.output.overwrite},
-                       std::array{pair.fixed(), pair.moving()});
-    PendingFile* const plot = options.plot.empty() ? nullptr : &extras.create(options.plot);
-    pair.register_views({options.pair.features}, control);
-    if (plot != nullptr) {
-      append_picture(*plot,
-                     plot_matches(pair.pictures()[0], pair.pictures()[1], pair.registration()));
+    if (!options.plot.empty()) {
+      OutputFiles(options.output, std::array{pair.fixed(), pair.moving()}).check(options.plot);
     }
+    pair.register_views({options.pair.features}, control);
     result = {pair.report(), options.crop ? std::optional(pair.shared_rectangle()) : std::nullopt};
     const Size whole = pair.fixed().info.size;
     const Rect window = result.crop.value_or(Rect{0, 0, whole.width, whole.height});
@@ -35,6 +29,10 @@ RegisterResult register_views(const RegisterOptions& options, const JobControl& 
 
     const auto delivery =
         pair.deliver(options.output, window.size(), pair.moving().info.format, control);
+    if (!options.plot.empty()) {
+      append_picture(delivery->files().create(options.plot),
+                     plot_matches(pair.pictures()[0], pair.pictures()[1], pair.registration()));
+    }
     const Footage footage = pair.footage(delivery->working_format());
     FrontEnd front_end(footage, {}, {}, control);
     DrawingJob job{[&](const FrameSet& set, const Canvas& canvas) {
@@ -42,7 +40,6 @@ RegisterResult register_views(const RegisterOptions& options, const JobControl& 
     }};
     run_stream(front_end, job, *delivery, footage.timeline.frames_expected, control);
     result.output = delivery->finish();
-    extras.commit();
   });
   return result;
 }

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "fusion/registration/projection.hpp"
-#include "pipeline/front_end/view_profiles.hpp"
 #include "pipeline/input/ignore_masks.hpp"
 #include "stereo/shots/shot_tracker.hpp"
 
@@ -22,17 +21,15 @@ Proxy picture_of(const Frame& frame, const ViewInfo& info, int area) {
 
 SensorPair::SensorPair(const SensorPairOptions& options, const FrontEndOptions& front_end,
                        const OutputOptions* output, const JobControl& control)
-    : views_(
-          ready_for_profiles(find_views(options.input.balanced(front_end.white_balance), control),
-                             front_end.profiles)) {
+    : cameras_(open_cameras(options.input, front_end, control)) {
   if (output != nullptr) {
     check_output(*output, std::array{merged_view()});
   }
-  ignored_ =
-      load_ignore_masks(options.ignore_masks, views_.size(), output != nullptr ? output->path : "");
-  const std::vector<ViewSync> syncs = synchronise(views_, options.sync, ignored_, control);
+  ignored_ = load_ignore_masks(options.ignore_masks, cameras_.views.size(),
+                               output != nullptr ? output->path : "");
+  const std::vector<ViewSync> syncs = synchronise(cameras_.views, options.sync, ignored_, control);
   sync_ = syncs[1];
-  timeline_ = plan_timeline(views_, 0, clocks_of(syncs), options.excerpt);
+  timeline_ = plan_timeline(cameras_.views, 0, clocks_of(syncs), options.excerpt);
   timeline_.crops_to_leading_view = false;
 }
 
@@ -42,7 +39,7 @@ void SensorPair::register_views(const RegistrationOptions& options, const JobCon
   constexpr int thumbnail_area = 96 * 54;
   // The job reads these frames again, and tells of their faults then.
   const JobControl silent{.threads = control.threads, .stop_requested = control.stop_requested};
-  FrameSetReader reader(views_, timeline_, PixelFormat::srgb(8), silent);
+  FrameSetReader reader(cameras_.views, timeline_, PixelFormat::srgb(8), silent);
   const double rate = timeline_.frame_rate.value();
   ShotTracker shots(1, ignored_);
   std::string failure = "one of them is blank";

@@ -43,8 +43,8 @@ class SensorPair {
   /// Looks at a few frames, until one pair of them registers. Throws where none does.
   void register_views(const RegistrationOptions& options, const JobControl& control);
 
-  [[nodiscard]] const View& fixed() const { return views_[0]; }
-  [[nodiscard]] const View& moving() const { return views_[1]; }
+  [[nodiscard]] const View& fixed() const { return cameras_.views[0]; }
+  [[nodiscard]] const View& moving() const { return cameras_.views[1]; }
   [[nodiscard]] const Registration& registration() const { return registration_; }
   [[nodiscard]] RegistrationReport report() const;
   /// The largest part of the fixed view that the moving one covers too. Throws where there is none.
@@ -52,8 +52,9 @@ class SensorPair {
   /// The frames that were registered.
   [[nodiscard]] const std::array<Proxy, 2>& pictures() const { return pictures_; }
   [[nodiscard]] Footage footage(const PixelFormat& format) const {
-    return {views_, timeline_, format, ignored_};
+    return {cameras_.views, timeline_, format, ignored_, cameras_.chains};
   }
+  [[nodiscard]] const ColourChain& look() const { return cameras_.look; }
 
   /// One view of this size and format, with the pair's sound, that may replace none of their files.
   [[nodiscard]] std::unique_ptr<Delivery> deliver(const OutputOptions& output, Size size,
@@ -63,7 +64,7 @@ class SensorPair {
  private:
   [[nodiscard]] View merged_view() const;
 
-  std::vector<View> views_;
+  Cameras cameras_;
   std::vector<IgnoreMask> ignored_;
   ViewSync sync_;
   Timeline timeline_;

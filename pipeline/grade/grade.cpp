@@ -4,23 +4,22 @@
 #include "pipeline/engine/drawing_job.hpp"
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
-#include "pipeline/front_end/view_profiles.hpp"
 
 namespace stereofuse {
 
 GradeResult grade(const GradeOptions& options, const JobControl& control) {
-  const std::vector<View> views = ready_for_profiles(
-      open_views(options.input.balanced(options.front_end.white_balance), control),
-      options.front_end.profiles);
+  const Cameras cameras = open_for_grading(options.input, options.front_end, control);
+  const std::vector<View>& views = cameras.views;
   check_output(options.output, views);
   const Timeline timeline =
       plan_timeline(views, 0, std::vector<ViewClock>(views.size()), options.excerpt);
   Delivery delivery(options.output, views, timeline, control);
   const Footage footage{views, timeline, delivery.working_format(),
-                        std::vector<IgnoreMask>(views.size())};
+                        std::vector<IgnoreMask>(views.size()), cameras.chains};
   GradeResult result;
   with_thread_limit(control, [&] {
-    FrontEnd front_end(footage, options.front_end, footage.pace(options.smoothing), control);
+    FrontEnd front_end(footage, options.front_end.white_balance, footage.pace(options.smoothing),
+                       control);
     // The front end does all the work; each view is only put in its place.
     DrawingJob job{[](const FrameSet& set, const Canvas& canvas) {
       for (std::size_t view = 0; view < set.frames.size(); ++view) {

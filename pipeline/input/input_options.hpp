@@ -32,13 +32,6 @@ struct InputOptions {
   bool follow_chapters = true;  ///< The first chapter of a GoPro recording brings the others.
   bool strict = false;          ///< Damage in mid-stream is an error, not a warning.
   RawOptions raw;
-
-  /// These options with a job's white balance, which RAW files get while they are developed.
-  [[nodiscard]] InputOptions balanced(const WhiteBalance& balance) const {
-    InputOptions options = *this;
-    options.raw.white_balance = balance;
-    return options;
-  }
 };
 
 }  // namespace stereofuse

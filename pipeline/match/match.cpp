@@ -2,7 +2,7 @@
 
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
-#include "pipeline/front_end/view_profiles.hpp"
+#include "pipeline/front_end/colour_passes.hpp"
 #include "pipeline/input/ignore_masks.hpp"
 #include "pipeline/match/match_job.hpp"
 #include "pipeline/match/rig_survey.hpp"
@@ -10,13 +10,13 @@
 namespace stereofuse {
 
 MatchResult match(const MatchOptions& options, const JobControl& control) {
-  const std::vector<View> views = ready_for_profiles(
-      find_views(options.input.balanced(options.front_end.white_balance), control),
-      options.front_end.profiles);
+  const Cameras cameras = open_cameras(options.input, options.front_end, control);
+  const std::vector<View>& views = cameras.views;
   options.colour.check(static_cast<int>(views.size()));
   options.alignment.check(static_cast<int>(views.size()),
                           views[options.colour.reference.view].info.size.height);
   check_output(options.output, views);
+  check_export(options.exports, OutputFiles(options.output, views));
   const std::vector<IgnoreMask> ignored =
       load_ignore_masks(options.ignore_masks, views.size(), options.output.path);
   const std::vector<ViewSync> syncs = synchronise(views, options.sync, ignored, control);
@@ -27,11 +27,12 @@ MatchResult match(const MatchOptions& options, const JobControl& control) {
   const Timeline timeline =
       plan_timeline(views, options.colour.reference.view, clocks_of(syncs), options.excerpt);
   Delivery delivery(options.output, views, timeline, control);
-  const Footage footage{views, timeline, delivery.working_format(), ignored};
+  const Footage footage{views, timeline, delivery.working_format(), ignored, cameras.chains};
   const Pace pace = footage.pace(options.colour.smoothing);
   with_thread_limit(control, [&] {
-    MatchJob job(options, survey_rig(views, timeline, footage.format, ignored, control), pace);
-    FrontEnd front_end(footage, options.front_end, pace, control);
+    MatchJob job(options, survey_rig(views, timeline, footage.format, ignored, control), pace,
+                 pass_for(cameras.look, views[0], footage.format, control), delivery.files());
+    FrontEnd front_end(footage, options.front_end.white_balance, pace, control);
     run_stream(front_end, job, delivery, timeline.frames_expected, control);
     job.report(result, control);
   });

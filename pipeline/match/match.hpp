@@ -11,6 +11,7 @@
 #include "pipeline/front_end/front_end_options.hpp"
 #include "pipeline/input/input_options.hpp"
 #include "pipeline/input/timeline.hpp"
+#include "pipeline/match/match_export.hpp"
 #include "pipeline/output/delivery.hpp"
 #include "pipeline/output/output_options.hpp"
 #include "pipeline/sync/sync.hpp"
@@ -29,6 +30,7 @@ struct MatchOptions {
   /// Pictures whose light parts no estimate looks at: none, one for all views, or one for each.
   std::vector<std::filesystem::path> ignore_masks;
   OutputOptions output;
+  ExportOptions exports;
 };
 
 struct ViewResult {
@@ -59,6 +61,7 @@ struct MatchResult {
   std::optional<BeforeAndAfter> vertical_disparity;
   std::vector<Shot> shots;
   Delivered output;
+  Exported exported;
 };
 
 MatchResult match(const MatchOptions& options, const JobControl& control);

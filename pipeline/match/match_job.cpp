@@ -9,7 +9,8 @@
 
 namespace stereofuse {
 
-MatchJob::MatchJob(const MatchOptions& options, Rig rig, const Pace& pace)
+MatchJob::MatchJob(const MatchOptions& options, Rig rig, const Pace& pace, ColourPass look,
+                   OutputFiles& files)
     : colour_options_(options.colour),
       rig_(std::move(rig)),
       pace_(pace),
@@ -18,7 +19,11 @@ MatchJob::MatchJob(const MatchOptions& options, Rig rig, const Pace& pace)
                          options.colour.reference.view == 0, pace),
       colour_observer_(rig_, options.colour.method),
       colour_tracker_(options.colour, rig_.graph, pace),
-      ever_matched_(rig_.graph.view_count) {
+      ever_matched_(rig_.graph.view_count),
+      look_(std::move(look)) {
+  if (options.exports.is_wanted()) {
+    exporter_.emplace(options.exports, options.colour, rig_.graph, files);
+  }
   if (rig_.graph.view_count == 2 && options.alignment.needs_matches()) {
     geometry_observer_.emplace(rig_, options.colour.reference.view);
   }
@@ -69,6 +74,9 @@ MatchJob::Decision MatchJob::decide() {
     decision.warps[1 - reference] = warp.source_from_output(PairWarp::Side::second);
   }
   colour_gauge_.add(*study.colour, rig_.graph, decision.colours);
+  if (exporter_) {
+    exporter_->add(*study.colour, decision.colours);
+  }
   for (std::size_t view = 0; view < ever_matched_.size(); ++view) {
     ever_matched_[view] = ever_matched_[view] || decision.colours[view].from;
   }
@@ -79,10 +87,14 @@ void MatchJob::draw(const FrameSet& set, const Decision& decision, const Canvas&
   for (std::size_t view = 0; view < set.frames.size(); ++view) {
     draw_view(set.frames[view], decision.colours[view].correction(), decision.warps[view],
               canvas.places[view]);
+    look_.apply(canvas.places[view], canvas.places[view]);
   }
 }
 
-void MatchJob::report(MatchResult& result, const JobControl& control) const {
+void MatchJob::report(MatchResult& result, const JobControl& control) {
+  if (exporter_) {
+    result.exported = exporter_->finish();
+  }
   result.colour_difference = colour_gauge_.mean();
   result.vertical_disparity = disparity_gauge_.mean();
   result.shots = shots_;

@@ -5,8 +5,10 @@
 #include <optional>
 #include <vector>
 
+#include "calibration/correction/colour_pass.hpp"
 #include "pipeline/input/frame_set_reader.hpp"
 #include "pipeline/match/match.hpp"
+#include "pipeline/match/match_exporter.hpp"
 #include "pipeline/output/delivery.hpp"
 #include "stereo/alignment/alignment_tracker.hpp"
 #include "stereo/alignment/disparity_gauge.hpp"
@@ -32,7 +34,8 @@ class MatchJob {
     std::vector<PlaceMap> warps;  ///< Empty for a view that is not warped.
   };
 
-  MatchJob(const MatchOptions& options, Rig rig, const Pace& pace);
+  MatchJob(const MatchOptions& options, Rig rig, const Pace& pace, ColourPass look,
+           OutputFiles& files);
 
   [[nodiscard]] Study glance(const FrameSet& set) const;
   void classify(const FrameSet& set, Study& study);
@@ -43,7 +46,7 @@ class MatchJob {
   void draw(const FrameSet& set, const Decision& decision, const Canvas& canvas) const;
 
   /// Adds what was found on the way to `result`.
-  void report(MatchResult& result, const JobControl& control) const;
+  void report(MatchResult& result, const JobControl& control);
 
  private:
   ColourOptions colour_options_;
@@ -59,6 +62,8 @@ class MatchJob {
   ColourGauge colour_gauge_;
   std::vector<Shot> shots_;
   std::vector<bool> ever_matched_;
+  ColourPass look_;
+  std::optional<MatchExporter> exporter_;
 };
 
 }  // namespace stereofuse

@@ -99,6 +99,10 @@ void check_output(const OutputOptions& options, std::span<const View> views) {
 }
 
 struct Delivery::State {
+  State(JobControl job_control, const PicturePlan& plan, const OutputOptions& options,
+        std::span<const View> views)
+      : control(std::move(job_control)), packer(plan), files(options, views) {}
+
   JobControl control;
   Packer packer;
   OutputFiles files;
@@ -113,7 +117,7 @@ Delivery::Delivery(const OutputOptions& options, std::span<const View> views,
   const OutputSettings settings = settle_output(options, count_of(views));
   const PicturePlan plan =
       plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);
-  state_ = std::make_unique<State>(control, Packer(plan), OutputFiles(options, views));
+  state_ = std::make_unique<State>(control, plan, options, views);
   State& state = *state_;
   state.delivered = {.size = plan.picture.size, .frame_rate = plan.picture.frame_rate};
   state.delivered.tone_mapped =
@@ -146,6 +150,10 @@ Delivery::~Delivery() = default;
 
 const PixelFormat& Delivery::working_format() const {
   return state_->packer.plan().working_format;
+}
+
+OutputFiles& Delivery::files() {
+  return state_->files;
 }
 
 Canvas Delivery::new_canvas() const {

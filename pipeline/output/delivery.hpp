@@ -15,6 +15,8 @@
 
 namespace stereofuse {
 
+class OutputFiles;
+
 /// What was written.
 struct Delivered {
   /// A sequence of stills is named once, by its pattern. Empty for standard output.
@@ -38,6 +40,8 @@ class Delivery {
 
   /// The format that the views are to be read, corrected and drawn in.
   [[nodiscard]] const PixelFormat& working_format() const;
+  /// For the job's other outputs, which appear together with the pictures.
+  OutputFiles& files();
   /// Draws on a pool, and is safe to call from many threads.
   [[nodiscard]] Canvas new_canvas() const;
   /// Takes the canvases in order.

@@ -40,6 +40,11 @@ void OutputFiles::check(const std::filesystem::path& name) const {
 
 PendingFile& OutputFiles::create(const std::filesystem::path& name) {
   check(name);
+  std::error_code unreachable;
+  const std::scoped_lock lock(mutex_);
+  if (!taken_.insert(weakly_canonical(absolute(name), unreachable)).second) {
+    throw UsageError(name.string() + " is named for two outputs; each needs a name of its own");
+  }
   return files_.emplace_back(name, if_exists_);
 }
 

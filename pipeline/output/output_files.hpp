@@ -2,6 +2,8 @@
 
 #include <deque>
 #include <filesystem>
+#include <mutex>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -26,13 +28,16 @@ class OutputFiles {
 
   /// Throws a `FileError` unless `name` may be written.
   void check(const std::filesystem::path& name) const;
-  /// The file lives as long as this object.
+  /// The file lives as long as this object. Refuses a name that the job has already taken. Safe to
+  /// call from many threads.
   PendingFile& create(const std::filesystem::path& name);
   void commit();
 
  private:
   IfExists if_exists_;
   FileSet inputs_;
+  std::mutex mutex_;
+  std::set<std::filesystem::path> taken_;
   std::deque<PendingFile> files_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "calibration/correction/apply_correction.hpp"
 #include "core/sample_coding.hpp"
+#include "tests/calibration/plain_twin.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
 #include "tests/support/vector_targets.hpp"
@@ -21,29 +22,6 @@ Correction strong_correction() {
   correction.field.terms[0][2] = Rgb::grey(0.08F);
   correction.field.terms[3][1] = {0, 0.03F, 0};
   return correction;
-}
-
-/// The furthest that the kernel strays from `Correction::operator()` on each pixel, in codes.
-float worst_miss(const Correction& correction, const Frame& source, const Frame& result) {
-  const SampleCoding coding(source.format());
-  float worst = 0;
-  for (int plane = 0; plane < 3; ++plane) {
-    const Size block = source.format().block(plane);
-    for (int y = 0; y < source.plane_size(plane).height; ++y) {
-      for (int x = 0; x < source.plane_size(plane).width; ++x) {
-        float sum = 0;
-        for (int i = 0; i < block.area(); ++i) {
-          const int px = std::min(x * block.width + i % block.width, source.size().width - 1);
-          const int py = std::min(y * block.height + i / block.width, source.size().height - 1);
-          const Rgb colour = coding.colour(test::codes_at(source, px, py));
-          sum += coding.codes(correction(colour, place_of(point(px, py), source.size())))[plane];
-        }
-        const auto actual = static_cast<float>(test::code_at(result, plane, x, y));
-        worst = std::max(worst, std::abs(actual - sum / static_cast<float>(block.area())));
-      }
-    }
-  }
-  return worst;
 }
 
 TEST(ApplyCorrection, MatchesThePlainTwinInEveryFormat) {
@@ -67,7 +45,7 @@ TEST(ApplyCorrection, MatchesThePlainTwinInEveryFormat) {
       test::on_each_vector_target([&] {
         const Frame result(source.size(), format);
         apply_correction(correction, source, result);
-        EXPECT_LT(worst_miss(correction, source, result), bound)
+        EXPECT_LT(test::worst_miss(correction, source, result), bound)
             << depth << " bits, matrix " << static_cast<int>(format.matrix);
       });
     }
@@ -103,7 +81,7 @@ TEST(ApplyCorrection, AnIdentityTableKeepsEveryCodeEvenOutOfGamut) {
   const Frame result(source.size(), source.format());
   apply_correction({.lut = Lut3d(17), .strength = 1, .keeps_highlights_neutral = true}, source,
                    result);
-  EXPECT_LT(worst_miss({}, source, result), 0.01);
+  EXPECT_LT(test::worst_miss(Correction{}, source, result), 0.01);
 }
 
 TEST(ApplyCorrection, KeepsAChangeOfLessThanACodeOnAverage) {

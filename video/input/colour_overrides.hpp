@@ -11,6 +11,7 @@ struct ColourOverrides {
   std::optional<Range> range;
   std::optional<Matrix> matrix;  ///< Not applied to RGB.
   std::optional<Transfer> transfer;
+  std::optional<Primaries> primaries;  ///< The matrix is still guessed from the tagged ones.
 };
 
 }  // namespace stereofuse

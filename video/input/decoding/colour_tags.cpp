@@ -112,6 +112,7 @@ PixelFormat read_colour_tags(const AVFrame& picture, PictureKind kind,
     format.matrix = overrides.matrix ? *overrides.matrix
                                      : matrix_of(picture, format.primaries, file, provenance);
   }
+  format.primaries = overrides.primaries.value_or(format.primaries);
   format.range = overrides.range ? *overrides.range : range_of(picture, provenance);
   format.siting = ffmpeg::from_ffmpeg(picture.chroma_location).value_or(ChromaSiting::left);
   return format;

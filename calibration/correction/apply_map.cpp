@@ -1,0 +1,131 @@
+#include "calibration/correction/apply_map.hpp"
+
+#include <array>
+
+#include "calibration/correction/each_band.hpp"
+#include "core/sample_coding.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "calibration/correction/apply_map.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "calibration/correction/block_rows-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace stereofuse::HWY_NAMESPACE {
+namespace {
+using namespace colour_vectors;
+
+/// Gives each pixel the colour `mapped(its colour, its luma code)`.
+template <std::size_t Pixels, typename Mapped>
+HWY_INLINE Blocks<Pixels> each_mapped(Blocks<Pixels> blocks, const SampleCoding& coding,
+                                      const Mapped& mapped) {
+  Triple total = all(Rgb{});
+  for (Floats& luma : blocks.lumas) {
+    const Triple colour = unit(mapped(unit(blocks.colour_at(luma, coding)), luma));
+    luma = weigh(coding.codes_from_colour[0], colour) + all(coding.black.r);
+    total = plus_times(total, colour, all(1.F / Pixels));
+  }
+  blocks.second = weigh(coding.codes_from_colour[1], total) + all(coding.black.g);
+  blocks.third = weigh(coding.codes_from_colour[2], total) + all(coding.black.b);
+  return blocks;
+}
+
+struct TableKernel {
+  const PackedLut& lut;
+  SampleCoding coding;
+  float straight_reach = 0;  ///< How far the table is taken for a line.
+
+  template <std::size_t Pixels>
+  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, int /*x*/) const {
+    if constexpr (Pixels > 1) {
+      // Gathers cost most, so where all blocks span little, one reading and its slope serve each.
+      const Floats darkest = blocks.darkest();
+      const Floats brightest = blocks.brightest();
+      const Floats per_code = all(coding.colour_from_codes[0][0]);
+      const Floats middle = (darkest + brightest) * all(0.5F);
+      const Triple centre = blocks.colour_at(middle, coding);
+      const Floats reach = (brightest - middle) * per_code;
+      const Floats lowest = hn::Min(centre.r, hn::Min(centre.g, centre.b));
+      const Floats highest = hn::Max(centre.r, hn::Max(centre.g, centre.b));
+      const Floats room = hn::Max(hn::Min(lowest, all(1.F) - highest), all(1e-6F));
+      if (hn::AllTrue(FloatTag(), reach <= hn::Min(room, all(straight_reach)))) {
+        const Reading reading = look_up(lut, unit(centre));
+        return each_mapped(blocks, coding, [&](const Triple& colour, Floats luma) HWY_ATTR {
+          return plus_times(plus_times(colour, reading.departure, all(1.F)), reading.slope,
+                            (luma - middle) * per_code);
+        });
+      }
+    }
+    return each_mapped(blocks, coding, [&](const Triple& colour, Floats /*luma*/) HWY_ATTR {
+      return plus_times(colour, look_up(lut, colour).departure, all(1.F));
+    });
+  }
+};
+
+struct FunctionKernel {
+  const ColourMap& map;
+  SampleCoding coding;
+
+  template <std::size_t Pixels>
+  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, int /*x*/) const {
+    return each_mapped(blocks, coding, [&](const Triple& colour, Floats /*luma*/) HWY_ATTR {
+      std::array<std::array<float, lanes>, 3> channels{};
+      hn::StoreU(colour.r, FloatTag(), channels[0].data());
+      hn::StoreU(colour.g, FloatTag(), channels[1].data());
+      hn::StoreU(colour.b, FloatTag(), channels[2].data());
+      for (int lane = 0; lane < lanes; ++lane) {
+        const Rgb mapped = map({channels[0][lane], channels[1][lane], channels[2][lane]});
+        for (int c = 0; c < 3; ++c) {
+          channels[c][lane] = mapped[c];
+        }
+      }
+      return Triple{hn::LoadU(FloatTag(), channels[0].data()),
+                    hn::LoadU(FloatTag(), channels[1].data()),
+                    hn::LoadU(FloatTag(), channels[2].data())};
+    });
+  }
+};
+
+void look_up_rows(const PackedLut& lut, const Frame& source, const Frame& target, int first,
+                  int end) {
+  const float cell = 1 / static_cast<float>(std::max(lut.size - 1, 32));
+  const TableKernel kernel{lut, SampleCoding(source.format()),
+                           cell / (source.format().depth > 8 ? 4.F : 2.F)};
+  for (int y = first; y < end; ++y) {
+    change_row(source, target, y, kernel);
+  }
+}
+
+void map_rows(const ColourMap& map, const Frame& source, const Frame& target, int first, int end) {
+  const FunctionKernel kernel{map, SampleCoding(source.format())};
+  for (int y = first; y < end; ++y) {
+    change_row(source, target, y, kernel);
+  }
+}
+
+}  // namespace
+}  // namespace stereofuse::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace stereofuse {
+
+HWY_EXPORT(look_up_rows);
+HWY_EXPORT(map_rows);
+
+void apply_table(const PackedLut& lut, const Frame& source, const Frame& target) {
+  for_each_band(source, target, [&](int first, int end) {
+    HWY_DYNAMIC_DISPATCH(look_up_rows)(lut, source, target, first, end);
+  });
+}
+
+void apply_map(const ColourMap& map, const Frame& source, const Frame& target) {
+  for_each_band(source, target, [&](int first, int end) {
+    HWY_DYNAMIC_DISPATCH(map_rows)(map, source, target, first, end);
+  });
+}
+
+}  // namespace stereofuse
+#endif

@@ -1,0 +1,215 @@
+// Walks a frame's planes in blocks of pixels that share chroma, for a kernel that changes colours.
+// Highway includes this once for each instruction set, hence the guard that toggles.
+
+#if defined(STEREOFUSE_BLOCK_ROWS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef STEREOFUSE_BLOCK_ROWS_INL
+#undef STEREOFUSE_BLOCK_ROWS_INL
+#else
+#define STEREOFUSE_BLOCK_ROWS_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <type_traits>
+
+#include "calibration/correction/table_reading-inl.hpp"
+#include "core/frame.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace stereofuse::HWY_NAMESPACE::colour_vectors {
+
+/// A vector of blocks, as codes: each pixel's first plane, and the two planes that they share.
+template <std::size_t Pixels>
+struct Blocks {
+  std::array<Floats, Pixels> lumas;
+  Floats second;
+  Floats third;
+
+  [[nodiscard]] HWY_INLINE Floats darkest() const {
+    Floats least = lumas[0];
+    for (std::size_t i = 1; i < Pixels; ++i) {
+      least = hn::Min(least, lumas[i]);
+    }
+    return least;
+  }
+  [[nodiscard]] HWY_INLINE Floats brightest() const {
+    Floats most = lumas[0];
+    for (std::size_t i = 1; i < Pixels; ++i) {
+      most = hn::Max(most, lumas[i]);
+    }
+    return most;
+  }
+  [[nodiscard]] HWY_INLINE Floats mean() const {
+    Floats total = lumas[0];
+    for (std::size_t i = 1; i < Pixels; ++i) {
+      total = total + lumas[i];
+    }
+    return total * all(1.F / Pixels);
+  }
+  /// The R'G'B' of a pixel of these blocks that has this luma.
+  [[nodiscard]] HWY_INLINE Triple colour_at(Floats luma, const SampleCoding& coding) const {
+    return times(
+        coding.colour_from_codes,
+        {luma - all(coding.black.r), second - all(coding.black.g), third - all(coding.black.b)});
+  }
+};
+
+/// One row of chroma samples and the pixels that share them, `Across` by `Down` to each.
+template <typename Sample, int Across, int Down>
+class BlockRow {
+ public:
+  HWY_INLINE BlockRow(const Frame& source, const Frame& target, int y)
+      : size_(source.size()), max_code_(source.format().max_code()), y_(y) {
+    for (int i = 0; i < Down + 2; ++i) {
+      const int plane = std::max(0, i - Down + 1);
+      const int row = i < Down ? std::min(y * Down + i, size_.height - 1) : y;
+      in_[i] = source.plane(plane).template row<Sample>(row);
+      out_[i] = target.plane(plane).template row<Sample>(row);
+    }
+  }
+
+  /// `kernel(blocks, x)` changes the blocks from the x-th on.
+  template <typename Kernel>
+  HWY_INLINE void change(const Kernel& kernel) const {
+    const Floats dither = dither_row();
+    int x = 0;
+    for (; (x + lanes) * Across <= size_.width; x += lanes) {
+      store(kernel(load(in_, x), x), dither, out_, x);
+    }
+    if (x * Across < size_.width) {
+      change_tail(kernel, dither, x);
+    }
+  }
+
+ private:
+  /// `Down` rows of the first plane, then one of each other plane.
+  using Rows = std::array<Sample*, Down + 2>;
+  /// Two neighbouring samples are moved as one number.
+  using Pair = std::conditional_t<sizeof(Sample) == 1, std::uint16_t, std::int32_t>;
+  using Run = std::conditional_t<Across == 2, Pair, Sample>;
+  using Vector = Blocks<std::size_t{Across} * Down>;
+  static constexpr int sample_bits = 8 * sizeof(Sample);
+
+  template <typename Stored>
+  static HWY_INLINE Ints load_as(const Sample* from) {
+    const auto stored =
+        hn::LoadU(hn::Rebind<Stored, IntTag>(), reinterpret_cast<const Stored*>(from));
+    if constexpr (sizeof(Stored) == 4) {
+      return stored;
+    } else {
+      return hn::PromoteTo(IntTag(), stored);
+    }
+  }
+
+  template <typename Stored>
+  static HWY_INLINE void store_as(Ints codes, Sample* to) {
+    const hn::Rebind<Stored, IntTag> tag;
+    if constexpr (sizeof(Stored) == 4) {
+      hn::StoreU(codes, tag, reinterpret_cast<Stored*>(to));
+    } else {
+      hn::StoreU(hn::DemoteTo(tag, codes), tag, reinterpret_cast<Stored*>(to));
+    }
+  }
+
+  /// Bayer's 4 by 4 thresholds, between 0 and 1.
+  [[nodiscard]] HWY_INLINE Floats dither_row() const {
+    constexpr std::array<float, 16> order{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
+    std::array<float, lanes> row{};
+    for (int x = 0; x < lanes; ++x) {
+      row[x] = (order[y_ % 4 * 4 + x % 4] + 0.5F) / 16;
+    }
+    return hn::LoadU(FloatTag(), row.data());
+  }
+
+  static HWY_INLINE Vector load(const Rows& in, int x) {
+    Vector blocks;
+    for (int row = 0; row < Down; ++row) {
+      const Ints run = load_as<Run>(in[row] + x * Across);
+      const Ints mask = all((1 << sample_bits) - 1);
+      blocks.lumas[row * Across] = to_floats(run & mask);
+      if constexpr (Across == 2) {
+        blocks.lumas[row * 2 + 1] = to_floats(hn::ShiftRight<sample_bits>(run) & mask);
+      }
+    }
+    blocks.second = to_floats(load_as<Sample>(in[Down] + x));
+    blocks.third = to_floats(load_as<Sample>(in[Down + 1] + x));
+    return blocks;
+  }
+
+  HWY_INLINE void store(const Vector& blocks, Floats dither, const Rows& out, int x) const {
+    const auto rounded = [&](Floats code, float phase) HWY_ATTR {
+      const Floats threshold = dither + all(phase);
+      const Ints whole = hn::ConvertTo(IntTag(), code + (threshold - hn::Floor(threshold)));
+      return hn::Min(hn::Max(whole, all(0)), all(max_code_));
+    };
+    // The pixels of one block share out the thresholds, a quarter apart.
+    constexpr std::array<float, 4> phases{0, 0.5F, 0.75F, 0.25F};
+    for (int row = 0; row < Down; ++row) {
+      Ints run = rounded(blocks.lumas[row * Across], phases[row * Across]);
+      if constexpr (Across == 2) {
+        run = run |
+              hn::ShiftLeft<sample_bits>(rounded(blocks.lumas[row * 2 + 1], phases[row * 2 + 1]));
+      }
+      store_as<Run>(run, out[row] + x * Across);
+    }
+    store_as<Sample>(rounded(blocks.second, 0), out[Down] + x);
+    store_as<Sample>(rounded(blocks.third, 0), out[Down + 1] + x);
+  }
+
+  /// The end of a row goes through a padded copy, so that nothing outside the frame is touched.
+  template <typename Kernel>
+  HWY_NOINLINE void change_tail(const Kernel& kernel, Floats dither, int x) const {
+    alignas(Pair) std::array<std::array<Sample, lanes * Across>, Down + 2> padded{};
+    const auto start = [&](int i) { return i < Down ? x * Across : x; };
+    const auto count = [&](int i) {
+      return (i < Down ? size_.width : (size_.width + Across - 1) / Across) - start(i);
+    };
+    Rows rows{};
+    for (int i = 0; i < Down + 2; ++i) {
+      rows[i] = padded[i].data();
+      for (int k = 0; k < lanes * Across; ++k) {
+        padded[i][k] = in_[i][start(i) + std::min(k, count(i) - 1)];
+      }
+    }
+    store(kernel(load(rows, 0), x), dither, rows, 0);
+    for (int i = 0; i < Down + 2; ++i) {
+      std::copy_n(rows[i], count(i), out_[i] + start(i));
+    }
+  }
+
+  Size size_;
+  int max_code_;
+  int y_;
+  Rows in_{};
+  Rows out_{};
+};
+
+template <typename Sample, typename Kernel>
+void change_row_of(const Frame& source, const Frame& target, int y, const Kernel& kernel) {
+  switch (source.format().subsampling) {
+    case Subsampling::s444:
+      return BlockRow<Sample, 1, 1>(source, target, y).change(kernel);
+    case Subsampling::s422:
+      return BlockRow<Sample, 2, 1>(source, target, y).change(kernel);
+    case Subsampling::s420:
+      return BlockRow<Sample, 2, 2>(source, target, y).change(kernel);
+  }
+}
+
+/// Takes the y-th row of chroma, and its pixels, through `kernel`. Rounding is dithered.
+template <typename Kernel>
+void change_row(const Frame& source, const Frame& target, int y, const Kernel& kernel) {
+  if (source.format().bytes_per_sample() == 1) {
+    change_row_of<std::uint8_t>(source, target, y, kernel);
+  } else {
+    change_row_of<std::uint16_t>(source, target, y, kernel);
+  }
+}
+
+}  // namespace stereofuse::HWY_NAMESPACE::colour_vectors
+HWY_AFTER_NAMESPACE();
+
+#endif

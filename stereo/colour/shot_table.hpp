@@ -1,0 +1,38 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "calibration/match/colour_sample.hpp"
+#include "fusion/colour_pairs.hpp"
+#include "stereo/colour/frame_colour.hpp"
+
+namespace stereofuse {
+
+/// Sums up one view's corrections through a shot as one table, in bounded memory.
+class ShotTable {
+ public:
+  /// Takes every frame. `seen` is what the view shows on a key frame, and empty on the others.
+  void add(const FrameColour& colour, std::span<const Sighting> seen);
+
+  /// The mean of the corrections, over the frames and over the picture.
+  [[nodiscard]] const Lut3d& table() const { return mean_; }
+  /// Colours of the shot, and what the true correction made of each at its own place and time.
+  [[nodiscard]] const ColourSamples& samples() const { return samples_; }
+
+ private:
+  static constexpr int table_size = 33;
+
+  void add_to_table(Correction correction);
+  void add_samples(const Correction& correction, std::size_t count);
+
+  Lut3d mean_{table_size};
+  float tables_ = 0;
+  std::vector<Sighting> latest_;
+  std::size_t next_sighting_ = 0;
+  ColourSamples samples_;
+  std::size_t offered_ = 0;
+  std::size_t stride_ = 1;  ///< One in this many of the samples offered is kept.
+};
+
+}  // namespace stereofuse
