@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "core/error.hpp"
 #include "pipeline/lut/lut_file.hpp"
@@ -61,7 +62,7 @@ struct Baked {
 };
 
 Baked bake(const ColourMap& map, int size, const ConvertLutOptions& options) {
-  const Lut3d exact = Lut3d::sampling(storable_lut_size(options.output, size), map);
+  const Lut3d exact = Lut3d::sampling(storable_lut_size(options.output, size), std::cref(map));
   Baked baked{as_stored(options.output, exact)};
   baked.error = error_of(colour_map({.cube = baked.table}, options.interpolation), map);
   baked.clipped = !std::ranges::equal(exact.red_fastest_nodes(), baked.table.red_fastest_nodes(),

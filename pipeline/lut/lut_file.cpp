@@ -69,7 +69,17 @@ LutFile described(std::string format, LutTables tables, Interpolation interpolat
 }
 
 std::string text_of(const std::filesystem::path& file) {
-  return decode_text_or_windows_1252(read_file_bytes(file, max_file_bytes), file);
+  std::string text = decode_text_or_windows_1252(read_file_bytes(file, max_file_bytes), file);
+  // Text that was copied from a web page has no-break spaces.
+  constexpr std::string_view no_break = "\u00A0";
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_no_break = std::string_view(text).substr(at).starts_with(no_break);
+    text[kept++] = is_no_break ? ' ' : text[at];
+    at += is_no_break ? 1 : 0;
+  }
+  text.resize(kept);
+  return text;
 }
 
 bool is_finite(Rgb colour) {

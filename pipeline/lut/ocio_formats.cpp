@@ -53,14 +53,16 @@ class TemporaryCopy {
   std::string name_;
 };
 
-/// OpenColorIO's name for the format with this extension, or nothing.
+/// OpenColorIO's names for the formats with this extension, or nothing.
 std::string format_name(const std::string& extension) {
+  std::string names;
   for (int i = 0; i < ocio::FileTransform::GetNumFormats(); ++i) {
     if (extension == ocio::FileTransform::GetFormatExtensionByIndex(i)) {
-      return ocio::FileTransform::GetFormatNameByIndex(i);
+      names.append(names.empty() ? "" : " or ")
+          .append(ocio::FileTransform::GetFormatNameByIndex(i));
     }
   }
-  return {};
+  return names;
 }
 
 /// OpenColorIO's message on one line, without its preamble or the name of our copy.

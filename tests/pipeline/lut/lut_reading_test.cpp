@@ -115,7 +115,7 @@ TEST_F(LutReading, CubesAsPeopleTypeThem) {
         "lut_3d_size 2\ndomain_min 0 0 0\nDomain_Max 1,0 1,0 1,0\n" + entries,
         replaced(cube, " ", ", "), "LUT_3D_SIZE 2\n" + replaced(entries, " ", ","),
         replaced(with_decimal_commas(cube), " ", ";"), replaced(cube, "0.5", "+5E-1"),
-        replaced(cube, "0.5", ".5"), cube + "TITLE last\n\x1A"}) {
+        replaced(cube, "0.5", ".5"), replaced(cube, " ", "\u00A0"), cube + "TITLE last\n\x1A"}) {
     expect_maps("a.cube", text);
   }
 }
@@ -128,7 +128,7 @@ TEST_F(LutReading, Titles) {
                                                         {"TITLE \"\"", ""},
                                                         {"TITLE \"Été\"", "Été"},
                                                         {"TITLE \xC9t\xE9 \x80\x81", "Été €?"}}) {
-    EXPECT_EQ(read("a.cube", line + "\n" + cube).title, title);
+    EXPECT_EQ(read("a.cube", fmt::format("{}\n{}", line, cube)).title, title);
   }
 }
 

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -75,7 +76,7 @@ TEST_F(LutWriting, FfmpegReadsOurFilesAndWeItsHaldImages) {
   };
   for (const char* name : {"a.cube", "a.3dl"}) {
     write(name, Lut3d::sampling(17, dark_mix), title);
-    expect_mixed(source + " -vf lut3d=" + name + sink);
+    expect_mixed(fmt::format("{} -vf lut3d={}{}", source, name, sink));
   }
   write("a.png", Lut3d::sampling(4, dark_mix));
   expect_mixed(source + " -i a.png -lavfi haldclut" + sink);
