@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <functional>
-#include <iterator>
 
 #include "calibration/lut/table_lines.hpp"
 
@@ -28,7 +27,7 @@ std::string clf_text(const Lut3d& lut, std::string_view title) {
     for (int g = 0; g < size; ++g) {
       for (int b = 0; b < size; ++b) {
         const Rgb node = lut.red_fastest_nodes()[(b * size + g) * size + r];
-        fmt::format_to(std::back_inserter(entries), "{} {} {}\n", node.r, node.g, node.b);
+        entries += fmt::format("{} {} {}\n", node.r, node.g, node.b);
       }
     }
   }

@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
 #include <set>
 
 #include "calibration/lut/table_lines.hpp"
@@ -171,7 +170,7 @@ std::string cube_text(const Lut3d& lut, std::string_view title) {
   std::string text = plain.empty() ? "" : fmt::format("TITLE \"{}\"\n", plain);
   text += fmt::format("LUT_3D_SIZE {}\n", lut.size());
   for (const Rgb& node : lut.red_fastest_nodes()) {
-    fmt::format_to(std::back_inserter(text), "{:.6f} {:.6f} {:.6f}\n", node.r, node.g, node.b);
+    text += fmt::format("{:.6f} {:.6f} {:.6f}\n", node.r, node.g, node.b);
   }
   return text;
 }

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 #include "calibration/lut/table_lines.hpp"
 
@@ -140,8 +139,8 @@ std::string text_of_3dl(const Lut3d& lut, std::string_view title) {
   const std::span<const Rgb> nodes = lut.red_fastest_nodes();
   for (std::size_t index = 0; index < nodes.size(); ++index) {
     const Rgb codes = clamp_unit(nodes[red_and_blue_swapped(index, size)]) * max_3dl_code;
-    fmt::format_to(std::back_inserter(text), "{} {} {}\n", std::lround(codes.r),
-                   std::lround(codes.g), std::lround(codes.b));
+    text +=
+        fmt::format("{} {} {}\n", std::lround(codes.r), std::lround(codes.g), std::lround(codes.b));
   }
   return text;
 }
