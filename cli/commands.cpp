@@ -48,6 +48,19 @@ std::span<const CommandEntry> commands() {
        make_lut_convert_command},
       {"lut info", "Say what a LUT file holds and does", "stereofuse lut info look.cube\n",
        make_lut_info_command},
+      {"lut make", "Make a LUT from adjustments, a camera profile or two pictures",
+       "stereofuse lut make -o warm.cube --temperature 5000 --contrast 1.1\n"
+       "stereofuse lut make -o camera.cube --profile camera.json --size 65\n"
+       "stereofuse lut make -o look.cube --before plain.tif --after graded.tif\n",
+       make_lut_make_command},
+      {"lut edit", "Adjust what a LUT gives",
+       "stereofuse lut edit look.cube -o softer.cube --saturation 0.8\n"
+       "stereofuse lut edit look.cube -o lifted.cube --node 0,0,0=0.02,0.02,0.03\n",
+       make_lut_edit_command},
+      {"lut view", "Draw what a LUT does to hues, greys and a photograph",
+       "stereofuse lut view look.cube -o look.png --photo portrait.jpg\n"
+       "stereofuse lut view -o trial.png --hue-map 90..150=60..120\n",
+       make_lut_view_command},
       {"info", "Say what a file holds, and what has to be guessed about it",
        "stereofuse info left.mp4\n"
        "stereofuse info pair.mpo --json\n",

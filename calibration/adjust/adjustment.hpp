@@ -58,7 +58,7 @@ struct HslChange {
   std::optional<SoftRange> lightnesses;
   float hue_shift = 0;
   float saturation_factor = 1;
-  float lightness_offset = 0;
+  float lightness_offset = 0;  ///< With `hues`, a colour gets it in proportion to its chroma.
 };
 
 /// Spreads the hues of `source` evenly over those from `onto_from` to `onto_to`.

@@ -11,8 +11,7 @@ namespace {
 float share_of(const HslChange& change, const Hsl& colour) {
   float share = 1;
   if (change.hues) {
-    share *= colour.hue_certainty() *
-             membership(*change.hues, hue_near(colour.hue, centre_of(*change.hues)));
+    share *= membership(*change.hues, hue_near(colour.hue, centre_of(*change.hues)));
   }
   if (change.saturations) {
     // One code of noise saturates a near-black fully, so there the colour is judged as lighter.
@@ -39,9 +38,11 @@ ColourMap hsl_change_map(HslChange change) {
   }
   return through_hsl([change](Hsl& colour) {
     const float share = share_of(change, colour);
+    // Grey has no hue. Any quicker fade towards it would draw a halo, and turn the shadows over.
+    const float lift = change.lightness_offset * (change.hues ? colour.chroma : 1);
     colour.hue += share * change.hue_shift;
     colour.set_saturation(colour.saturation() * std::lerp(1.F, change.saturation_factor, share));
-    colour.set_lightness(colour.lightness + share * change.lightness_offset);
+    colour.set_lightness(colour.lightness + share * lift);
   });
 }
 

@@ -4,28 +4,13 @@
 
 #include <fstream>
 
-#include "core/frame_conversion.hpp"
-#include "pipeline/input/view_reader.hpp"
+#include "pipeline/input/first_picture.hpp"
 #include "video/input/metadata/picture_metadata.hpp"
 
 namespace stereofuse {
-namespace {
-
-/// In the encoding that a profile is given when it is applied.
-Proxy first_picture(const View& view) {
-  constexpr int area = 2000 * 1500;
-  const std::optional<TimedFrame> first = ViewReader(view).next();
-  if (!first) {
-    throw FileError(view.name, "it holds no picture");
-  }
-  return make_proxy(converted(first->frame, PixelFormat::srgb(16)),
-                    proxy_size(first->frame.size(), area));
-}
-
-}  // namespace
 
 ChartShot read_chart_shot(const View& view, const std::optional<Quad>& corners, Size grid) {
-  ChartShot shot{first_picture(view)};
+  ChartShot shot{first_picture(view, proxy_size(view.info.size, 2000 * 1500))};
   if (corners) {
     Quad scaled = *corners;
     for (Point& corner : scaled) {

@@ -7,12 +7,17 @@
 
 namespace stereofuse {
 
-std::vector<ColourMap> load_look(const LookOptions& look, std::vector<ColourMap> start) {
+std::vector<ColourMap> load_look(const LookOptions& look, const JobControl& control,
+                                 std::vector<ColourMap> start) {
   std::vector<ColourMap> maps = std::move(start);
   for (const LookStep& step : look.steps) {
     const auto* adjustment = std::get_if<Adjustment>(&step);
     if (adjustment == nullptr) {
-      maps.push_back(read_lut(std::get<std::filesystem::path>(step), look.interpolation));
+      LutFile file = read_lut_file(std::get<std::filesystem::path>(step), look.interpolation);
+      for (const std::string& warning : file.warnings) {
+        control.warn(warning);
+      }
+      maps.push_back(std::move(file.map));
     } else if (const auto* node = std::get_if<NodeValue>(adjustment)) {
       maps = {with_node_set(std::exchange(maps, {}), *node, look.interpolation)};
     } else {

@@ -6,6 +6,7 @@
 
 #include "calibration/adjust/adjustment.hpp"
 #include "calibration/lut/colour_map.hpp"
+#include "core/job_control.hpp"
 
 namespace stereofuse {
 
@@ -18,8 +19,10 @@ struct LookOptions {
 };
 
 /// The maps to apply in a row: `start`, then the look's. A node is a place in the look's input, so
-/// one that is set by hand becomes a single map with all that comes before it.
-std::vector<ColourMap> load_look(const LookOptions& look, std::vector<ColourMap> start = {});
+/// one that is set by hand becomes a single map with all that comes before it. `control` gets the
+/// files' warnings.
+std::vector<ColourMap> load_look(const LookOptions& look, const JobControl& control = {},
+                                 std::vector<ColourMap> start = {});
 
 /// The files that `load_look` reads.
 std::vector<std::filesystem::path> files_of(const LookOptions& look);

@@ -57,7 +57,7 @@ std::vector<Example> examples() {
       {"--saturation 1.4", Saturation{1.4F}, 0.01F},
       {"--temperature 4000,0.8", ColourTemperature{4000, 0.8F}, 0.5F},
       {"--hsl h=90..150,s=0.3..1,hue=-20,saturation=0.7,lightness=0.05",
-       HslChange{SoftRange{90, 150, 30}, SoftRange{0.3F, 1, 0.1F}, {}, -20, 0.7F, 0.05F}, 10},
+       HslChange{SoftRange{90, 150, 30}, SoftRange{0.3F, 1, 0.1F}, {}, -20, 0.7F, 0.05F}, 3.5F},
       {"--hue-map 330..30=350..40", HueMap{{330, 30, 30}, 350, 40}, 3},
       {"--curve rgb=0.25:0.2,0.75:0.8", Curve{all_three, Points{{0.25F, 0.2F}, {0.75F, 0.8F}}},
        0.5F},
@@ -152,6 +152,20 @@ TEST(Adjustment, AChosenRangeChangesInFullAndFadesAtItsEdges) {
   expect_near(dark_and_vivid({0, 0.4F, 0}), Rgb::grey(0.2F));
   expect_near(dark_and_vivid({0, 0.8F, 0}), {0, 0.8F, 0});
   expect_near(dark_and_vivid({0.2F, 0.3F, 0.2F}), {0.2F, 0.3F, 0.2F});
+}
+
+TEST(Adjustment, LighteningOrDarkeningAHueKeepsItsTonesInOrder) {
+  for (const float offset : {-0.45F, 0.45F}) {
+    const ColourMap map = map_of(HslChange{.hues = SoftRange{90, 150}, .lightness_offset = offset});
+    float darker = -1;
+    for (int step = 0; step <= 100; ++step) {
+      Hsl green{120, 0, static_cast<float>(step) / 100};
+      green.set_saturation(1);
+      const float lightness = Hsl::of(clamp_unit(map(green.rgb()))).lightness;
+      ASSERT_GT(lightness, darker) << offset << " at " << step;
+      darker = lightness;
+    }
+  }
 }
 
 TEST(Adjustment, HuesAreMappedThroughRed) {

@@ -9,10 +9,9 @@
 #include "pipeline/calibrate/profile_file.hpp"
 #include "pipeline/input/view_reader.hpp"
 #include "pipeline/output/file_contents.hpp"
+#include "tests/cli/program_fixture.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/picture_bytes.hpp"
-#include "tests/support/process.hpp"
-#include "tests/support/scratch_folder.hpp"
 #include "video/input/metadata/picture_metadata.hpp"
 
 namespace stereofuse::test {
@@ -24,28 +23,8 @@ using testing::HasSubstr;
 constexpr Size picture_size{320, 240};
 constexpr const char* version_1_file = STEREOFUSE_TEST_FILES "/profile-version-1.json";
 
-class Calibrate : public testing::Test {
+class Calibrate : public ProgramFixture {
  protected:
-  Finished run(std::string_view line) const {
-    std::vector<std::string> words = words_of(line);
-    words.insert(words.begin(), STEREOFUSE_PROGRAM);
-    return Process(words, folder.path()).wait();
-  }
-
-  json result_of(const std::string& line) const {
-    const Finished finished = run(line + " --json");
-    EXPECT_EQ(finished.exit_code, 0) << finished.err;
-    return json::parse(finished.out);
-  }
-
-  void expect_failure(std::string_view line, int exit_code, const std::string& cause) const {
-    const std::vector<std::string> before = folder.names();
-    const Finished finished = run(line);
-    EXPECT_EQ(finished.exit_code, exit_code) << line;
-    EXPECT_THAT(finished.err, HasSubstr(cause));
-    EXPECT_EQ(folder.names(), before);
-  }
-
   void store(const char* name, const Proxy& picture, Rgb gains = Rgb::grey(1)) const {
     PendingFile file(folder / name, IfExists::refuse);
     append_picture(file, picture.map([&](Rgb colour) {
@@ -58,8 +37,6 @@ class Calibrate : public testing::Test {
     const auto first = ViewReader(probe_views({.sources = {folder / name}})[0]).next();
     return make_proxy(first->frame, first->frame.size());
   }
-
-  ScratchFolder folder;
 };
 
 /// Patches 40 pixels apart, the first centred on 59.5, 59.5.

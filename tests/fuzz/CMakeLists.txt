@@ -1,5 +1,6 @@
-# The parsers depend on no library but fmt, so each fuzzer compiles them itself. Any compiler builds
-# the objects, which keeps them from rotting; only Clang links them with libFuzzer.
+# The parsers depend on no library but fmt and muparser, so each fuzzer compiles them itself.
+# Any compiler builds the objects, which keeps them from rotting; only Clang links them with
+# libFuzzer.
 file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/video/input/metadata/*.cpp)
 foreach(name IN ITEMS core/file_descriptor core/lab core/spreadsheet core/text_file
                       calibration/chart/reference_table calibration/chart/xyz calibration/lut/cube_format
@@ -27,3 +28,11 @@ foreach(source IN LISTS fuzzer_sources)
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers ${name})
 endforeach()
+
+file(GLOB adjustment_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/calibration/adjust/*.cpp)
+foreach(name IN ITEMS calibration/balance/temperature calibration/lut/colour_map
+                      cli/adjustment_values cli/spelling cli/values)
+  list(APPEND adjustment_sources ${PROJECT_SOURCE_DIR}/${name}.cpp)
+endforeach()
+target_sources(adjustment_fuzzer PRIVATE ${adjustment_sources})
+target_link_libraries(adjustment_fuzzer PRIVATE PkgConfig::MUPARSER)
