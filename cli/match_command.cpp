@@ -39,6 +39,10 @@ class MatchCommand final : public Command {
     declare_colour_flags(flags, options_.colour);
     declare_sync_flags(flags, options_.sync);
     declare_alignment_flags(flags, options_.alignment);
+    flags.choice<bool>("sharpness", options_.sharpness.automatic, {{"off", false}, {"auto", true}},
+                       "Bring the softer eye toward the sharper (default: off)");
+    flags.number("sharpness-limit", "PIXELS", options_.sharpness.limit, {0.1, 8},
+                 "The most blur that --sharpness undoes, as a Gaussian's sigma (default: 2)");
     declare_ignore_flag(flags, options_.ignore_masks);
     declare_excerpt_flags(flags, options_.excerpt);
     flags.path("export-lut", options_.exports.lut,

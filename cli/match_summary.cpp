@@ -23,6 +23,7 @@ Json as_json(const MatchResult& result) {
   for (const ViewResult& view : result.views) {
     json["views"].push_back({{"name", view.name}});
     json["views"].back().update(sync_json(view.sync));
+    json["views"].back()["blur_undone"] = view.blur_undone;
   }
 
   json["links"] = Json::array();
@@ -57,6 +58,10 @@ std::string as_text(const MatchResult& result) {
   std::string text;
   for (const ViewResult& view : result.views) {
     text += sync_text(view.name, view.sync);
+    if (view.blur_undone > 0) {
+      text += fmt::format("Sharpened {} against a blur of {:.1f} pixels\n", view.name,
+                          view.blur_undone);
+    }
   }
   text += links_text(result);
   if (const auto& difference = result.colour_difference) {

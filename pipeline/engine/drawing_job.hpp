@@ -19,7 +19,7 @@ struct DrawingJob {
   static void classify(const FrameSet& /*set*/, Study& /*study*/) {}
   static void examine(const FrameSet& /*set*/, Study& /*study*/) {}
   static void learn(Study /*study*/) {}
-  static Decision decide() { return {}; }
+  static Decision decide(const FrameSet& /*set*/) { return {}; }
   static int look_ahead() { return 0; }
   void draw(const FrameSet& set, Decision /*decision*/, const Canvas& canvas) const {
     draw_moment(set, canvas);

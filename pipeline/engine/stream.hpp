@@ -5,6 +5,7 @@
 #include <deque>
 #include <memory>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 #include "core/job_control.hpp"
@@ -17,8 +18,7 @@ namespace stereofuse {
 /// frames one by one, in order, each step on its own thread.
 template <typename Job>
 concept StreamJob =
-    requires(Job job, const Job shared, const FrameSet frames, typename Job::Study study,
-             const typename Job::Decision decision, const Canvas canvas) {
+    requires(Job job, const Job shared, const FrameSet frames, typename Job::Study study) {
       /// A cheap first look at one moment.
       { shared.glance(frames) } -> std::same_as<typename Job::Study>;
       /// Relates it to the moments before, and so settles how closely it is to be examined.
@@ -27,15 +27,18 @@ concept StreamJob =
       job.learn(std::move(study));
       /// For the oldest moment not yet decided, once `look_ahead` more are learnt or the input has
       /// ended.
-      { job.decide() } -> std::same_as<typename Job::Decision>;
+      { job.decide(frames) } -> std::same_as<typename Job::Decision>;
       { shared.look_ahead() } -> std::same_as<int>;
-      shared.draw(frames, decision, canvas);
     };
 
+/// Stands for the delivery of a job that only looks, and so needs no `draw`.
+struct NoDelivery {};
+
 /// Decodes, analyses, draws and encodes side by side, with a bounded number of frames in memory.
-template <StreamJob Job>
-void run_stream(FrontEnd& reader, Job& job, Delivery& delivery,
+template <StreamJob Job, typename Output>
+void run_stream(FrontEnd& reader, Job& job, Output& delivery,
                 std::optional<std::int64_t> frames_expected, const JobControl& control) {
+  constexpr bool draws = !std::is_same_v<std::remove_const_t<Output>, NoDelivery>;
   // A ticket enters with one moment and leaves with the one `look_ahead` earlier. After the input
   // ends, empty tickets fetch the moments that still wait.
   struct Ticket {
@@ -83,19 +86,23 @@ void run_stream(FrontEnd& reader, Job& job, Delivery& delivery,
     }
     ticket->frames = std::move(waiting.front());
     waiting.pop_front();
-    ticket->decision = job.decide();
+    ticket->decision = job.decide(*ticket->frames);
     return ticket;
   };
 
   const auto draw = [&](Ticket& ticket) {
-    ticket.canvas = delivery.new_canvas();
-    job.draw(*ticket.frames, ticket.decision, ticket.canvas);
+    if constexpr (draws) {
+      ticket.canvas = delivery.new_canvas();
+      std::as_const(job).draw(*ticket.frames, ticket.decision, ticket.canvas);
+    }
     ticket.frames->frames.clear();
   };
   const auto write = [&](Handle ticket) {
     if (ticket->frames) {
       control.throw_if_stopped();
-      delivery.write(std::move(ticket->canvas));
+      if constexpr (draws) {
+        delivery.write(std::move(ticket->canvas));
+      }
       control.report({ticket->frames->index + 1, frames_expected});
     }
   };

@@ -90,7 +90,7 @@ FuseJob::FuseJob(const SensorPair& pair, const Footage& footage, FuseMethod meth
       rig_(rig_of(pair, footage)),
       look_ahead_(pace.look_ahead()),
       covered_(coverage(colour_from_detail_, blending_size(pair, method))),
-      shots_(pace.key_interval, rig_.ignored),
+      shots_(pace.key_interval, rig_.ignored, rig_.is_still),
       observer_(rig_, matching_for(method).method),
       tracker_(matching_for(method), rig_.graph, pace),
       look_(pass_for(pair.look(), pair.fixed(), footage.format, control)) {}
@@ -107,7 +107,6 @@ FuseJob::Study FuseJob::glance(const FrameSet& set) const {
 
 void FuseJob::classify(const FrameSet& /*set*/, Study& study) {
   study.role = shots_.next(study.thumbnails);
-  study.role.is_key = study.role.is_key || rig_.is_still;
 }
 
 void FuseJob::examine(const FrameSet& /*set*/, Study& study) const {

@@ -29,7 +29,7 @@ class FuseJob {
   void classify(const FrameSet& set, Study& study);
   void examine(const FrameSet& set, Study& study) const;
   void learn(const Study& study) { tracker_.push(study.colour); }
-  Decision decide() { return tracker_.pop()[0]; }
+  Decision decide(const FrameSet& /*set*/) { return tracker_.pop()[0]; }
   [[nodiscard]] int look_ahead() const { return look_ahead_; }
   void draw(const FrameSet& set, const Decision& decision, const Canvas& canvas) const;
 

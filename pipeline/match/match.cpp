@@ -4,7 +4,9 @@
 #include "pipeline/engine/thread_limit.hpp"
 #include "pipeline/front_end/colour_passes.hpp"
 #include "pipeline/input/ignore_masks.hpp"
+#include "pipeline/match/match_exporter.hpp"
 #include "pipeline/match/match_job.hpp"
+#include "pipeline/match/match_tally.hpp"
 #include "pipeline/match/rig_survey.hpp"
 
 namespace stereofuse {
@@ -15,6 +17,9 @@ MatchResult match(const MatchOptions& options, const JobControl& control) {
   options.colour.check(static_cast<int>(views.size()));
   options.alignment.check(static_cast<int>(views.size()),
                           views[options.colour.reference.view].info.size.height);
+  if (options.sharpness.automatic && views.size() != 2) {
+    throw UsageError("--sharpness needs exactly two views");
+  }
   check_output(options.output, views);
   check_export(options.exports, OutputFiles(options.output, views));
   const std::vector<IgnoreMask> ignored =
@@ -30,11 +35,21 @@ MatchResult match(const MatchOptions& options, const JobControl& control) {
   const Footage footage{views, timeline, delivery.working_format(), ignored, cameras.chains};
   const Pace pace = footage.pace(options.colour.smoothing);
   with_thread_limit(control, [&] {
-    MatchJob job(options, survey_rig(views, timeline, footage.format, ignored, control), pace,
-                 pass_for(cameras.look, views[0], footage.format, control), delivery.files());
+    const Rig rig = survey_rig(views, timeline, footage.format, ignored, control);
+    MatchJob job(options, rig, pace, pass_for(cameras.look, views[0], footage.format, control));
+    MatchTally tally;
+    job.add_watcher([&](const MatchMoment& moment) { tally.add(moment); });
+    MatchExporter exporter(options.exports, options.colour, rig.graph, delivery.files());
+    if (options.exports.is_wanted()) {
+      job.add_watcher(
+          [&](const MatchMoment& moment) { exporter.add(moment.colour, moment.solution.colours); });
+    }
     FrontEnd front_end(footage, options.front_end.white_balance, pace, control);
     run_stream(front_end, job, delivery, timeline.frames_expected, control);
-    job.report(result, control);
+    tally.report(options, rig, result, control);
+    if (options.exports.is_wanted()) {
+      result.exported = exporter.finish();
+    }
   });
   result.output = delivery.finish();
   return result;

@@ -17,6 +17,7 @@
 #include "pipeline/sync/sync.hpp"
 #include "stereo/alignment/alignment_options.hpp"
 #include "stereo/colour/colour_options.hpp"
+#include "stereo/sharpness/sharpness_options.hpp"
 
 namespace stereofuse {
 
@@ -27,6 +28,7 @@ struct MatchOptions {
   FrontEndOptions front_end;
   AlignmentOptions alignment;
   ColourOptions colour;
+  SharpnessOptions sharpness;
   /// Pictures whose light parts no estimate looks at: none, one for all views, or one for each.
   std::vector<std::filesystem::path> ignore_masks;
   OutputOptions output;
@@ -36,6 +38,7 @@ struct MatchOptions {
 struct ViewResult {
   std::string name;
   ViewSync sync;
+  double blur_undone = 0;  ///< The mean sigma, in pixels of the reference.
 };
 
 /// Two views whose colours were compared.

@@ -81,7 +81,8 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
       2 * std::count_if(outlines.begin(), outlines.end(), is_featureless) >= std::ssize(outlines);
   if (role.is_blank) {
     // The black that ends a fade shows the cameras' black levels, as no other frame does.
-    role.is_key = key_contrast_ > 0 && std::all_of(thumbnails.begin(), thumbnails.end(), is_black);
+    role.is_key = is_still_ || (key_contrast_ > 0 &&
+                                std::all_of(thumbnails.begin(), thumbnails.end(), is_black));
     key_contrast_ = role.is_key ? 0 : key_contrast_;
     return role;
   }

@@ -25,8 +25,9 @@ struct FrameRole {
 /// for a pan, so a fade, a flash or a jump in exposure is no cut.
 class ShotTracker {
  public:
-  ShotTracker(int key_interval, std::vector<IgnoreMask> ignored)
-      : key_interval_(key_interval), ignored_(std::move(ignored)) {}
+  /// A still is a key frame however plain it is, having no other frame to wait for.
+  ShotTracker(int key_interval, std::vector<IgnoreMask> ignored, bool is_still = false)
+      : key_interval_(key_interval), ignored_(std::move(ignored)), is_still_(is_still) {}
 
   /// Takes the frames in order, as a thumbnail of each view.
   FrameRole next(std::span<const Proxy> thumbnails);
@@ -34,6 +35,7 @@ class ShotTracker {
  private:
   int key_interval_;
   std::vector<IgnoreMask> ignored_;  ///< For each view.
+  bool is_still_;
   int frames_to_key_ = 0;
   std::int64_t next_index_ = 0;
   float last_change_ = 0;

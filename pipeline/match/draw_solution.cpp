@@ -1,0 +1,18 @@
+#include "pipeline/match/draw_solution.hpp"
+
+#include "pipeline/engine/draw_view.hpp"
+#include "stereo/sharpness/sharpen.hpp"
+
+namespace stereofuse {
+
+void draw_solution(std::span<const Frame> frames, const FrameSolution& solution,
+                   const ColourPass& look, std::span<const Frame> places) {
+  for (int view = 0; view < std::ssize(frames); ++view) {
+    const float blur = solution.blur_of(view) * static_cast<float>(frames[view].size().height);
+    draw_view(blur > 0 ? sharpened(frames[view], blur) : frames[view].share(),
+              solution.colours[view].correction(), solution.source_from_output(view), places[view]);
+    look.apply(places[view], places[view]);
+  }
+}
+
+}  // namespace stereofuse

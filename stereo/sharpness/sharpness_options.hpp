@@ -1,0 +1,10 @@
+#pragma once
+
+namespace stereofuse {
+
+struct SharpnessOptions {
+  bool automatic = false;  ///< Brings the softer eye of a pair toward the sharper.
+  double limit = 2;        ///< The most blur that is undone: its sigma, in pixels of the reference.
+};
+
+}  // namespace stereofuse
