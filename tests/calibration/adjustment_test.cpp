@@ -77,7 +77,7 @@ TEST(Adjustment, ThroughATableItComesCloserWithEverySize) {
     std::printf("| `%s` |", flag);
     double coarser_mean = 3;
     for (const int size : {9, 17, 33, 65}) {
-      const Lut3d table = Lut3d::sampling(size, direct);
+      const Lut3d table = Lut3d::sampling(size, std::cref(direct));
       double mean = 0;
       float worst = 0;
       for (const Rgb colour : colours) {
@@ -228,7 +228,8 @@ TEST(Curve, RefusesWhatHasNoMeaning) {
 }
 
 TEST(NodeValue, GivesWhatATableWithThatOneNodeChangedGives) {
-  Lut3d table = Lut3d::sampling(5, map_of(Gamma{2}));
+  const ColourMap bent = map_of(Gamma{2});
+  Lut3d table = Lut3d::sampling(5, std::cref(bent));
   const ColourMap edited =
       with_node_set({{table, 5}}, {{1, 4, 2}, {0.9F, 0.1F, 0.3F}}, Interpolation::tetrahedral);
   table.node(1, 4, 2) = {0.9F, 0.1F, 0.3F};

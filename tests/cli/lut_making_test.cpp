@@ -111,7 +111,8 @@ TEST_F(LutMaking, TwoPicturesGiveTheLookBetweenThem) {
   EXPECT_GT(fit["before"], 5);
   EXPECT_LT(fit["after"], 0.5);
   const Proxy other = paint_proxy({80, 60}, [](Point place) { return mottle(place, 1); });
-  EXPECT_LT(mean_difference(other.map(table("a.cube")), other.map(look)), 0.5);
+  const ColourMap learnt = table("a.cube");
+  EXPECT_LT(mean_difference(other.map(std::cref(learnt)), other.map(std::cref(look))), 0.5);
 
   store("cropped.png", {120, 120}, look);
   expect_failure("lut make -o b.cube --before before.png --after cropped.png", 1,
