@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "stereo/defects/frame_figures.hpp"
+
+namespace stereofuse {
+
+/// The last three are defects only against a parallax budget, and otherwise warnings.
+enum class DefectKind {
+  colour,
+  vertical,
+  sharpness,
+  offset,
+  swapped,
+  mono,
+  flicker,
+  near_parallax,
+  far_parallax,
+  window,
+};
+
+struct DefectTraits {
+  DefectKind kind;
+  std::string_view name;
+  std::string_view unit;
+  std::optional<double> FrameFigures::* figure;
+};
+
+/// In the order of `DefectKind`.
+inline constexpr auto defect_kinds = std::to_array<DefectTraits>({
+    {DefectKind::colour, "colour", "CIEDE2000", &FrameFigures::colour},
+    {DefectKind::vertical, "vertical", "% of the height", &FrameFigures::vertical},
+    {DefectKind::sharpness, "sharpness", "pixels of blur", &FrameFigures::sharpness},
+    {DefectKind::offset, "offset", "frames", &FrameFigures::offset},
+    {DefectKind::swapped, "swapped", "standard errors", &FrameFigures::swapped},
+    {DefectKind::mono, "mono", "% of the width", &FrameFigures::separation},
+    {DefectKind::flicker, "flicker", "CIEDE2000", &FrameFigures::flicker},
+    {DefectKind::near_parallax, "near_parallax", "% of the width", &FrameFigures::near_parallax},
+    {DefectKind::far_parallax, "far_parallax", "% of the width", &FrameFigures::far_parallax},
+    {DefectKind::window, "window", "% of the width", &FrameFigures::edge_parallax},
+});
+
+constexpr const DefectTraits& traits_of(DefectKind kind) {
+  return defect_kinds[static_cast<std::size_t>(kind)];
+}
+
+/// One stretch in which one thing is wrong.
+struct Defect {
+  DefectKind kind = DefectKind::colour;
+  std::int64_t first_frame = 0;
+  std::int64_t last_frame = 0;
+  double start_seconds = 0;
+  double end_seconds = 0;  ///< When the last frame ends.
+  double size = 0;         ///< The mean of the kind's figure over the stretch.
+  double worst = 0;
+  std::int64_t worst_frame = 0;
+  std::optional<VerticalParts> vertical_parts;  ///< Their means, for `vertical`.
+  std::string description;                      ///< What is wrong and by how much, as a clause.
+  std::string remedy;
+};
+
+enum class Verdict {
+  fine,
+  warning,
+  defect,
+  unknown,         ///< There was too little evidence.
+  not_applicable,  ///< As flicker to a still.
+};
+
+/// What one check says of the whole take.
+struct KindVerdict {
+  DefectKind kind = DefectKind::colour;
+  Verdict verdict = Verdict::unknown;
+  double limit = 0;  ///< In the figure's own sign; `mono` and what is near are wrong below it.
+  std::optional<double> mean;
+  std::optional<double> worst;
+};
+
+}  // namespace stereofuse

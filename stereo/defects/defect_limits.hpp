@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+namespace stereofuse {
+
+/// How far the scene may reach each way from the screen, in percent of the width.
+struct ParallaxBudget {
+  double near = 2;
+  double far = 2;
+};
+
+/// For a 16:9 screen with this diagonal, seen from three times its height.
+ParallaxBudget budget_for_screen(double inches);
+
+/// Where each figure of `FrameFigures` becomes a defect, in its units.
+struct DefectLimits {
+  double colour = 2;
+  double vertical = 0.3;
+  double sharpness = 0.8;
+  double offset = 0.6;  ///< Pairing whole frames leaves up to 0.5.
+  double swapped = 2.5;
+  double mono = 0.05;
+  double flicker = 1;
+  double window = 0.5;
+  ParallaxBudget comfort;                ///< Beyond it there is a warning.
+  std::optional<ParallaxBudget> budget;  ///< Takes its place, and makes those warnings defects.
+};
+
+}  // namespace stereofuse
