@@ -41,6 +41,7 @@ struct CommandEntry {
 std::span<const CommandEntry> commands();
 
 std::unique_ptr<Command> make_calibrate_command();
+std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_develop_command();
 std::unique_ptr<Command> make_fuse_command();

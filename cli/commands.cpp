@@ -11,6 +11,10 @@ std::span<const CommandEntry> commands() {
        "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
        "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
        make_match_command},
+      {"check", "Find what makes a pair uncomfortable to watch, and say how to mend it",
+       "stereofuse check left.mp4 right.mp4\n"
+       "stereofuse check film.mkv --screen 55 --csv figures.csv\n",
+       make_check_command},
       {"fuse", "Give one camera's detail another camera's colours",
        "stereofuse fuse --detail mono.mp4 --colour colour.mp4 -o fused.mkv\n"
        "stereofuse fuse --detail tele.jpg --colour wide.jpg -o fused.jpg\n",

@@ -30,6 +30,9 @@ void apply_common_options(const CommonOptions& common, OutputOptions& options);
 
 void declare_raw_flags(Flags& flags, RawOptions& options);
 void declare_white_balance_flag(Flags& flags, WhiteBalance& balance);
+/// White balance, profiles and input LUTs.
+void declare_camera_flags(Flags& flags, FrontEndOptions& options);
+/// Those, and the look.
 void declare_front_end_flags(Flags& flags, FrontEndOptions& options);
 void declare_smoothing_flag(Flags& flags, double& seconds);
 

@@ -58,7 +58,7 @@ void declare_white_balance_flag(Flags& flags, WhiteBalance& balance) {
       "grey:X,Y,W,H, gains R,G,B, or KELVIN[,TINT] (default: camera for RAW, else none)");
 }
 
-void declare_front_end_flags(Flags& flags, FrontEndOptions& options) {
+void declare_camera_flags(Flags& flags, FrontEndOptions& options) {
   declare_white_balance_flag(flags, options.white_balance);
   flags
       .value(
@@ -75,6 +75,10 @@ void declare_front_end_flags(Flags& flags, FrontEndOptions& options) {
           },
           "A camera's LUT, as for log footage; once for all views, or once for each")
       .kind = Flag::Kind::repeated;
+}
+
+void declare_front_end_flags(Flags& flags, FrontEndOptions& options) {
+  declare_camera_flags(flags, options);
   declare_look_flags(flags, options.look);
 }
 

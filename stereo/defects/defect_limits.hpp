@@ -19,7 +19,7 @@ struct DefectLimits {
   double vertical = 0.3;
   double sharpness = 0.8;
   double offset = 0.6;  ///< Pairing whole frames leaves up to 0.5.
-  double swapped = 2.5;
+  double swapped = 3;
   double mono = 0.05;
   double flicker = 1;
   double window = 0.5;

@@ -1,0 +1,40 @@
+#include "cli/check_flags.hpp"
+#include "cli/check_summary.hpp"
+#include "cli/command.hpp"
+#include "cli/flag_groups.hpp"
+#include "pipeline/check/check.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+class CheckCommand final : public Command {
+ public:
+  void declare(Flags& flags) override {
+    declare_input_flags(flags, options_.input);
+    flags.path("csv", options_.csv, "Write the figures of every frame to this file");
+    declare_limit_flags(flags, options_.limits);
+    flags.number("interval", "SECONDS", options_.interval, {0, 60},
+                 "How often a frame is examined closely; 0 for all (default: 1)");
+    declare_raw_flags(flags, options_.input.raw);
+    declare_camera_flags(flags, options_.front_end);
+    declare_sync_flags(flags, options_.sync);
+    declare_ignore_flag(flags, options_.ignore_masks);
+    declare_excerpt_flags(flags, options_.excerpt);
+  }
+
+  Outcome run(const CommonOptions& common, const JobControl& control) override {
+    options_.overwrite = common.overwrite;
+    return summarise(check(options_, control));
+  }
+
+ private:
+  CheckOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_check_command() {
+  return std::make_unique<CheckCommand>();
+}
+
+}  // namespace stereofuse::cli

@@ -1,0 +1,59 @@
+#include "pipeline/check/check.hpp"
+
+#include "pipeline/check/check_job.hpp"
+#include "pipeline/check/check_tally.hpp"
+#include "pipeline/check/figures_csv.hpp"
+#include "pipeline/engine/stream.hpp"
+#include "pipeline/engine/thread_limit.hpp"
+#include "pipeline/input/ignore_masks.hpp"
+#include "pipeline/match/rig_survey.hpp"
+#include "pipeline/output/file_contents.hpp"
+#include "pipeline/output/output_files.hpp"
+#include "stereo/colour/colour_options.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// Colours are compared as they are encoded for the eye.
+PixelFormat format_to_look_at(PixelFormat format) {
+  if (format.transfer == Transfer::linear) {
+    format.transfer = Transfer::srgb;
+  }
+  return format;
+}
+
+}  // namespace
+
+CheckResult check(const CheckOptions& options, const JobControl& control) {
+  const Cameras cameras = open_cameras(options.input, options.front_end, control);
+  const std::vector<View>& views = cameras.views;
+  const std::vector<IgnoreMask> ignored =
+      load_ignore_masks(options.ignore_masks, views.size(), options.csv);
+  OutputFiles files({.overwrite = options.overwrite}, views);
+  PendingFile* const csv = options.csv.empty() ? nullptr : &files.create(options.csv);
+  const std::vector<ViewSync> syncs = synchronise(views, options.sync, ignored, control);
+  const Timeline timeline = plan_timeline(views, 0, clocks_of(syncs), options.excerpt);
+  const Footage footage{views, timeline, format_to_look_at(views[0].info.format), ignored,
+                        cameras.chains};
+  CheckResult result;
+  with_thread_limit(control, [&] {
+    const Rig rig = survey_rig(views, timeline, footage.format, ignored, control);
+    CheckJob job(rig, timeline, syncs, options.interval);
+    CheckTally tally(options.limits, timeline.frame_rate.value());
+    job.add_watcher([&](const CheckMoment& moment) { tally.add(moment); });
+    if (csv != nullptr) {
+      append_text(*csv, figures_csv_header());
+      job.add_watcher(
+          [&](const CheckMoment& moment) { append_text(*csv, figures_csv_row(moment.figures)); });
+    }
+    FrontEnd front_end(footage, options.front_end.white_balance,
+                       footage.pace(ColourOptions().smoothing), control);
+    const NoDelivery nothing;
+    run_stream(front_end, job, nothing, timeline.frames_expected, control);
+    result = tally.finish(views);
+  });
+  files.commit();
+  return result;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,187 @@
+#include "stereo/defects/defect_tracker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "stereo/defects/defect_wording.hpp"
+
+namespace stereofuse {
+namespace {
+
+using enum DefectKind;
+
+double limit_for(DefectKind kind, const DefectLimits& limits) {
+  const ParallaxBudget budget = limits.budget.value_or(limits.comfort);
+  switch (kind) {
+    case colour:
+      return limits.colour;
+    case vertical:
+      return limits.vertical;
+    case sharpness:
+      return limits.sharpness;
+    case offset:
+      return limits.offset;
+    case swapped:
+      return limits.swapped;
+    case mono:
+      return limits.mono;
+    case flicker:
+      return limits.flicker;
+    case near_parallax:
+      return -budget.near;
+    case far_parallax:
+      return budget.far;
+    case window:
+      break;
+  }
+  return -limits.window;
+}
+
+VerticalParts mix(const VerticalParts& from, const VerticalParts& to, double share) {
+  return {std::lerp(from.shift, to.shift, share), std::lerp(from.roll, to.roll, share),
+          std::lerp(from.zoom, to.zoom, share), std::lerp(from.keystone, to.keystone, share)};
+}
+
+}  // namespace
+
+int offset_stretch(double frame_rate) {
+  constexpr double seconds = 5;
+  return static_cast<int>(std::clamp(seconds * frame_rate, 50.0, 1200.0));
+}
+
+DefectTracker::DefectTracker(DefectKind kind, const DefectLimits& limits, double frame_rate)
+    : kind_(kind),
+      limit_(limit_for(kind, limits)),
+      only_warns_(kind >= near_parallax && !limits.budget),
+      frame_rate_(frame_rate) {}
+
+bool DefectTracker::is_measured_on_keys() const {
+  return kind_ != offset && kind_ != flicker;
+}
+
+bool DefectTracker::is_due(FrameRole role) const {
+  if (kind_ == offset) {
+    return (role.index + 1) % offset_stretch(frame_rate_) == 0;
+  }
+  return kind_ == flicker || role.is_key || role.is_blank;
+}
+
+double DefectTracker::badness(double value) const {
+  if (kind_ == sharpness || kind_ == offset) {
+    return std::abs(value);
+  }
+  return kind_ == mono || kind_ == near_parallax || kind_ == window ? -value : value;
+}
+
+bool DefectTracker::ends_stretch(double value, std::int64_t frame) const {
+  if (!open_) {
+    return false;
+  }
+  const Defect& defect = open_->defect;
+  if (kind_ == flicker) {
+    return static_cast<double>(frame - defect.last_frame) > frame_rate_;
+  }
+  const bool has_turned = (kind_ == sharpness || kind_ == offset) && value * defect.size < 0;
+  const bool has_slipped = kind_ == offset && std::abs(value - defect.size) > limit_;
+  // A figure that hovers about its limit makes one stretch, not many.
+  const double margin = kind_ == swapped ? limit_ : std::abs(limit_) / 4;
+  return has_turned || has_slipped || badness(value) < badness(limit_) - margin;
+}
+
+void DefectTracker::add(FrameRole role, const FrameFigures& figures) {
+  if (role.starts_shot) {
+    end_shot();
+  }
+  if (is_due(role)) {
+    readings_due_ += role.is_blank ? 0 : 1;
+    if (open_) {
+      open_->is_held = false;
+    }
+  }
+  if (const std::optional<double>& value = figures.*traits_of(kind_).figure) {
+    read(*value, figures);
+  }
+  if (open_ && open_->is_held && is_measured_on_keys()) {
+    open_->defect.last_frame = role.index;
+  }
+}
+
+void DefectTracker::read(double value, const FrameFigures& figures) {
+  ++readings_;
+  ++readings_in_shot_;
+  sum_ += value;
+  if (!worst_ || badness(value) > badness(*worst_)) {
+    worst_ = value;
+  }
+  if (ends_stretch(value, figures.frame)) {
+    close();
+  }
+  if (badness(value) > badness(limit_)) {
+    extend(value, figures);
+  }
+  if (open_) {
+    open_->is_held = true;
+  }
+}
+
+void DefectTracker::extend(double value, const FrameFigures& figures) {
+  if (!open_) {
+    const std::int64_t since = kind_ == offset ? figures.frame % offset_stretch(frame_rate_) : 0;
+    open_ = Stretch{{.kind = kind_, .first_frame = figures.frame - since}};
+  }
+  Defect& defect = open_->defect;
+  const int readings = ++open_->readings;
+  open_->is_confirmed = open_->is_confirmed || readings > 1 || !is_measured_on_keys();
+  defect.last_frame = figures.frame;
+  defect.size = std::lerp(defect.size, value, 1.0 / readings);
+  if (readings == 1 || badness(value) > badness(defect.worst)) {
+    defect.worst = value;
+    defect.worst_frame = figures.frame;
+  }
+  if (kind_ == vertical && figures.vertical_parts) {
+    defect.vertical_parts = mix(defect.vertical_parts.value_or(VerticalParts()),
+                                *figures.vertical_parts, 1.0 / readings);
+  }
+}
+
+void DefectTracker::end_shot() {
+  if (std::exchange(readings_in_shot_, 0) == 1 && open_) {
+    open_->is_confirmed = true;
+  }
+}
+
+void DefectTracker::close() {
+  if (open_ && open_->is_confirmed) {
+    Defect& defect = closed_.emplace_back(open_->defect);
+    defect.start_seconds = static_cast<double>(defect.first_frame) / frame_rate_;
+    defect.end_seconds = static_cast<double>(defect.last_frame + 1) / frame_rate_;
+    defect.description = description_of(defect);
+    defect.remedy = remedy_for(defect);
+  }
+  open_.reset();
+}
+
+Verdict DefectTracker::verdict() const {
+  if (!closed_.empty()) {
+    return only_warns_ ? Verdict::warning : Verdict::defect;
+  }
+  // A scene at rest shows no offset, and comes to no harm from one.
+  if (readings_ == 0 || (kind_ != offset && 2 * readings_ < readings_due_)) {
+    return Verdict::unknown;
+  }
+  // Its readings were too few to place a defect, and yet too bad to call fine.
+  const double mean = sum_ / static_cast<double>(readings_);
+  const bool is_in_doubt = kind_ == swapped ? mean > -limit_ : badness(mean) > badness(limit_);
+  return is_in_doubt ? Verdict::unknown : Verdict::fine;
+}
+
+DefectTracker::Findings DefectTracker::finish() {
+  end_shot();
+  close();
+  const std::optional<double> mean =
+      readings_ > 0 ? std::optional(sum_ / static_cast<double>(readings_)) : std::nullopt;
+  return {closed_, {kind_, verdict(), limit_, mean, worst_}};
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,70 @@
+#include "stereo/defects/defect_wording.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace stereofuse {
+
+std::string description_of(const Defect& defect) {
+  const double size = std::abs(defect.size);
+  const char* eye = defect.size > 0 ? "right" : "left";
+  switch (defect.kind) {
+    case DefectKind::colour:
+      return fmt::format("the eyes differ in colour by {:.1f} CIEDE2000", size);
+    case DefectKind::vertical: {
+      const VerticalParts parts = defect.vertical_parts.value_or(VerticalParts());
+      return fmt::format(
+          "rows are {:.2f}% of the height apart (shift {:.2f}%, roll {:.2f} degrees, zoom {:.2f}%, "
+          "keystone {:.2f}%)",
+          size, parts.shift, parts.roll, parts.zoom, parts.keystone);
+    }
+    case DefectKind::sharpness:
+      return fmt::format("the {} eye is softer, by a blur of {:.1f} pixels", eye, size);
+    case DefectKind::offset:
+      return fmt::format("the {} eye runs {:.1f} frames ahead", eye, size);
+    case DefectKind::swapped:
+      return fmt::format("left and right are exchanged, by {:.1f} standard errors", size);
+    case DefectKind::mono:
+      return "both eyes are the same picture";
+    case DefectKind::flicker:
+      return fmt::format("the difference between the eyes jumps by up to {:.1f} CIEDE2000",
+                         defect.worst);
+    case DefectKind::near_parallax:
+      return fmt::format("the nearest things are {:.1f}% of the width in front of the screen",
+                         size);
+    case DefectKind::far_parallax:
+      return fmt::format("the furthest things are {:.1f}% of the width behind the screen", size);
+    case DefectKind::window:
+      break;
+  }
+  return fmt::format("the frame cuts something that is {:.1f}% of the width in front of the screen",
+                     size);
+}
+
+std::string remedy_for(const Defect& defect) {
+  switch (defect.kind) {
+    case DefectKind::colour:
+      return "match corrects it";
+    case DefectKind::vertical:
+      return "match aligns the eyes";
+    case DefectKind::sharpness:
+      return "match --sharpness auto lessens it; check that camera's focus";
+    case DefectKind::offset:
+      return fmt::format("match --sync {:.0f} brings the eyes into step", defect.size);
+    case DefectKind::swapped:
+      return "give the views in the other order, or match --swap";
+    case DefectKind::mono:
+      return "see whether one camera's file was given twice";
+    case DefectKind::flicker:
+      return "match follows the jumps; lock both cameras' exposure and white balance";
+    case DefectKind::far_parallax:
+      return "a negative match --convergence brings the scene forward";
+    case DefectKind::near_parallax:
+    case DefectKind::window:
+      break;
+  }
+  return "match --convergence auto moves the scene behind the screen";
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,79 @@
+#include "stereo/defects/key_figures.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <vector>
+
+#include "core/lab.hpp"
+#include "core/statistics.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// Level coordinates count in half widths.
+constexpr float percent_of_width = 50;
+
+VerticalParts parts_of(const Misalignment& misalignment, const PictureShape& shape) {
+  const Misalignment::Terms& terms = misalignment.terms;
+  return {.shift = terms[Misalignment::shift] * percent_of_width / shape.height,
+          .roll = terms[Misalignment::roll] * 180 / std::numbers::pi,
+          .zoom = 100 * terms[Misalignment::zoom],
+          .keystone = percent_of_width * (std::abs(terms[Misalignment::toe_in]) +
+                                          std::abs(terms[Misalignment::tilt]) * shape.height)};
+}
+
+/// Passes over the lowest few, which may be false matches in a repeating pattern.
+float nearly_least(std::vector<float> values) {
+  const double share = std::max(0.02, 2.5 / static_cast<double>(values.size()));
+  return quantile(std::move(values), share);
+}
+
+}  // namespace
+
+std::optional<double> colour_difference(std::span<const ColourPairs> links) {
+  constexpr std::size_t most_pairs = 1500;
+  std::optional<double> worst;
+  for (const ColourPairs& pairs : links) {
+    double sum = 0;
+    double weight = 0;
+    for (const ColourPair& pair : thinned(pairs, most_pairs)) {
+      sum += pair.weight *
+             ciede2000(lab_from_srgb(pair.first.colour), lab_from_srgb(pair.second.colour));
+      weight += pair.weight;
+    }
+    if (weight > 0) {
+      worst = std::max(worst.value_or(0), sum / weight);
+    }
+  }
+  return worst;
+}
+
+void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameFigures& figures) {
+  constexpr float edge = 0.88F;
+  constexpr std::size_t least_at_edge = 5;
+  std::vector<float> rises;
+  std::vector<float> distances;
+  std::vector<float> parallaxes;
+  std::vector<float> at_edges;
+  for (const PointMatch& match : fit.inliers) {
+    const Point apart = (match.second - match.first) * percent_of_width;
+    rises.push_back(std::abs(apart.y) / shape.height);
+    distances.push_back(std::sqrt(squared_length(apart)));
+    parallaxes.push_back(apart.x);
+    if (std::max(std::abs(match.first.x), std::abs(match.second.x)) > edge) {
+      at_edges.push_back(apart.x);
+    }
+  }
+  figures.vertical = quantile(std::move(rises), 0.9);
+  figures.vertical_parts = parts_of(fit.misalignment, shape);
+  figures.separation = quantile(std::move(distances), 0.95);
+  figures.near_parallax = nearly_least(parallaxes);
+  std::ranges::transform(parallaxes, parallaxes.begin(), std::negate());
+  figures.far_parallax = -nearly_least(std::move(parallaxes));
+  if (at_edges.size() >= least_at_edge) {
+    figures.edge_parallax = nearly_least(std::move(at_edges));
+  }
+}
+
+}  // namespace stereofuse
