@@ -13,6 +13,8 @@
 
 namespace stereofuse::cli {
 
+enum class Presence { required, optional };
+
 /// The views, and how to read them.
 void declare_input_flags(Flags& flags, InputOptions& options);
 /// The part of those that says how to read any one file.
@@ -20,7 +22,7 @@ void declare_reading_flags(Flags& flags, InputOptions& options);
 /// --start and --frames.
 void declare_excerpt_flags(Flags& flags, Excerpt& excerpt);
 /// The output's name, target, encoding and sound.
-void declare_output_flags(Flags& flags, OutputOptions& options);
+void declare_output_flags(Flags& flags, OutputOptions& options, Presence name = Presence::required);
 /// For commands that write more than one view.
 void declare_layout_flag(Flags& flags, OutputOptions& options);
 

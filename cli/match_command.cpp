@@ -28,11 +28,18 @@ void declare_colour_flags(Flags& flags, ColourOptions& colour) {
   declare_smoothing_flag(flags, colour.smoothing);
 }
 
+void declare_solve_flags(Flags& flags, SolveOptions& solve) {
+  flags.path("save-solve", solve.target, "Store the sync, alignment and colour that were found");
+  flags.toggle("solve-only", solve.only, "Analyse, but write no pictures; -o may then be left out");
+  flags.path("solve", solve.source, "Render from a stored solve, with no analysis");
+  flags.path("rig", solve.rig, "Start from the solve of another take by the same cameras");
+}
+
 class MatchCommand final : public Command {
  public:
   void declare(Flags& flags) override {
     declare_input_flags(flags, options_.input);
-    declare_output_flags(flags, options_.output);
+    declare_output_flags(flags, options_.output, Presence::optional);
     declare_layout_flag(flags, options_.output);
     declare_raw_flags(flags, options_.input.raw);
     declare_front_end_flags(flags, options_.front_end);
@@ -45,6 +52,7 @@ class MatchCommand final : public Command {
                  "The most blur that --sharpness undoes, as a Gaussian's sigma (default: 2)");
     declare_ignore_flag(flags, options_.ignore_masks);
     declare_excerpt_flags(flags, options_.excerpt);
+    declare_solve_flags(flags, options_.solve);
     flags.path("export-lut", options_.exports.lut,
                "Write the colour match as a LUT: .cube, .3dl, .clf, or a Hald .png");
     flags.path("export-cdl", options_.exports.cdl,

@@ -38,7 +38,8 @@ Json as_json(const MatchResult& result) {
                              {"convergence_percent", shot.convergence_percent}});
   }
   json["exports"] = export_json(result.exported);
-  json["output"] = delivery_json(result.output);
+  json["solve"] = result.solve.empty() ? Json(nullptr) : Json(result.solve.string());
+  json["output"] = result.output.frames > 0 ? delivery_json(result.output) : Json(nullptr);
   return json;
 }
 
@@ -78,10 +79,14 @@ std::string as_text(const MatchResult& result) {
   if (closest != result.shots.end() && closest->zoom > 1) {
     text += fmt::format("Zoomed in by {:.1f}% to hide the borders\n", 100 * (closest->zoom - 1));
   }
-  if (result.output.frames > 1 && !result.shots.empty()) {
+  if (result.shots.size() > 1 || result.shots.front().frames > 1) {
     text += fmt::format("Shots: {}\n", result.shots.size());
   }
-  return text + export_text(result.exported) + delivery_text(result.output);
+  if (!result.solve.empty()) {
+    text += fmt::format("Stored the solve in {}\n", result.solve.string());
+  }
+  return text + export_text(result.exported) +
+         (result.output.frames > 0 ? delivery_text(result.output) : "");
 }
 
 }  // namespace

@@ -12,12 +12,12 @@ SoundChoice parse_sound_choice(const std::string& text) {
 
 }  // namespace
 
-void declare_output_flags(Flags& flags, OutputOptions& options) {
+void declare_output_flags(Flags& flags, OutputOptions& options, Presence name) {
   Flag& output = flags.path("output", options.path,
                             "The file to write: " + known_extensions() +
                                 ", numbered stills such as %04d.png, or - for Y4M on a pipe");
   output.letter = 'o';
-  output.required = true;
+  output.required = name == Presence::required;
   flags.choice<Target>("target", options.target,
                        {{"none", Target::none},
                         {"tv", Target::tv},

@@ -1,4 +1,5 @@
 stereofuse_add_library(pipeline)
 target_link_libraries(stereofuse_pipeline
   PUBLIC stereofuse_stereo stereofuse_video
-  PRIVATE nlohmann_json::nlohmann_json OpenCV::imgproc OpenCV::core PkgConfig::OCIO TBB::tbb)
+  PRIVATE nlohmann_json::nlohmann_json OpenCV::imgproc OpenCV::core PkgConfig::OCIO TBB::tbb
+          ZLIB::ZLIB)

@@ -1,12 +1,22 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "core/geometry.hpp"
 #include "core/ignore_mask.hpp"
+#include "stereo/alignment/misalignment.hpp"
 #include "stereo/view_graph.hpp"
 
 namespace stereofuse {
+
+struct Signature;
+
+/// What an earlier take showed of the same cameras. The default says nothing.
+struct KnownRig {
+  std::vector<std::shared_ptr<const Signature>> signatures;  ///< For each view, or none.
+  Misalignment misalignment;
+};
 
 /// What the analysis knows of the cameras before it sees their frames.
 struct Rig {
@@ -15,6 +25,7 @@ struct Rig {
   bool is_still = false;  ///< One frame is all there is, so it is worth more work.
   ViewGraph graph;
   std::vector<IgnoreMask> ignored;  ///< For each view.
+  KnownRig known;
 };
 
 }  // namespace stereofuse

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "pipeline/calibrate/profile_file.hpp"
-#include "pipeline/lut/lut_file.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse {
@@ -56,7 +55,7 @@ Cameras with_chains(std::vector<View> views, const FrontEndOptions& options,
   add_to_chains(chains, options.profiles, "profiles",
                 [](const std::filesystem::path& file) { return ColourMap{read_profile(file)}; });
   add_to_chains(chains, options.input_luts, "input LUTs", [&](const std::filesystem::path& file) {
-    return read_lut(file, options.look.interpolation);
+    return load_look({{file}, options.look.interpolation}, control).front();
   });
   const std::vector<std::filesystem::path> look_files = files_of(options.look);
   for (View& view : views) {
@@ -74,7 +73,7 @@ Cameras with_chains(std::vector<View> views, const FrontEndOptions& options,
                    "--input-transfer bt709 --input-primaries bt709");
     }
   }
-  return {std::move(views), std::move(chains), load_look(options.look)};
+  return {std::move(views), std::move(chains), load_look(options.look, control)};
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "pipeline/front_end/front_end.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace stereofuse {
@@ -32,6 +33,27 @@ FrontEnd::FrontEnd(const Footage& footage, const WhiteBalance& setting, const Pa
   }
 }
 
+void FrontEnd::recall_balances(Recall recall) {
+  recall_ = std::move(recall);
+  look_ahead_ = 0;
+}
+
+void FrontEnd::grade(FrameSet& set) {
+  std::vector<std::optional<Balance>> balances =
+      recall_ ? recall_(set.index) : std::vector<std::optional<Balance>>();
+  balances.resize(graders_.size());
+  for (std::size_t view = 0; view < graders_.size(); ++view) {
+    ViewGrader& grader = graders_[view];
+    if (!recall_) {
+      balances[view] = grader.next_balance();
+    }
+    set.frames[view] = grader.grade(std::move(set.frames[view]), balances[view]);
+  }
+  if (std::ranges::any_of(graders_, &ViewGrader::is_measuring)) {
+    set.balances = std::move(balances);
+  }
+}
+
 std::optional<FrameSet> FrontEnd::next() {
   while (std::ssize(waiting_) <= look_ahead_) {
     control_.throw_if_stopped();
@@ -39,7 +61,7 @@ std::optional<FrameSet> FrontEnd::next() {
     if (!arrived) {
       break;
     }
-    for (std::size_t view = 0; view < graders_.size(); ++view) {
+    for (std::size_t view = 0; view < graders_.size() && !recall_; ++view) {
       graders_[view].study(arrived->frames[view]);
     }
     waiting_.push_back(std::move(*arrived));
@@ -50,9 +72,7 @@ std::optional<FrameSet> FrontEnd::next() {
   }
   FrameSet set = std::move(waiting_.front());
   waiting_.pop_front();
-  for (std::size_t view = 0; view < graders_.size(); ++view) {
-    set.frames[view] = graders_[view].grade(std::move(set.frames[view]));
-  }
+  grade(set);
   return set;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -29,6 +30,11 @@ class FrontEnd {
   FrontEnd(const Footage& footage, const WhiteBalance& setting, const Pace& pace,
            const JobControl& control);
 
+  /// Gives a frame's `FrameSet::balances`, by its index.
+  using Recall = std::function<std::vector<std::optional<Balance>>(std::int64_t)>;
+  /// Takes the white balances from an earlier run, instead of measuring them.
+  void recall_balances(Recall recall);
+
   std::optional<FrameSet> next();
 
   /// The light that the view's white balance undid, in linear RGB with green at 1.
@@ -38,6 +44,7 @@ class FrontEnd {
   }
 
  private:
+  void grade(FrameSet& set);
   void warn_of_unmeasured_views() const;
 
   std::span<const View> views_;
@@ -45,6 +52,7 @@ class FrontEnd {
   FrameSetReader reader_;
   std::vector<ViewGrader> graders_;
   int look_ahead_ = 0;
+  Recall recall_;
   std::deque<FrameSet> waiting_;
 };
 

@@ -104,8 +104,11 @@ ColourPass ViewGrader::merged_pass(const std::optional<Balance>& balance,
   return pass_for(std::move(chain), view_, format, control_);
 }
 
-Frame ViewGrader::grade(Frame frame) {
-  const std::optional<Balance> balance = is_measuring() ? tracker_.pop() : fixed_balance(setting_);
+std::optional<Balance> ViewGrader::next_balance() {
+  return is_measuring() ? tracker_.pop() : fixed_balance(setting_);
+}
+
+Frame ViewGrader::grade(Frame frame, const std::optional<Balance>& balance) {
   if (balance) {
     illuminant_ = mix(illuminant_, balance->illuminant, 1 / ++balanced_frames_);
   } else if (chain_.empty()) {

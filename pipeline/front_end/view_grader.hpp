@@ -21,9 +21,11 @@ class ViewGrader {
              const Pace& pace, const JobControl& control);
 
   [[nodiscard]] bool is_measuring() const { return is_measured(setting_); }
-  /// Takes the frames in order, `pace.look_ahead()` ahead of `grade` where the balance is measured.
+  /// Takes the frames in order, `pace.look_ahead()` ahead of `next_balance` where the balance is
+  /// measured.
   void study(const Frame& frame);
-  Frame grade(Frame frame);
+  std::optional<Balance> next_balance();
+  Frame grade(Frame frame, const std::optional<Balance>& balance);
 
   /// The mean of the lights that were undone; nothing where there was no balance.
   [[nodiscard]] std::optional<Rgb> illuminant() const;

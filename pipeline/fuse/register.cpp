@@ -35,7 +35,7 @@ RegisterResult register_views(const RegisterOptions& options, const JobControl& 
     }
     const Footage footage = pair.footage(delivery->working_format());
     FrontEnd front_end(footage, {}, {}, control);
-    DrawingJob job{[&](const FrameSet& set, const Canvas& canvas) {
+    DrawingJob job{.draw_moment = [&](const FrameSet& set, const Canvas& canvas) {
       project_frame(set.frames[1], moving_from_window, canvas.places[0]);
     }};
     run_stream(front_end, job, *delivery, footage.timeline.frames_expected, control);

@@ -21,7 +21,7 @@ GradeResult grade(const GradeOptions& options, const JobControl& control) {
     FrontEnd front_end(footage, options.front_end.white_balance, footage.pace(options.smoothing),
                        control);
     // The front end does all the work; each view is only put in its place.
-    DrawingJob job{[](const FrameSet& set, const Canvas& canvas) {
+    DrawingJob job{.draw_moment = [](const FrameSet& set, const Canvas& canvas) {
       for (std::size_t view = 0; view < set.frames.size(); ++view) {
         convert_frame(set.frames[view], canvas.places[view]);
       }

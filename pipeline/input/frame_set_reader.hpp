@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "calibration/balance/balance.hpp"
 #include "core/frame.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/input/timeline.hpp"
@@ -19,6 +20,8 @@ struct FrameSet {
   /// One for each view, all in the reader's format. Each keeps its own size, as a rule cropped to
   /// the shape of the leading view, so that scaling it to that view's size stretches nothing.
   std::vector<Frame> frames;
+  /// For each view, the white balance that the front end measured and made; else none.
+  std::vector<std::optional<Balance>> balances;
 };
 
 /// Decodes the views side by side and pairs their frames by time, at the leading view's rate, until

@@ -11,12 +11,18 @@ namespace {
 
 /// A time half-way between two frames goes to the earlier; this keeps rounding from deciding.
 constexpr double tie_margin = 1e-6;
+constexpr double longest_timeline = 1e12;
 
 double length_of(const ViewInfo& info) {
   return info.is_still ? 1 / info.frame_rate.value() : *info.duration;
 }
 
 }  // namespace
+
+std::int64_t Position::frames_at(Rational rate) const {
+  return std::llround(
+      std::min(value * (unit == Unit::seconds ? rate.value() : 1), longest_timeline));
+}
 
 Timeline plan_timeline(std::span<const View> views, int leading_view,
                        std::span<const ViewClock> clocks, const Excerpt& excerpt) {
@@ -64,9 +70,7 @@ Timeline plan_timeline(std::span<const View> views, int leading_view,
         fmt::format("it ends before {} starts, so they do not overlap", views[last_to_start].name));
   }
 
-  const bool in_seconds = excerpt.start.unit == Position::Unit::seconds;
-  const double start = first + std::round(excerpt.start.value * (in_seconds ? rate : 1));
-  constexpr double longest_timeline = 1e12;
+  const double start = first + static_cast<double>(excerpt.start.frames_at(timeline.frame_rate));
   if (start > first && start >= std::min(end.value_or(longest_timeline), longest_timeline)) {
     throw FileError(
         views[first_to_end].name,

@@ -15,6 +15,8 @@ struct Position {
   enum class Unit { frames, seconds };
   double value = 0;
   Unit unit = Unit::frames;
+
+  [[nodiscard]] std::int64_t frames_at(Rational rate) const;
 };
 
 /// The part of the views' overlap that a job covers.

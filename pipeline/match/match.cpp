@@ -1,57 +1,69 @@
 #include "pipeline/match/match.hpp"
 
-#include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
-#include "pipeline/front_end/colour_passes.hpp"
-#include "pipeline/input/ignore_masks.hpp"
 #include "pipeline/match/match_exporter.hpp"
-#include "pipeline/match/match_job.hpp"
-#include "pipeline/match/match_tally.hpp"
-#include "pipeline/match/rig_survey.hpp"
+#include "pipeline/match/solve_take.hpp"
+#include "pipeline/output/output_settings.hpp"
+#include "pipeline/solve/render_solve.hpp"
 
 namespace stereofuse {
+namespace {
 
-MatchResult match(const MatchOptions& options, const JobControl& control) {
-  const Cameras cameras = open_cameras(options.input, options.front_end, control);
-  const std::vector<View>& views = cameras.views;
-  options.colour.check(static_cast<int>(views.size()));
-  options.alignment.check(static_cast<int>(views.size()),
-                          views[options.colour.reference.view].info.size.height);
-  if (options.sharpness.automatic && views.size() != 2) {
+void check_solve_options(const MatchOptions& options) {
+  const SolveOptions& solve = options.solve;
+  const bool keeps_analysis = !solve.target.empty() || options.exports.is_wanted();
+  if (!solve.source.empty() && (keeps_analysis || solve.only || !solve.rig.empty())) {
+    throw UsageError(
+        "--solve analyses nothing, so it takes no --save-solve, --solve-only, --rig or --export "
+        "flag");
+  }
+  if (!solve.only && options.output.path.empty()) {
+    throw UsageError("match needs --output; see 'stereofuse match --help'");
+  }
+}
+
+void check_analysis(const MatchOptions& options, std::span<const View> views) {
+  const auto count = static_cast<int>(views.size());
+  options.colour.check(count);
+  options.alignment.check(count, views[options.colour.reference.view].info.size.height);
+  if (options.sharpness.automatic && count != 2) {
     throw UsageError("--sharpness needs exactly two views");
   }
-  check_output(options.output, views);
-  check_export(options.exports, OutputFiles(options.output, views));
-  const std::vector<IgnoreMask> ignored =
-      load_ignore_masks(options.ignore_masks, views.size(), options.output.path);
-  const std::vector<ViewSync> syncs = synchronise(views, options.sync, ignored, control);
-  MatchResult result;
-  for (std::size_t v = 0; v < views.size(); ++v) {
-    result.views.push_back({views[v].name, syncs[v]});
+}
+
+void check_outputs(const MatchOptions& options, std::span<const View> views) {
+  if (options.solve.only) {
+    settle_output(options.output, static_cast<int>(views.size()));
+  } else {
+    check_output(options.output, views);
   }
-  const Timeline timeline =
-      plan_timeline(views, options.colour.reference.view, clocks_of(syncs), options.excerpt);
-  Delivery delivery(options.output, views, timeline, control);
-  const Footage footage{views, timeline, delivery.working_format(), ignored, cameras.chains};
-  const Pace pace = footage.pace(options.colour.smoothing);
+  const OutputFiles files(options.output, views);
+  check_export(options.exports, files);
+  if (!options.solve.target.empty()) {
+    files.check(options.solve.target);
+  }
+}
+
+}  // namespace
+
+MatchResult match(MatchOptions options, const JobControl& control) {
+  check_solve_options(options);
+  if (options.output.path.empty()) {
+    options.output.path = "film.mkv";  // Holds every codec and layout.
+  }
+  Cameras cameras = open_cameras(options.input, options.front_end, control);
+  for (const std::filesystem::path& solve : {options.solve.source, options.solve.rig}) {
+    if (!solve.empty()) {
+      cameras.views.front().files.push_back(solve);
+    }
+  }
+  check_analysis(options, cameras.views);
+  check_outputs(options, cameras.views);
+  MatchResult result;
   with_thread_limit(control, [&] {
-    const Rig rig = survey_rig(views, timeline, footage.format, ignored, control);
-    MatchJob job(options, rig, pace, pass_for(cameras.look, views[0], footage.format, control));
-    MatchTally tally;
-    job.add_watcher([&](const MatchMoment& moment) { tally.add(moment); });
-    MatchExporter exporter(options.exports, options.colour, rig.graph, delivery.files());
-    if (options.exports.is_wanted()) {
-      job.add_watcher(
-          [&](const MatchMoment& moment) { exporter.add(moment.colour, moment.solution.colours); });
-    }
-    FrontEnd front_end(footage, options.front_end.white_balance, pace, control);
-    run_stream(front_end, job, delivery, timeline.frames_expected, control);
-    tally.report(options, rig, result, control);
-    if (options.exports.is_wanted()) {
-      result.exported = exporter.finish();
-    }
+    result = options.solve.source.empty() ? solve_take(options, cameras, control)
+                                          : render_solve(options, cameras, control);
   });
-  result.output = delivery.finish();
   return result;
 }
 

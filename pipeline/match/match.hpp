@@ -21,6 +21,16 @@
 
 namespace stereofuse {
 
+/// Any of the names may be empty.
+struct SolveOptions {
+  std::filesystem::path target;  ///< Where the solve is stored.
+  std::filesystem::path
+      source;                 ///< A solve of this footage, which takes the place of all analysis.
+  std::filesystem::path rig;  ///< A solve of another take, to start from.
+  /// Writes no pictures. The output's options only say what the solve is to be made for.
+  bool only = false;
+};
+
 struct MatchOptions {
   InputOptions input;
   Excerpt excerpt;
@@ -33,6 +43,7 @@ struct MatchOptions {
   std::vector<std::filesystem::path> ignore_masks;
   OutputOptions output;
   ExportOptions exports;
+  SolveOptions solve;
 };
 
 struct ViewResult {
@@ -65,8 +76,9 @@ struct MatchResult {
   std::vector<Shot> shots;
   Delivered output;
   Exported exported;
+  std::filesystem::path solve;  ///< Where it was stored, if it was.
 };
 
-MatchResult match(const MatchOptions& options, const JobControl& control);
+MatchResult match(MatchOptions options, const JobControl& control);
 
 }  // namespace stereofuse

@@ -7,17 +7,19 @@
 
 namespace stereofuse {
 
-MatchJob::MatchJob(const MatchOptions& options, Rig rig, const Pace& pace, ColourPass look)
+MatchJob::MatchJob(const MatchOptions& options, Rig rig, const Pace& pace, ColourPass look,
+                   MatchWatcher watcher)
     : reference_(options.colour.reference.view),
       rig_(std::move(rig)),
       pace_(pace),
       shot_tracker_(pace.key_interval, rig_.ignored, rig_.is_still),
       alignment_tracker_(options.alignment, PictureShape::of(rig_.picture, rig_.pixel_aspect),
-                         options.colour.reference.view == 0, pace),
+                         options.colour.reference.view == 0, pace, rig_.known.misalignment),
       colour_observer_(rig_, options.colour.method),
-      colour_tracker_(options.colour, rig_.graph, pace),
+      colour_tracker_(options.colour, rig_.graph, pace, rig_.known.signatures),
 
-      look_(std::move(look)) {
+      look_(std::move(look)),
+      watcher_(std::move(watcher)) {
   if (options.sharpness.automatic) {
     sharpness_tracker_.emplace(options.sharpness.limit, rig_.picture.height, pace);
   }
@@ -61,9 +63,7 @@ MatchJob::Decision MatchJob::decide(const FrameSet& set) {
   undecided_.pop_front();
   FrameSolution solution{colour_tracker_.pop(), alignment_tracker_.pop(), reference_,
                          sharpness_tracker_ ? sharpness_tracker_->pop() : 0};
-  for (const MatchWatcher& watch : watchers_) {
-    watch({rig_, study.role, set.frames, *study.geometry, *study.colour, solution});
-  }
+  watcher_({rig_, study.role, set.frames, set.balances, *study.geometry, *study.colour, solution});
   return solution;
 }
 

@@ -30,9 +30,8 @@ class MatchJob {
   };
   using Decision = FrameSolution;
 
-  MatchJob(const MatchOptions& options, Rig rig, const Pace& pace, ColourPass look);
-
-  void add_watcher(MatchWatcher watcher) { watchers_.push_back(std::move(watcher)); }
+  MatchJob(const MatchOptions& options, Rig rig, const Pace& pace, ColourPass look,
+           MatchWatcher watcher);
 
   [[nodiscard]] Study glance(const FrameSet& set) const;
   void classify(const FrameSet& set, Study& study);
@@ -54,7 +53,7 @@ class MatchJob {
   std::optional<SharpnessTracker> sharpness_tracker_;
   std::deque<Study> undecided_;
   ColourPass look_;
-  std::vector<MatchWatcher> watchers_;
+  MatchWatcher watcher_;
 };
 
 }  // namespace stereofuse

@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 
+#include "calibration/balance/balance.hpp"
 #include "stereo/alignment/geometry_observer.hpp"
 #include "stereo/colour/colour_evidence.hpp"
 #include "stereo/frame_solution.hpp"
@@ -15,6 +16,7 @@ struct MatchMoment {
   const Rig& rig;
   FrameRole role;
   std::span<const Frame> frames;
+  std::span<const std::optional<Balance>> balances;  ///< As in a `FrameSet`.
   const GeometryEvidence& geometry;
   const ColourEvidence& colour;
   const FrameSolution& solution;

@@ -32,7 +32,7 @@ void MatchTally::add(const MatchMoment& moment) {
 void MatchTally::report(const MatchOptions& options, const Rig& rig, MatchResult& result,
                         const JobControl& control) const {
   if (frames_ == 0) {
-    return;
+    throw Error("there is no frame to match");
   }
   for (std::size_t view = 0; view < total_blurs_.size(); ++view) {
     result.views[view].blur_undone = total_blurs_[view] / static_cast<double>(frames_);

@@ -98,6 +98,13 @@ void check_output(const OutputOptions& options, std::span<const View> views) {
   }
 }
 
+PixelFormat working_format_for(const OutputOptions& options, std::span<const View> views,
+                               const Timeline& timeline) {
+  return plan_pictures(settle_output(options, count_of(views)), views, timeline.leading_view,
+                       timeline.frame_rate)
+      .working_format;
+}
+
 struct Delivery::State {
   State(JobControl job_control, const PicturePlan& plan, const OutputOptions& options,
         std::span<const View> views)

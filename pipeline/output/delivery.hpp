@@ -30,6 +30,10 @@ struct Delivered {
 /// Refuses options that cannot work, or an output that may not be replaced, before any long work.
 void check_output(const OutputOptions& options, std::span<const View> views);
 
+/// What a `Delivery` of these would give as its `working_format`.
+PixelFormat working_format_for(const OutputOptions& options, std::span<const View> views,
+                               const Timeline& timeline);
+
 /// Packs, encodes and writes a job's frames, with sound and tags. Unless `finish` returns, nothing
 /// is left on disk and an earlier output stays.
 class Delivery {

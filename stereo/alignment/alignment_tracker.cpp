@@ -41,10 +41,12 @@ std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> key
 }  // namespace
 
 AlignmentTracker::AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape,
-                                   bool first_is_left, const Pace& pace)
+                                   bool first_is_left, const Pace& pace, const Misalignment& known)
     : options_(options), eye_sign_(first_is_left ? 1.F : -1.F), window_(pace), warp_{shape} {
   if (options.manual) {
     warp_.misalignment = misalignment_of(*options.manual, shape);
+  } else if (options.automatic) {
+    warp_.misalignment = known;
   }
   // The picture is two units wide.
   warp_.parallax = eye_sign_ * static_cast<float>(options.convergence.percent / 50);

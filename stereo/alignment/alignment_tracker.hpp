@@ -20,9 +20,10 @@ namespace stereofuse {
 /// rests.
 class AlignmentTracker {
  public:
-  /// `first_is_left` says which eye the fixed view is.
+  /// `first_is_left` says which eye the fixed view is. `known` holds until the footage says
+  /// otherwise.
   AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape, bool first_is_left,
-                   const Pace& pace);
+                   const Pace& pace, const Misalignment& known = {});
 
   void push(const std::shared_ptr<const GeometryEvidence>& evidence) { window_.push(evidence); }
   /// The next frame's warp. Call it when `pace.look_ahead()` more frames have been pushed, or no

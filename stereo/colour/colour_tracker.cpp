@@ -23,14 +23,21 @@ float needed_strength(const FrameColour& colour) {
 
 }  // namespace
 
-ColourTracker::ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace)
+ColourTracker::ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace,
+                             Signatures known)
     : options_(options),
       graph_(std::move(graph)),
       pace_(pace),
+      known_(options.method == MatchMethod::none ? Signatures() : std::move(known)),
       window_(pace),
       interval_(graph_.view_count),
       learnt_in_shot_(graph_.view_count),
-      gains_(graph_.view_count, GainSmoother(pace.gain_reach)) {}
+      has_begun_(!known_.empty()),
+      gains_(graph_.view_count, GainSmoother(pace.gain_reach)) {
+  for (std::size_t view = 0; view < known_.size(); ++view) {
+    interval_[view].to = known_[view];
+  }
+}
 
 void ColourTracker::push(const std::shared_ptr<const ColourEvidence>& evidence) {
   window_.push(evidence);
@@ -88,13 +95,13 @@ void ColourTracker::refit(const ShotWindow<ColourEvidence>::Step& step) {
 }
 
 Signatures ColourTracker::fit(std::span<const ColourEvidence* const> keys) const {
-  Signatures fitted = fit_signatures(keys, graph_, options_);
+  Signatures fitted = fit_signatures(keys, graph_, options_, known_);
   if (options_.reference.midpoint) {
     // Each view goes half of its own way to the other.
     const int view = options_.reference.view;
     ColourOptions reversed = options_;
     reversed.reference.view = 1 - view;
-    fitted[view] = fit_signatures(keys, graph_, reversed)[view];
+    fitted[view] = fit_signatures(keys, graph_, reversed, known_)[view];
   }
   return fitted;
 }

@@ -19,7 +19,9 @@ namespace stereofuse {
 /// from one fit to the next. Exposure and white balance jump, so they are measured on every frame.
 class ColourTracker {
  public:
-  ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace);
+  /// `known` signatures, if any, hold until the footage says otherwise.
+  ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace,
+                Signatures known = {});
 
   void push(const std::shared_ptr<const ColourEvidence>& evidence);
   /// Each view's correction on the next frame. Call it when `pace.look_ahead()` more frames have
@@ -36,10 +38,11 @@ class ColourTracker {
   ColourOptions options_;
   ViewGraph graph_;
   Pace pace_;
+  Signatures known_;
   ShotWindow<ColourEvidence> window_;
   std::vector<FrameColour> interval_;  ///< The signatures that the present interval runs between.
   std::vector<bool> learnt_in_shot_;
-  bool has_begun_ = false;
+  bool has_begun_;
   std::vector<GainSmoother> gains_;
   std::deque<std::vector<FrameColour>> measured_;
 };

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
+#include "calibration/lut/compact_lut.hpp"
 #include "calibration/match/camera_fit.hpp"
 #include "calibration/match/classic_transfers.hpp"
 #include "calibration/match/frame_gain.hpp"
@@ -63,13 +65,52 @@ void discount_repeats(std::span<ColourSamples> frames) {
   }
 }
 
+/// Colours from all over the cube, scattered over the picture, as `known` corrects them.
+ColourSamples samples_of(const Correction& known) {
+  constexpr float weight = 0.3F;
+  const Size grid{37, 29};
+  const Lut3d lattice(8);
+  ColourSamples samples;
+  for (const Rgb node : lattice.red_fastest_nodes()) {
+    // Camera models are least sure of the most vivid colours.
+    const Rgb colour = mix(Rgb::grey(node.g), node, 0.6F) * 0.85F + Rgb::grey(0.05F);
+    const auto count = static_cast<int>(samples.size());
+    const Point place = place_of(point(count * 11 % grid.width, count * 13 % grid.height), grid);
+    samples.push_back({colour, known(colour, place), place, weight});
+  }
+  return samples;
+}
+
+/// A fit in which an earlier take counts as one more frame, with little say and its own exposure.
+std::optional<CameraFit> fit_beside(const Correction& known, std::vector<ColourSamples> frames,
+                                    CameraModel model) {
+  constexpr std::size_t least_samples = 50;
+  const auto is_telling = [](const ColourSamples& samples) {
+    return samples.size() >= least_samples;
+  };
+  if (std::ranges::none_of(frames, is_telling)) {
+    return std::nullopt;
+  }
+  frames.push_back(samples_of(known));
+  std::optional<CameraFit> fit = fit_camera(frames, model);
+  if (fit) {
+    frames.pop_back();
+    const Rgb usual = fit->gains[std::ranges::find_if(frames, is_telling) - frames.begin()];
+    fit->signature.field = fit->signature.field * usual;
+    for (Rgb& gain : fit->gains) {
+      gain = gain / usual;
+    }
+  }
+  return fit;
+}
+
 /// The cameras' fits, each made against those of its neighbours that are there already.
 class RigFit {
  public:
   RigFit(Keys keys, const ViewGraph& graph, int reference)
       : keys_(keys), graph_(graph), reference_(reference), fits_(graph.view_count) {}
 
-  void fit(int view) {
+  void fit(int view, const Signature* known) {
     constexpr std::size_t samples_for_one_key = 10000;
     constexpr std::size_t samples_for_many = 5000;
     std::vector<ColourSamples> frames;
@@ -88,15 +129,16 @@ class RigFit {
       std::ranges::for_each(frames, anchor_highlights);
       discount_repeats(frames);
     }
-    fits_[view] = fit_camera(frames, has_dense_link ? CameraModel::full : CameraModel::simple);
+    const CameraModel model = has_dense_link ? CameraModel::full : CameraModel::simple;
+    fits_[view] = known != nullptr ? fit_beside(known->correction, std::move(frames), model)
+                                   : fit_camera(frames, model);
   }
 
   [[nodiscard]] std::shared_ptr<const Signature> signature(int view) const {
     if (!fits_[view]) {
       return nullptr;
     }
-    return std::make_shared<Signature>(
-        Signature{fits_[view]->signature, glance_bias(view), visibility(view)});
+    return make_signature(fits_[view]->signature, glance_bias(view), visibility(view));
   }
 
  private:
@@ -157,7 +199,16 @@ class RigFit {
 
 }  // namespace
 
-Signatures fit_signatures(Keys keys, const ViewGraph& graph, const ColourOptions& options) {
+std::shared_ptr<const Signature> make_signature(Correction correction, Rgb glance_bias,
+                                                float visibility) {
+  std::string compact = compact_lut(correction.lut);
+  correction.lut = expand_lut(compact);
+  return std::make_shared<Signature>(
+      Signature{std::move(correction), glance_bias, visibility, std::move(compact)});
+}
+
+Signatures fit_signatures(Keys keys, const ViewGraph& graph, const ColourOptions& options,
+                          const Signatures& known) {
   Signatures signatures(graph.view_count);
   const int reference = options.reference.view;
   if (keys.empty() || options.method == MatchMethod::none) {
@@ -166,8 +217,8 @@ Signatures fit_signatures(Keys keys, const ViewGraph& graph, const ColourOptions
   if (options.method != MatchMethod::automatic) {
     for (int view = 0; view < graph.view_count; ++view) {
       if (view != reference) {
-        signatures[view] = std::make_shared<Signature>(
-            Signature{{.lut = classic_transfer(keys, view, options), .strength = 1}});
+        signatures[view] =
+            make_signature({.lut = classic_transfer(keys, view, options), .strength = 1});
       }
     }
     return signatures;
@@ -179,7 +230,8 @@ Signatures fit_signatures(Keys keys, const ViewGraph& graph, const ColourOptions
   const int sweeps = graph.links.size() >= order.size() ? 3 : 1;
   RigFit rig(keys, graph, reference);
   for (int sweep = 0; sweep < sweeps; ++sweep) {
-    std::for_each(order.begin() + 1, order.end(), [&](int view) { rig.fit(view); });
+    std::for_each(order.begin() + 1, order.end(),
+                  [&](int view) { rig.fit(view, known.empty() ? nullptr : known[view].get()); });
   }
   for (const int view : order) {
     signatures[view] = rig.signature(view);

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "calibration/correction/correction.hpp"
@@ -17,14 +18,20 @@ struct Signature {
   Rgb glance_bias = Rgb::grey(1);
   /// The CIEDE2000 by which the correction moves the colours that it moves most.
   float visibility = 0;
+  std::string compact_lut;  ///< What the correction's table is expanded from.
 };
+
+/// Rounds the table to what a solve can store, so that a film made from one has the same pixels.
+std::shared_ptr<const Signature> make_signature(Correction correction,
+                                                Rgb glance_bias = Rgb::grey(1),
+                                                float visibility = 0);
 
 /// One for each view; null for the reference, and for a view of which nothing could be learnt.
 using Signatures = std::vector<std::shared_ptr<const Signature>>;
 
 /// Fits every view to `options.reference.view`, through its neighbours, from the key frames of a
-/// shot.
+/// shot. `known` signatures, if any, speak for the colours that the key frames lack.
 Signatures fit_signatures(std::span<const ColourEvidence* const> keys, const ViewGraph& graph,
-                          const ColourOptions& options);
+                          const ColourOptions& options, const Signatures& known = {});
 
 }  // namespace stereofuse

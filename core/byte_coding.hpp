@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "core/error.hpp"
+
+// Numbers as bytes, alike on every machine. Words and floats are little-endian. An integer takes
+// seven bits a byte, lowest first, with its sign in the lowest bit.
+
+namespace stereofuse {
+
+class ByteWriter {
+ public:
+  void word(std::uint32_t value);
+  void integer(std::int64_t value);
+  void real(float value);
+  /// With its length.
+  void text(std::string_view value);
+
+  [[nodiscard]] const std::string& bytes() const { return bytes_; }
+  std::string take() { return std::exchange(bytes_, {}); }
+
+ private:
+  std::string bytes_;
+};
+
+/// Bytes are not what their format says. The caller knows the file to name.
+class BadBytes : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Throws `BadBytes` rather than read past the end or give a value out of range.
+class ByteReader {
+ public:
+  explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+
+  std::uint32_t word();
+  std::int64_t integer(std::int64_t least, std::int64_t most);
+  float real(float least, float most);
+  std::string_view text();
+
+  [[nodiscard]] bool is_at_end() const { return rest_.empty(); }
+
+ private:
+  std::string_view take(std::size_t count);
+
+  std::string_view rest_;
+};
+
+}  // namespace stereofuse

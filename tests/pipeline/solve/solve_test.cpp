@@ -1,0 +1,183 @@
+#include <gmock/gmock.h>
+
+#include "pipeline/solve/solve_file.hpp"
+#include "tests/pipeline/match/staged_take.hpp"
+#include "tests/support/painted_frames.hpp"
+#include "tests/support/planted_cameras.hpp"
+
+namespace stereofuse::test {
+namespace {
+
+using sample::Eye;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+constexpr Size size{192, 108};
+
+/// Two rows low, with other colours, and an exposure that jumps.
+Clip by_second_camera(const Clip& truth) {
+  return changed(truth, [&](int frame, Rgb /*colour*/, Point place) {
+    const Rgb colour = truth[frame].interpolate(pixel_at(place, size) - Point{0, 2});
+    return exposed(all_at_once(colour, place), Rgb::grey(frame < 20 ? 0 : 0.3F));
+  });
+}
+
+class Solve : public testing::Test {
+ protected:
+  void film(int frames) const {
+    store_clip(film_scene(Eye::left, size, frames), folder_ / "left.y4m");
+    store_clip(by_second_camera(film_scene(Eye::right, size, frames)), folder_ / "right.y4m");
+  }
+
+  [[nodiscard]] MatchOptions job(const std::string& output, const SolveOptions& solve) const {
+    return {.input = {.sources = {folder_ / "left.y4m", folder_ / "right.y4m"}},
+            .sync = {.automatic = false},
+            .output = {.path = folder_ / output, .overwrite = true},
+            .solve = solve};
+  }
+  [[nodiscard]] MatchOptions saving(const std::string& output = "first.y4m") const {
+    return job(output, {.target = solve_});
+  }
+  [[nodiscard]] MatchOptions rendering(const std::string& output = "second.y4m") const {
+    return job(output, {.source = solve_});
+  }
+  [[nodiscard]] std::string frames_of(const std::string& name) const {
+    const std::string bytes = folder_.read(name);
+    return bytes.substr(bytes.find("FRAME"));
+  }
+
+  ScratchFolder folder_;
+  std::filesystem::path solve_ = folder_ / "take.solve";
+};
+
+TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
+  film(70);
+  const auto busy = [](MatchOptions options) {
+    options.front_end.white_balance = BalanceMethod::grey_world;
+    options.colour.smoothing = 0.2;  // So that the solve has several runs.
+    options.sharpness.automatic = true;
+    options.sync.offset_frames = {2};
+    return options;
+  };
+  MatchOptions first = busy(saving());
+  first.excerpt.start.value = 3;
+  first.solve.only = true;
+  const MatchResult solved = match(first, {});
+  EXPECT_THAT(folder_.names(), testing::ElementsAre("left.y4m", "right.y4m", "take.solve"));
+  first.solve = {};
+  match(first, {});
+
+  MatchOptions second = rendering();
+  second.front_end = first.front_end;
+  const MatchResult rendered = match(second, {});
+  EXPECT_TRUE(folder_.read("first.y4m") == folder_.read("second.y4m"));
+  EXPECT_EQ(rendered.views[1].sync.offset_frames, 2);
+  EXPECT_EQ(rendered.colour_difference.value().after, solved.colour_difference.value().after);
+
+  std::string joined;
+  for (const int start : {0, 27, 54}) {
+    second.excerpt = {{static_cast<double>(start)}, 27};
+    match(second, {});
+    joined += frames_of("second.y4m");
+  }
+  EXPECT_TRUE(joined == frames_of("first.y4m"));
+}
+
+TEST_F(Solve, RendersInAnotherLayoutWhatThatLayoutWouldGet) {
+  film(8);
+  match(saving(), {});
+  for (MatchOptions options : {job("first.y4m", {}), rendering()}) {
+    options.output.layout = Layout::half_tab;
+    match(options, {});
+  }
+  EXPECT_TRUE(folder_.read("first.y4m") == folder_.read("second.y4m"));
+}
+
+TEST_F(Solve, RefusesOtherFootageWithTheCause) {
+  film(12);
+  match(saving(), {});
+  const auto refuses = [&](const MatchOptions& options, const std::string& cause) {
+    EXPECT_THAT([&] { match(options, {}); }, ThrowsMessage<FileError>(HasSubstr(cause)));
+    EXPECT_FALSE(exists(options.output.path));
+  };
+  MatchOptions options = rendering();
+  options.input.swap_eyes = true;
+  refuses(options, "take.solve: this solve is of other pictures than");
+  options = rendering();
+  options.front_end.white_balance = LightTemperature{5500};
+  refuses(options, "the same --wb");
+  options = rendering();
+  options.input.sources.push_back(options.input.sources[0]);
+  refuses(options, "of 2 views, but there are 3");
+  options = rendering();
+  options.excerpt.start.value = 12;
+  refuses(options, "past the 12 frames");
+  film(20);
+  refuses(rendering(), "192x108 at 30 fps for 0.40 s, but");
+}
+
+TEST_F(Solve, AnyDamageIsRefusedAtOnce) {
+  film(3);
+  match(saving(), {});
+  const std::string whole = folder_.read("take.solve");
+  const auto refuses = [&](const std::string& bytes, const std::string& cause) {
+    folder_.write("take.solve", bytes);
+    EXPECT_THAT([&] { SolveReader{solve_}; }, ThrowsMessage<FileError>(HasSubstr(cause)));
+  };
+  for (std::size_t at = 19; at < whole.size(); at += at < 60 ? 1 : 37) {
+    refuses(whole.substr(0, at), "it ends early");
+    std::string flipped = whole;
+    flipped[at] = static_cast<char>(flipped[at] ^ 4);
+    refuses(flipped, "take.solve: this solve is damaged");
+  }
+  refuses("", "this is not a solve");
+  refuses(folder_.read("left.y4m"), "this is not a solve");
+  refuses("stereofuse solve 2" + whole.substr(18), "has version 2");
+}
+
+TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
+  film(8);
+  match(saving(), {});
+  const Clip wall(4, Proxy(size, {0.5F, 0.6F, 0.7F}));
+  const Clip seen =
+      changed(wall, [](int, Rgb colour, Point at) { return all_at_once(colour, at); });
+  const double untouched = mean_difference(seen[0], wall[0]);
+  const Matched matched =
+      match_clips({wall, seen}, {.sync = {.automatic = false}, .solve = {.rig = solve_}});
+  EXPECT_LT(mean_difference(matched.views[1][2], wall[2]), untouched / 4);
+  EXPECT_GT(matched.result.shots[0].zoom, 1.01);
+}
+
+TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
+  film(8);
+  match(saving(), {});
+  const Clip dull(2, paint_proxy(size, [](Point place) {
+                    return Rgb::grey(0.3F + 0.15F * luma(mottle(place)));
+                  }));
+  const auto camera = [](Rgb colour, Point place) {
+    return exposed(all_at_once(colour, place), Rgb::grey(0.4F));
+  };
+  const Clip seen = changed(dull, [&](int, Rgb colour, Point at) { return camera(colour, at); });
+  struct Misses {
+    double on_take;
+    double on_sky;
+  };
+  const auto misses = [&](const std::filesystem::path& rig) {
+    const ScratchFolder kept;
+    const Matched matched = match_clips({dull, seen}, {.sync = {.automatic = false},
+                                                       .alignment = {.automatic = false},
+                                                       .solve = {kept / "dull.solve", {}, rig}});
+    const Rgb sky{0.45F, 0.6F, 0.8F};
+    const Correction correction =
+        SolveReader(kept / "dull.solve").frame(1).solution.colours[1].correction();
+    return Misses{mean_difference(matched.views[1][1], dull[1]),
+                  ciede2000(lab_from_srgb(correction(camera(sky, {}), {})), lab_from_srgb(sky))};
+  };
+  const Misses alone = misses({});
+  const Misses helped = misses(solve_);
+  EXPECT_LT(helped.on_sky, 0.6 * alone.on_sky);
+  EXPECT_LT(helped.on_take, alone.on_take + 0.1);
+}
+
+}  // namespace
+}  // namespace stereofuse::test
