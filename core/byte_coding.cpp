@@ -29,7 +29,7 @@ void ByteWriter::text(std::string_view value) {
 
 std::string_view ByteReader::take(std::size_t count) {
   if (count > rest_.size()) {
-    throw BadBytes("a record is cut short");
+    throw MalformedData("a record is cut short");
   }
   const std::string_view taken = rest_.substr(0, count);
   rest_.remove_prefix(count);
@@ -59,7 +59,7 @@ std::int64_t ByteReader::integer(std::int64_t least, std::int64_t most) {
       return value;
     }
   }
-  throw BadBytes("a number is out of range");
+  throw MalformedData("a number is out of range");
 }
 
 float ByteReader::real(float least, float most) {
@@ -67,7 +67,7 @@ float ByteReader::real(float least, float most) {
   if (value >= least && value <= most) {
     return value;
   }
-  throw BadBytes("a number is out of range");
+  throw MalformedData("a number is out of range");
 }
 
 std::string_view ByteReader::text() {

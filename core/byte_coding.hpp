@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "core/error.hpp"
+#include "core/malformed_data.hpp"
 
 // Numbers as bytes, alike on every machine. Words and floats are little-endian. An integer takes
 // seven bits a byte, lowest first, with its sign in the lowest bit.
@@ -27,13 +27,7 @@ class ByteWriter {
   std::string bytes_;
 };
 
-/// Bytes are not what their format says. The caller knows the file to name.
-class BadBytes : public Error {
- public:
-  using Error::Error;
-};
-
-/// Throws `BadBytes` rather than read past the end or give a value out of range.
+/// Throws `MalformedData` rather than read past the end or give a value out of range.
 class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : rest_(bytes) {}

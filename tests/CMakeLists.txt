@@ -22,9 +22,13 @@ foreach(folder IN ITEMS core calibration fusion stereo video pipeline cli)
   endif()
 endforeach()
 
+foreach(tests IN ITEMS pipeline_tests cli_tests)
+  target_compile_definitions(${tests} PRIVATE STEREOFUSE_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
+endforeach()
+
 # These run the program as a user does.
 add_dependencies(cli_tests stereofuse)
 target_compile_definitions(cli_tests PRIVATE
   STEREOFUSE_PROGRAM="$<TARGET_FILE:stereofuse>"
-  STEREOFUSE_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files"
+  
   STEREOFUSE_SAMPLES="${PROJECT_SOURCE_DIR}/samples")

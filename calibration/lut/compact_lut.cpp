@@ -101,7 +101,7 @@ Lut3d expand_lut(std::string_view bytes) {
   ByteReader in(bytes);
   const auto size = static_cast<int>(in.integer(2, largest_size));
   if (!is_codable(size) || std::ssize(bytes) < std::ptrdiff_t{3} * size * size * size) {
-    throw BadBytes("a table has a wrong size");
+    throw MalformedData("a table has a wrong size");
   }
   const auto next_miss = [&](int /*index*/, int /*guess*/, int /*step*/) {
     constexpr int most = 2 * largest_value;

@@ -15,7 +15,7 @@ namespace stereofuse {
 /// The size must be a power of two plus one.
 std::string compact_lut(const Lut3d& lut);
 
-/// Throws `BadBytes`.
+/// Throws `MalformedData`.
 Lut3d expand_lut(std::string_view bytes);
 
 }  // namespace stereofuse

@@ -59,7 +59,7 @@ struct Chunk {
     if (uncompress(reinterpret_cast<Bytef*>(bytes.data()), &got, data_of(stored), stored.size()) !=
             Z_OK ||
         got != size) {
-      throw BadBytes("a part of it cannot be unpacked");
+      throw MalformedData("a part of it cannot be unpacked");
     }
     return bytes;
   }
@@ -73,7 +73,7 @@ std::string read_bytes(std::istream& file, std::size_t count) {
     const std::size_t had = bytes.size();
     bytes.resize(std::min(count, had + piece));
     if (!file.read(&bytes[had], static_cast<std::streamsize>(bytes.size() - had))) {
-      throw BadBytes("it ends early; was the copy cut off?");
+      throw MalformedData("it ends early; was the copy cut off?");
     }
   }
   return bytes;
@@ -85,12 +85,12 @@ Chunk read_chunk(std::istream& file) {
   Chunk chunk{words.word(), words.word(), read_bytes(file, words.word())};
   if (words.word() != checksum(header, chunk.stored) || chunk.size > largest_chunk ||
       chunk.size / best_ratio > chunk.stored.size()) {
-    throw BadBytes("a checksum is wrong");
+    throw MalformedData("a checksum is wrong");
   }
   return chunk;
 }
 
-FileError damaged(const std::filesystem::path& name, const BadBytes& cause) {
+FileError damaged(const std::filesystem::path& name, const MalformedData& cause) {
   return {name, std::string("this solve is damaged: ") + cause.what()};
 }
 
@@ -138,7 +138,7 @@ SolveReader::SolveReader(std::filesystem::path file)
   check_version();
   try {
     list_runs();
-  } catch (const BadBytes& cause) {
+  } catch (const MalformedData& cause) {
     throw damaged(name_, cause);
   }
 }
@@ -166,7 +166,7 @@ void SolveReader::list_runs() {
     if (chunk.frames == 0) {
       summary_ = parse_summary(chunk.inflated());
       if (summary_.frames != frames) {
-        throw BadBytes("some of its frames are missing");
+        throw MalformedData("some of its frames are missing");
       }
       return;
     }
@@ -188,10 +188,10 @@ const SolvedFrame& SolveReader::frame(std::int64_t index) {
       std::vector<SolvedFrame> frames =
           unpack_frames(chunk.inflated(), static_cast<int>(summary_.views.size()));
       if (frames.size() != chunk.frames) {
-        throw BadBytes("some of its frames are missing");
+        throw MalformedData("some of its frames are missing");
       }
       loaded_ = std::move(frames);
-    } catch (const BadBytes& cause) {
+    } catch (const MalformedData& cause) {
       throw damaged(name_, cause);
     }
     first_loaded_ = run.first_frame;

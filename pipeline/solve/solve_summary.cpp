@@ -120,10 +120,10 @@ SolveSummary parse_summary(std::string_view text) {
       summary.found.shots.push_back({shot.at(0), shot.at(1), shot.at(2), shot.at(3)});
     }
   } catch (const json::exception&) {
-    throw BadBytes("its summary cannot be read");
+    throw MalformedData("its summary cannot be read");
   }
   if (!makes_sense(summary)) {
-    throw BadBytes("its summary contradicts itself");
+    throw MalformedData("its summary contradicts itself");
   }
   return summary;
 }

@@ -33,7 +33,7 @@ struct SolveSummary {
 
 /// As JSON.
 std::string summary_text(const SolveSummary& summary);
-/// Throws `BadBytes`.
+/// Throws `MalformedData`.
 SolveSummary parse_summary(std::string_view text);
 
 }  // namespace stereofuse

@@ -102,7 +102,7 @@ void transfer(auto& io, Either<FrameColour> auto& colour) {
   if (colour.from) {
     io.signature(colour.to);
     if (!colour.to) {
-      throw BadBytes("a correction has no end");
+      throw MalformedData("a correction has no end");
     }
     io.real(colour.share, 1);
     transfer(io, colour.gain);
@@ -123,7 +123,7 @@ void transfer(auto& io, Either<PairWarp> auto& warp) {
   io.real(warp.crop.centre.y, any_length);
   io.real(warp.crop.scale, 1);
   if (warp.shape.height <= 0 || warp.crop.scale <= 0) {
-    throw BadBytes("a warp has no size");
+    throw MalformedData("a warp has no size");
   }
 }
 

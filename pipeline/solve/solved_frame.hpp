@@ -27,7 +27,7 @@ bool are_alike(std::string_view first, std::string_view second);
 
 /// A run of frames as bytes that stand by themselves.
 std::string pack_frames(std::span<const SolvedFrame> frames);
-/// Throws `BadBytes`.
+/// Throws `MalformedData`.
 std::vector<SolvedFrame> unpack_frames(std::string_view bytes, int view_count);
 
 }  // namespace stereofuse

@@ -65,43 +65,29 @@ void discount_repeats(std::span<ColourSamples> frames) {
   }
 }
 
-/// Colours from all over the cube, scattered over the picture, as `known` corrects them.
-ColourSamples samples_of(const Correction& known) {
-  constexpr float weight = 0.3F;
+/// Adds colours from all over the cube and the picture, with little say, as `known` corrects them
+/// at the exposure of `samples`.
+void add_known(const Correction& known, ColourSamples& samples) {
+  constexpr float weight = 0.05F;
+  ColourSamples matched = samples;
+  for (ColourSample& sample : matched) {
+    sample.source = known(sample.source, sample.place);
+  }
+  const std::optional<FrameGain> exposure = estimate_gain(matched);
+  if (!exposure) {
+    return;
+  }
   const Size grid{37, 29};
   const Lut3d lattice(8);
-  ColourSamples samples;
+  int count = 0;
   for (const Rgb node : lattice.red_fastest_nodes()) {
     // Camera models are least sure of the most vivid colours.
     const Rgb colour = mix(Rgb::grey(node.g), node, 0.6F) * 0.85F + Rgb::grey(0.05F);
-    const auto count = static_cast<int>(samples.size());
     const Point place = place_of(point(count * 11 % grid.width, count * 13 % grid.height), grid);
-    samples.push_back({colour, known(colour, place), place, weight});
+    samples.push_back(
+        {colour, clamp_unit(with_gain(known(colour, place), exposure->gain)), place, weight});
+    ++count;
   }
-  return samples;
-}
-
-/// A fit in which an earlier take counts as one more frame, with little say and its own exposure.
-std::optional<CameraFit> fit_beside(const Correction& known, std::vector<ColourSamples> frames,
-                                    CameraModel model) {
-  constexpr std::size_t least_samples = 50;
-  const auto is_telling = [](const ColourSamples& samples) {
-    return samples.size() >= least_samples;
-  };
-  if (std::ranges::none_of(frames, is_telling)) {
-    return std::nullopt;
-  }
-  frames.push_back(samples_of(known));
-  std::optional<CameraFit> fit = fit_camera(frames, model);
-  if (fit) {
-    frames.pop_back();
-    const Rgb usual = fit->gains[std::ranges::find_if(frames, is_telling) - frames.begin()];
-    fit->signature.field = fit->signature.field * usual;
-    for (Rgb& gain : fit->gains) {
-      gain = gain / usual;
-    }
-  }
-  return fit;
 }
 
 /// The cameras' fits, each made against those of its neighbours that are there already.
@@ -129,9 +115,10 @@ class RigFit {
       std::ranges::for_each(frames, anchor_highlights);
       discount_repeats(frames);
     }
-    const CameraModel model = has_dense_link ? CameraModel::full : CameraModel::simple;
-    fits_[view] = known != nullptr ? fit_beside(known->correction, std::move(frames), model)
-                                   : fit_camera(frames, model);
+    if (known != nullptr) {
+      add_known(known->correction, *std::ranges::max_element(frames, {}, &ColourSamples::size));
+    }
+    fits_[view] = fit_camera(frames, has_dense_link ? CameraModel::full : CameraModel::simple);
   }
 
   [[nodiscard]] std::shared_ptr<const Signature> signature(int view) const {

@@ -31,7 +31,7 @@ TEST(CompactLut, KeepsTheIdentityExactlyAndRefusesBytesThatAreCutShort) {
   const std::string bytes = compact_lut(Lut3d(17));
   EXPECT_TRUE(
       std::ranges::equal(expand_lut(bytes).red_fastest_nodes(), Lut3d(17).red_fastest_nodes()));
-  EXPECT_THROW(expand_lut(std::string_view(bytes).substr(0, bytes.size() - 1)), BadBytes);
+  EXPECT_THROW(expand_lut(std::string_view(bytes).substr(0, bytes.size() - 1)), MalformedData);
 }
 
 }  // namespace

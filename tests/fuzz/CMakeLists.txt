@@ -36,3 +36,9 @@ foreach(name IN ITEMS calibration/balance/temperature calibration/lut/colour_map
 endforeach()
 target_sources(adjustment_fuzzer PRIVATE ${adjustment_sources})
 target_link_libraries(adjustment_fuzzer PRIVATE PkgConfig::MUPARSER)
+
+target_link_libraries(solve_fuzzer PRIVATE stereofuse_pipeline)
+foreach(name IN ITEMS core/byte_coding calibration/lut/compact_lut pipeline/solve/solve_summary
+                      pipeline/solve/solved_frame)
+  target_sources(solve_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}/${name}.cpp)
+endforeach()

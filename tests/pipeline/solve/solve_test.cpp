@@ -135,6 +135,26 @@ TEST_F(Solve, AnyDamageIsRefusedAtOnce) {
   refuses("stereofuse solve 2" + whole.substr(18), "has version 2");
 }
 
+TEST(StoredSolve, Version1StillOpensWhole) {
+  // Of the sample at 160x90, with --wb auto.
+  SolveReader solve(std::filesystem::path(STEREOFUSE_TEST_FILES) / "solve-version-1.solve");
+  const SolveSummary& summary = solve.summary();
+  EXPECT_EQ(summary.frames, 45);
+  EXPECT_EQ(summary.views.at(1).size, (Size{160, 90}));
+  EXPECT_EQ(summary.found.views.at(1).name, "right.mp4");
+  EXPECT_EQ(summary.found.views.at(1).sync.basis, SyncBasis::no_evidence);
+  EXPECT_NEAR(summary.found.colour_difference.value().before, 9.1945, 1e-4);
+  const SolvedFrame& frame = solve.frame(40);
+  const Rgb corrected =
+      frame.solution.colours.at(1).correction()({0.6F, 0.4F, 0.3F}, {0.5F, -0.5F});
+  EXPECT_NEAR(corrected.r, 0.747046, 1e-5);
+  EXPECT_NEAR(corrected.g, 0.471641, 1e-5);
+  EXPECT_NEAR(corrected.b, 0.332239, 1e-5);
+  EXPECT_NEAR(frame.balances.at(1).value().gain.r, 1.284369, 1e-5);
+  EXPECT_EQ(frame.likenesses.at(0).size(), 36);
+  EXPECT_EQ(frame.solution.warp.shape.pixels_in_unit, 80);
+}
+
 TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
   film(8);
   match(saving(), {});
@@ -158,6 +178,13 @@ TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
     return exposed(all_at_once(colour, place), Rgb::grey(0.4F));
   };
   const Clip seen = changed(dull, [&](int, Rgb colour, Point at) { return camera(colour, at); });
+  // A fit that has seen only grey also wipes out the rounding of chroma, which is no fair gain.
+  const auto coarse = [](const Proxy& picture) {
+    return make_proxy(
+        paint_frame(size, PixelFormat::srgb(16),
+                    [&](Point at) { return picture.interpolate(pixel_at(at, size)); }),
+        {4, 3});
+  };
   struct Misses {
     double on_take;
     double on_sky;
@@ -170,7 +197,7 @@ TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
     const Rgb sky{0.45F, 0.6F, 0.8F};
     const Correction correction =
         SolveReader(kept / "dull.solve").frame(1).solution.colours[1].correction();
-    return Misses{mean_difference(matched.views[1][1], dull[1]),
+    return Misses{mean_difference(coarse(matched.views[1][1]), coarse(dull[1])),
                   ciede2000(lab_from_srgb(correction(camera(sky, {}), {})), lab_from_srgb(sky))};
   };
   const Misses alone = misses({});

@@ -3,16 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <stdexcept>
 #include <string_view>
 
-namespace stereofuse {
+#include "core/malformed_data.hpp"
 
-/// Data points outside itself, or is not of the form it claims.
-class MalformedData : public std::runtime_error {
- public:
-  MalformedData() : std::runtime_error("malformed data") {}
-};
+namespace stereofuse {
 
 enum class ByteOrder { big, little };
 
