@@ -20,7 +20,7 @@ constexpr int key_area = 384 * 216;
 constexpr int still_area = 540 * 360;
 constexpr float unmatched = -1e6F;
 /// Pixels in a row that make a surface, and that stand for its colour.
-constexpr int least_run = 4;
+constexpr int least_run = 5;
 
 /// One eye, with its rows laid on the other's.
 struct Eye {
@@ -55,6 +55,7 @@ Image<Pixel> mirrored(Image<Pixel> image) {
 /// smooth over the very strips that are sought.
 Image<float> disparities(const GreyBytes& from, const GreyBytes& to, int reach) {
   constexpr int block = 3;
+ constexpr int steepest_slope = 15;
   constexpr int small_step_cost = 8 * block * block;
   const auto padded = [&](const GreyBytes& picture) {
     cv::Mat wider;
@@ -62,7 +63,7 @@ Image<float> disparities(const GreyBytes& from, const GreyBytes& to, int reach) 
     return wider;
   };
   cv::Mat_<short> sixteenths;
-  cv::StereoSGBM::create(-reach, 2 * reach, block, small_step_cost, 4 * small_step_cost, -1, 31, 5,
+  cv::StereoSGBM::create(-reach, 2 * reach, block, small_step_cost, 2 * small_step_cost, -1, steepest_slope, 0,
                          0, 0, cv::StereoSGBM::MODE_SGBM_3WAY)
       ->compute(padded(from), padded(to), sixteenths);
   Image<float> found(from.size());
@@ -126,7 +127,7 @@ std::optional<float> likeness_to_right(const Eye& eye, int y, int left_end, int 
 void add_votes(const Eye& eye, const Image<float>& there, const Image<float>& back,
                std::vector<float>& votes) {
   constexpr int cell_side = 12;
-  constexpr float least_step = 1.5F;
+  constexpr float least_step = 2.5F; // Smaller ones are mostly slanted surfaces.
   constexpr float slack = 12;
   struct Cell {
     float sum = 0;
@@ -176,7 +177,7 @@ std::optional<double> swap_evidence(std::span<const Frame> frames, const Rig& ri
   const float least = quantile(parallaxes, 0.02);
   const float most = quantile(parallaxes, 0.98);
   const float half_range = (most - least) * static_cast<float>(size.width) / 4;
-  const int reach = std::min(8 * (static_cast<int>(half_range / 8) + 2), 48);
+  const int reach = std::min(8 * (static_cast<int>(half_range / 8) + 3), 64);
 
   const PictureShape shape = PictureShape::of(rig.picture, rig.pixel_aspect);
   const Point half_lead{(least + most) / 4, 0};

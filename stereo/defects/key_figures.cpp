@@ -58,7 +58,9 @@ void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameF
   std::vector<float> at_edges;
   for (const PointMatch& match : fit.inliers) {
     const Point apart = (match.second - match.first) * percent_of_width;
-    rises.push_back(std::abs(apart.y) / shape.height);
+    // As the fit explains it, and so without the matches' own noise.
+    const float rise = apart.y + fit.misalignment.disparity(match).y * percent_of_width;
+    rises.push_back(std::abs(rise) / shape.height);
     distances.push_back(std::sqrt(squared_length(apart)));
     parallaxes.push_back(apart.x);
     if (std::max(std::abs(match.first.x), std::abs(match.second.x)) > edge) {
