@@ -1,5 +1,6 @@
 #include "pipeline/match/solve_take.hpp"
 
+#include "pipeline/check/swap_watch.hpp"
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/front_end/colour_passes.hpp"
 #include "pipeline/input/ignore_masks.hpp"
@@ -16,8 +17,12 @@ namespace {
 /// Shows each frame to all that `options` ask to be kept of the match, and finishes those.
 class Watchers {
  public:
-  Watchers(const MatchOptions& options, const Rig& rig, const Footage& footage, OutputFiles& files)
-      : options_(options), rig_(rig), footage_(footage) {
+  Watchers(const MatchOptions& options, const Rig& rig, const Footage& footage, OutputFiles& files,
+           const JobControl& control)
+      : options_(options),
+        rig_(rig),
+        footage_(footage),
+        swap_watch_(options.colour.reference.view, control) {
     if (options.exports.is_wanted()) {
       exporter_.emplace(options.exports, options.colour, rig.graph, files);
     }
@@ -28,6 +33,7 @@ class Watchers {
 
   void add(const MatchMoment& moment) {
     tally_.add(moment);
+    swap_watch_.add(moment);
     if (exporter_) {
       exporter_->add(moment.colour, moment.solution.colours);
     }
@@ -38,6 +44,7 @@ class Watchers {
 
   void finish(MatchResult& result, const JobControl& control) {
     tally_.report(options_, rig_, result, control);
+    swap_watch_.finish();
     if (exporter_) {
       result.exported = exporter_->finish();
     }
@@ -52,6 +59,7 @@ class Watchers {
   const Rig& rig_;
   const Footage& footage_;
   MatchTally tally_;
+  SwapWatch swap_watch_;
   std::optional<MatchExporter> exporter_;
   std::optional<SolveRecorder> recorder_;
 };
@@ -80,7 +88,7 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
   const auto run = [&](auto& delivery, OutputFiles& files) {
     Rig rig = survey_rig(views, timeline, footage.format, ignored, control);
     rig.known = known;
-    Watchers watchers(options, rig, footage, files);
+    Watchers watchers(options, rig, footage, files, control);
     MatchJob job(options, rig, pace, pass_for(cameras.look, views[0], footage.format, control),
                  [&](const MatchMoment& moment) { watchers.add(moment); });
     FrontEnd front_end(footage, options.front_end.white_balance, pace, control);

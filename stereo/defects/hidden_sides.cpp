@@ -55,7 +55,7 @@ Image<Pixel> mirrored(Image<Pixel> image) {
 /// smooth over the very strips that are sought.
 Image<float> disparities(const GreyBytes& from, const GreyBytes& to, int reach) {
   constexpr int block = 3;
- constexpr int steepest_slope = 15;
+  constexpr int steepest_slope = 15;
   constexpr int small_step_cost = 8 * block * block;
   const auto padded = [&](const GreyBytes& picture) {
     cv::Mat wider;
@@ -63,8 +63,8 @@ Image<float> disparities(const GreyBytes& from, const GreyBytes& to, int reach) 
     return wider;
   };
   cv::Mat_<short> sixteenths;
-  cv::StereoSGBM::create(-reach, 2 * reach, block, small_step_cost, 2 * small_step_cost, -1, steepest_slope, 0,
-                         0, 0, cv::StereoSGBM::MODE_SGBM_3WAY)
+  cv::StereoSGBM::create(-reach, 2 * reach, block, small_step_cost, 2 * small_step_cost, -1,
+                         steepest_slope, 0, 0, 0, cv::StereoSGBM::MODE_SGBM_3WAY)
       ->compute(padded(from), padded(to), sixteenths);
   Image<float> found(from.size());
   for (int y = 0; y < from.height(); ++y) {
@@ -127,7 +127,7 @@ std::optional<float> likeness_to_right(const Eye& eye, int y, int left_end, int 
 void add_votes(const Eye& eye, const Image<float>& there, const Image<float>& back,
                std::vector<float>& votes) {
   constexpr int cell_side = 12;
-  constexpr float least_step = 2.5F; // Smaller ones are mostly slanted surfaces.
+  constexpr float least_step = 2.5F;  // Smaller ones are mostly slanted surfaces.
   constexpr float slack = 12;
   struct Cell {
     float sum = 0;
