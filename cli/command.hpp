@@ -6,6 +6,7 @@
 
 #include "cli/flags.hpp"
 #include "core/job_control.hpp"
+#include "pipeline/report/report_options.hpp"
 
 namespace stereofuse::cli {
 
@@ -18,6 +19,7 @@ struct CommonOptions {
   bool quiet = false;
   int threads = 0;
   std::filesystem::path config;
+  RunRecord run;  ///< All that was given, these flags and the command's own.
 };
 
 /// One use of a command: it holds the options that its flags are bound to.

@@ -53,6 +53,23 @@ void check_required(const CommandEntry& entry, const Flags& flags, const Setting
   }
 }
 
+RunRecord record_of(const CommandEntry& entry, std::span<const std::string> words,
+                    const Flags& flags, const Settings& given) {
+  RunRecord run{.command = {"stereofuse"}};
+  for (const std::string_view word : split(entry.name, ' ')) {
+    run.command.emplace_back(word);
+  }
+  run.command.insert(run.command.end(), words.begin(), words.end());
+  for (const Flag& flag : flags.all()) {
+    if (const auto found = given.find(flag.name); found != given.end()) {
+      for (const std::string& value : found->second.values) {
+        run.settings.push_back({flag.label(), value});
+      }
+    }
+  }
+  return run;
+}
+
 Outcome run_watched(Command& command, const CommonOptions& common, const SignalWatch& signals) {
   Console console(common.quiet);
   const JobControl control{
@@ -86,6 +103,7 @@ ExitCode run_command(const CommandEntry& entry, std::span<const std::string> wor
   }
   apply_steps(flags, given);
   check_required(entry, flags, given);
+  common.run = record_of(entry, words, flags, given);
 
   const Outcome outcome = run_watched(*command, common, signals);
   // A file's name need not be UTF-8, but JSON must be.

@@ -18,3 +18,14 @@ function(stereofuse_add_library name)
   target_include_directories(stereofuse_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   stereofuse_set_warnings(stereofuse_${name})
 endfunction()
+
+# Compiles the bytes of a file into a target, as stereofuse::embedded::<name>.
+function(stereofuse_embed target name file)
+  cmake_path(ABSOLUTE_PATH file)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded/${name}.cpp)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  add_custom_command(OUTPUT ${source} DEPENDS ${file} ${script} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DFILE=${file} -DNAME=${name} -DSOURCE=${source} -P ${script})
+  set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+  target_sources(${target} PRIVATE ${source})
+endfunction()

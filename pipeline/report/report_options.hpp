@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace stereofuse {
+
+/// How a job was asked for. A report shows what is filled in.
+struct RunRecord {
+  struct Setting {
+    std::string name;
+    std::string value;
+  };
+
+  std::vector<std::string> command;  ///< Its words, unquoted, from the program's name on.
+  std::vector<Setting> settings;     ///< Those that were given, in a config file too.
+};
+
+struct ReportOptions {
+  std::filesystem::path file;  ///< Where the page goes; empty for none.
+  RunRecord run;
+
+  [[nodiscard]] bool is_wanted() const { return !file.empty(); }
+};
+
+}  // namespace stereofuse
