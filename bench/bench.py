@@ -120,6 +120,27 @@ def geometry(bench: Bench) -> None:
     }, bench.folder, rounds=1)
 
 
+def check(bench: Bench) -> None:
+    """Checking beside decoding alone, and its memory at four times the length."""
+    pair = camera_pair(bench)
+    film = bench.make("matched.mkv", lambda name: bench.stereofuse("match", *pair, "-o", name, *X264))
+    # The pair's colours differ, and a defect would end the run.
+    job = ["check", "--max-colour", 100]
+    decode = ["-an", "-f", "null", "-"]
+    for times in (1, 4):
+        left, right, packed = looped(bench, [*pair, film], times)
+        # A loop fits itself at many offsets, so a search for the start would read it all once more.
+        sync = ["--sync", "auto" if times == 1 else "off"]
+        bench.compare(f"Two 1080p views, {150 * times} frames", {
+            "ffmpeg decoding": [*FFMPEG, "-i", left, "-i", right, "-map", "0:v", "-map", "1:v", *decode],
+            "stereofuse check": bench.stereofuse(*job, *sync, left, right),
+        })
+        bench.compare(f"The film that match made of them, {150 * times} frames", {
+            "ffmpeg decoding": [*FFMPEG, "-i", packed, *decode],
+            "stereofuse check": bench.stereofuse(*job, packed),
+        })
+
+
 def raw(bench: Bench) -> None:
     """Developing at default quality beside LibRaw's AHD."""
     width, height = 6000, 4000
@@ -151,7 +172,7 @@ def fusion(bench: Bench) -> None:
     subprocess.run([bench.folder / "features_bench"], check=True)
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, lut, length, geometry, raw, fusion)}
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, lut, length, geometry, check, raw, fusion)}
 
 
 def main() -> None:
