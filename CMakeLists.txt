@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(stereofuse VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Colour-matched, synced and aligned 3D from two cameras")
 
-option(STEREOFUSE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+cmake_dependent_option(STEREOFUSE_TESTS "Build the tests and benchmarks" ON PROJECT_IS_TOP_LEVEL OFF)
 option(STEREOFUSE_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
 option(STEREOFUSE_WERROR "Treat warnings as errors" OFF)
 
@@ -23,13 +24,18 @@ add_subdirectory(fusion)
 add_subdirectory(stereo)
 add_subdirectory(video)
 add_subdirectory(pipeline)
-add_subdirectory(cli)
+add_subdirectory(api)
 
-install(FILES README.md TYPE DOC)
-install(DIRECTORY docs samples TYPE DOC)
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(cli)
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
+endif()
 
 if(STEREOFUSE_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(bench)
+  # For the lint; CI builds it against the package.
+  add_subdirectory(samples EXCLUDE_FROM_ALL)
 endif()

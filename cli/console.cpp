@@ -19,6 +19,9 @@ using namespace std::chrono_literals;
 constexpr auto bar_interval = 100ms;
 constexpr auto log_interval = 5s;
 constexpr const char* erase_line = "\r\x1b[K";
+constexpr const char* red = "\x1b[1;31m";
+constexpr const char* yellow = "\x1b[1;33m";
+constexpr const char* plain = "\x1b[m";
 
 bool can_redraw() {
   const char* terminal = std::getenv("TERM");
@@ -31,12 +34,30 @@ int terminal_columns() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
+bool may_use_colour() {
+  const char* refusal = std::getenv("NO_COLOR");
+  return can_redraw() && (refusal == nullptr || *refusal == '\0');
+}
+
+/// `colour` is an escape sequence for the line's "stereofuse:", or null.
+void print_marked(std::string_view text, const char* colour) {
+  std::string line(text);
+  std::ranges::replace_if(line, [](unsigned char c) { return std::iscntrl(c) != 0; }, '?');
+  if (colour != nullptr && may_use_colour()) {
+    std::fprintf(stderr, "%sstereofuse:%s %s\n", colour, plain, line.c_str());
+  } else {
+    std::fprintf(stderr, "stereofuse: %s\n", line.c_str());
+  }
+}
+
 }  // namespace
 
 void print_line(std::string_view text) {
-  std::string line(text);
-  std::ranges::replace_if(line, [](unsigned char c) { return std::iscntrl(c) != 0; }, '?');
-  std::fprintf(stderr, "stereofuse: %s\n", line.c_str());
+  print_marked(text, nullptr);
+}
+
+void print_error(std::string_view text) {
+  print_marked(text, red);
 }
 
 Console::Console(bool quiet) : quiet_(quiet), on_terminal_(can_redraw()) {}
@@ -50,7 +71,8 @@ void Console::show(const Message& message) {
   if (is_warning || !quiet_) {
     const std::scoped_lock lock(mutex_);
     erase_bar();
-    print_line((is_warning ? "warning: " : "note: ") + message.text);
+    print_marked((is_warning ? "warning: " : "note: ") + message.text,
+                 is_warning ? yellow : nullptr);
   }
 }
 

@@ -10,6 +10,8 @@ namespace stereofuse::cli {
 
 /// Prints "stereofuse: TEXT" on standard error, as one line whatever a file's name holds.
 void print_line(std::string_view text);
+/// The same, in red on a terminal unless NO_COLOR is set.
+void print_error(std::string_view text);
 
 /// Shows a running job on standard error: a bar on a terminal, and a line now and then in a log.
 /// Safe to call from many threads.

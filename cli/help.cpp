@@ -28,14 +28,6 @@ std::string entry(const std::string& term, std::string_view text, std::size_t in
   return page + line + '\n';
 }
 
-std::string term_for(const Flag& flag) {
-  if (flag.is_operand()) {
-    return flag.value_name + (flag.kind == Flag::Kind::operands ? "..." : "");
-  }
-  return (flag.letter != 0 ? fmt::format("-{}, ", flag.letter) : "") + flag.label() +
-         (flag.value_name.empty() ? "" : " " + flag.value_name);
-}
-
 std::string examples_and_list(std::span<const CommandEntry> listed) {
   std::string examples;
   std::string list;
@@ -47,6 +39,25 @@ std::string examples_and_list(std::span<const CommandEntry> listed) {
 }
 
 }  // namespace
+
+std::string flag_term(const Flag& flag) {
+  if (flag.is_operand()) {
+    return flag.value_name + (flag.kind == Flag::Kind::operands ? "..." : "");
+  }
+  return (flag.letter != 0 ? fmt::format("-{}, ", flag.letter) : "") + flag.label() +
+         (flag.value_name.empty() ? "" : " " + flag.value_name);
+}
+
+std::string usage_line(const CommandEntry& command, const Flags& flags) {
+  std::string line = fmt::format("stereofuse {}", command.name);
+  for (const Flag& flag : flags.all()) {
+    if (flag.required) {
+      line += flag.is_operand() ? " " + flag_term(flag)
+                                : fmt::format(" {} {}", flag.label(), flag.value_name);
+    }
+  }
+  return line + " [flags]";
+}
 
 std::string program_help() {
   return fmt::format(
@@ -65,16 +76,11 @@ std::string command_help(const CommandEntry& command, const Flags& flags) {
   for (const std::string_view example : split(command.examples, '\n')) {
     page += example.empty() ? "\n" : fmt::format("  {}\n", example);
   }
-  page += fmt::format("Usage: stereofuse {}", command.name);
-  std::string list;
+  page += fmt::format("Usage: {}\n\n", usage_line(command, flags));
   for (const Flag& flag : flags.all()) {
-    if (flag.required) {
-      page += flag.is_operand() ? " " + term_for(flag)
-                                : fmt::format(" {} {}", flag.label(), flag.value_name);
-    }
-    list += entry(term_for(flag), flag.help, 24);
+    page += entry(flag_term(flag), flag.help, 24);
   }
-  return page + " [flags]\n\n" + list;
+  return page;
 }
 
 }  // namespace stereofuse::cli

@@ -10,11 +10,13 @@
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/command_lookup.hpp"
+#include "cli/common_flags.hpp"
 #include "cli/config_file.hpp"
 #include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "cli/outcome.hpp"
 #include "cli/signal_watch.hpp"
+#include "cli/version.hpp"
 #include "core/file_descriptor.hpp"
 
 namespace stereofuse::cli {
@@ -24,15 +26,6 @@ void print_answer(const std::string& text) {
   if (std::fputs(text.c_str(), stdout) == EOF || std::fflush(stdout) == EOF) {
     throw write_error("standard output", errno);
   }
-}
-
-void declare_common_flags(Flags& flags, CommonOptions& common, bool& help) {
-  flags.toggle("overwrite", common.overwrite, "Replace an existing output");
-  flags.toggle("json", common.json, "Print the result as JSON on standard output");
-  flags.toggle("quiet", common.quiet, "Print only warnings and errors").letter = 'q';
-  flags.integer("threads", common.threads, {0, 1024}, "Threads to use (default: 0, one a core)");
-  flags.path("config", common.config, "Read flags from a TOML file; those typed here win");
-  flags.toggle("help", help, "Print this help").letter = 'h';
 }
 
 /// Applies what `file` sets and `given` does not, and adds that to `given`.
@@ -121,7 +114,7 @@ bool asks_for_help(const std::string& word) {
 
 ExitCode dispatch(std::span<const std::string> words, const SignalWatch& signals) {
   if (!words.empty() && words.front() == "--version") {
-    print_answer("stereofuse " STEREOFUSE_VERSION "\n");
+    print_answer(version_text());
     return ExitCode::done;
   }
   // The word may come before a command's name, or after that of its family.
@@ -152,12 +145,12 @@ int run_program(std::span<const std::string> words) {
   try {
     return static_cast<int>(dispatch(words, signals));
   } catch (const UsageError& error) {
-    print_line(error.what());
+    print_error(error.what());
     return static_cast<int>(ExitCode::wrong_usage);
   } catch (const std::bad_alloc&) {
-    print_line("out of memory");
+    print_error("out of memory");
   } catch (const std::exception& error) {
-    print_line(error.what());
+    print_error(error.what());
   }
   // Ctrl-C also ends the reader of a pipe, so the job may fail before it sees the request to stop.
   return signals.stop_requested() ? signals.exit_code() : static_cast<int>(ExitCode::failed);

@@ -1,13 +1,14 @@
+# What the libraries link. The installed CMake package reads this file too.
+
 find_package(PkgConfig REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
-find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET
+# A dependent project may well have an FFMPEG of its own, with fewer modules.
+pkg_check_modules(STEREOFUSE_FFMPEG REQUIRED IMPORTED_TARGET
                   libavformat libavcodec libavfilter libavutil libswresample libswscale)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(LCMS REQUIRED IMPORTED_TARGET lcms2)
@@ -16,6 +17,10 @@ pkg_check_modules(LIBTIFF REQUIRED IMPORTED_TARGET libtiff-4)
 pkg_check_modules(OCIO REQUIRED IMPORTED_TARGET OpenColorIO)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(ZIMG REQUIRED IMPORTED_TARGET zimg)
+
+if(TARGET OpenCV::ximgproc)
+  return()
+endif()
 
 # Debian ships OpenCV's CMake config only with the package that pulls in every module and its GUI.
 find_path(OPENCV_INCLUDE_DIR opencv2/core.hpp PATH_SUFFIXES opencv4 REQUIRED)

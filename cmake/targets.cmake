@@ -15,7 +15,7 @@ function(stereofuse_add_library name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(stereofuse_${name} STATIC ${sources})
   set_target_properties(stereofuse_${name} PROPERTIES LINKER_LANGUAGE CXX)
-  target_include_directories(stereofuse_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(stereofuse_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   stereofuse_set_warnings(stereofuse_${name})
 endfunction()
 

@@ -12,7 +12,7 @@ stereofuse_set_warnings(test_support)
 add_subdirectory(fuzz)
 
 # One test program for each folder of the source.
-foreach(folder IN ITEMS core calibration fusion stereo video pipeline cli)
+foreach(folder IN ITEMS core calibration fusion stereo video pipeline api cli)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     add_executable(${folder}_tests ${sources})
@@ -27,8 +27,8 @@ foreach(tests IN ITEMS pipeline_tests cli_tests)
 endforeach()
 
 # These run the program as a user does.
-add_dependencies(cli_tests stereofuse)
-target_compile_definitions(cli_tests PRIVATE
-  STEREOFUSE_PROGRAM="$<TARGET_FILE:stereofuse>"
-  
-  STEREOFUSE_SAMPLES="${PROJECT_SOURCE_DIR}/samples")
+foreach(tests IN ITEMS api_tests cli_tests)
+  add_dependencies(${tests} product)
+  target_compile_definitions(${tests} PRIVATE STEREOFUSE_PROGRAM="$<TARGET_FILE:stereofuse>")
+endforeach()
+target_compile_definitions(cli_tests PRIVATE STEREOFUSE_SAMPLES="${PROJECT_SOURCE_DIR}/samples")

@@ -1,4 +1,5 @@
 stereofuse_add_library(video)
 target_link_libraries(stereofuse_video
   PUBLIC stereofuse_core
-  PRIVATE PkgConfig::FFMPEG PkgConfig::LCMS PkgConfig::LIBRAW PkgConfig::LIBTIFF TBB::tbb)
+  PRIVATE PkgConfig::STEREOFUSE_FFMPEG PkgConfig::LCMS PkgConfig::LIBRAW PkgConfig::LIBTIFF
+          TBB::tbb)

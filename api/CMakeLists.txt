@@ -1,0 +1,7 @@
+stereofuse_add_library(api)
+add_library(stereofuse::stereofuse ALIAS stereofuse_api)
+target_link_libraries(stereofuse_api PRIVATE stereofuse_pipeline)
+target_compile_features(stereofuse_api PUBLIC cxx_std_20)
+# A dependent project sees the installed headers alone, also through FetchContent.
+set_target_properties(stereofuse_api PROPERTIES EXPORT_NAME stereofuse INTERFACE_INCLUDE_DIRECTORIES "")
+target_include_directories(stereofuse_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
