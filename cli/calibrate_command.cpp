@@ -3,6 +3,7 @@
 #include "cli/calibrate_summary.hpp"
 #include "cli/command.hpp"
 #include "cli/flag_groups.hpp"
+#include "cli/report_flag.hpp"
 #include "pipeline/calibrate/calibrate.hpp"
 #include "pipeline/calibrate/patch_screens.hpp"
 
@@ -54,6 +55,7 @@ class CalibrateCommand final : public Command {
     flags.path("output", options_.profile, "The profile to write, as JSON").letter = 'o';
     flags.path("table", options_.table, "Write each patch's errors before and after, as CSV");
     flags.path("plot", options_.plot, "Draw the patches found and an xy diagram");
+    declare_report_flag(flags, options_.report);
     flags.choice<std::optional<ProfileModel>>(
         "model", options_.model,
         {{"auto", std::nullopt},
@@ -82,7 +84,8 @@ class CalibrateCommand final : public Command {
       return make_patches(common, control);
     }
     options_.overwrite = common.overwrite;
-    return calibrate_outcome(calibrate(options_, control), options_);
+    options_.report.run = common.run;
+    return with_report(calibrate_outcome(calibrate(options_, control), options_), options_.report);
   }
 
  private:
@@ -111,8 +114,9 @@ class CalibrateCommand final : public Command {
   }
 
   Outcome make_patches(const CommonOptions& common, const JobControl& control) const {
-    if (!options_.input.sources.empty() || !options_.profile.empty()) {
-      throw UsageError("--make-patches takes no CHART and no -o");
+    if (!options_.input.sources.empty() || !options_.profile.empty() ||
+        options_.report.is_wanted()) {
+      throw UsageError("--make-patches takes no CHART, no -o and no --report");
     }
     const std::vector<std::filesystem::path> files =
         write_patch_screens(screens_folder_, options_.grid,

@@ -2,6 +2,7 @@
 #include "cli/check_summary.hpp"
 #include "cli/command.hpp"
 #include "cli/flag_groups.hpp"
+#include "cli/report_flag.hpp"
 #include "pipeline/check/check.hpp"
 
 namespace stereofuse::cli {
@@ -12,6 +13,7 @@ class CheckCommand final : public Command {
   void declare(Flags& flags) override {
     declare_input_flags(flags, options_.input);
     flags.path("csv", options_.csv, "Write the figures of every frame to this file");
+    declare_report_flag(flags, options_.report);
     declare_limit_flags(flags, options_.limits);
     flags.number("interval", "SECONDS", options_.interval, {0, 60},
                  "How often a frame is examined closely; 0 for all (default: 1)");
@@ -24,7 +26,8 @@ class CheckCommand final : public Command {
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
     options_.overwrite = common.overwrite;
-    return summarise(check(options_, control));
+    options_.report.run = common.run;
+    return with_report(summarise(check(options_, control)), options_.report);
   }
 
  private:

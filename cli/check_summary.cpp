@@ -5,6 +5,8 @@
 #include <cmath>
 #include <span>
 
+#include "core/time_stamp.hpp"
+
 namespace stereofuse::cli {
 namespace {
 
@@ -70,11 +72,6 @@ Json json_of(const CheckResult& result) {
   return json;
 }
 
-std::string clock_text(double seconds) {
-  const long hundredths = std::lround(100 * seconds);
-  return fmt::format("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100);
-}
-
 std::string table_of(const CheckResult& result) {
   std::string text;
   for (const KindVerdict& check : result.verdicts) {
@@ -94,8 +91,8 @@ std::string table_of(const CheckResult& result) {
 std::string list_of(std::string_view label, std::span<const Defect> defects, bool is_film) {
   std::string text;
   for (const Defect& defect : defects) {
-    const std::string when = is_film ? fmt::format(", {} to {}", clock_text(defect.start_seconds),
-                                                   clock_text(defect.end_seconds))
+    const std::string when = is_film ? fmt::format(", {} to {}", time_stamp(defect.start_seconds),
+                                                   time_stamp(defect.end_seconds))
                                      : "";
     text += fmt::format("{}: {}{}: {}\n  Remedy: {}\n", label, traits_of(defect.kind).name, when,
                         defect.description, defect.remedy);

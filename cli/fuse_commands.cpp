@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/flag_groups.hpp"
+#include "cli/report_flag.hpp"
 #include "cli/sensor_pair_flags.hpp"
 #include "pipeline/fuse/fuse.hpp"
 #include "pipeline/fuse/register.hpp"
@@ -26,6 +27,7 @@ class FuseCommand final : public Command {
                               {"histogram", histogram},
                               {"reinhard", reinhard}},
                              "How the two are fused; only auto survives parallax (default: auto)");
+    declare_report_flag(flags, options_.report);
     declare_smoothing_flag(flags, options_.smoothing);
     declare_front_end_flags(flags, options_.front_end);
     declare_raw_flags(flags, options_.pair.input.raw);
@@ -34,6 +36,7 @@ class FuseCommand final : public Command {
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
     apply_common_options(common, options_.output);
+    options_.report.run = common.run;
     const FuseResult result = fuse(options_, control);
     Outcome outcome =
         registration_outcome(result.registration, options_.pair.input.sources[1], result.output);
@@ -42,7 +45,7 @@ class FuseCommand final : public Command {
     outcome.summary.insert(
         0, fmt::format("The colour view covers {:.0f}% of the {}detail view\n",
                        100 * result.covered_share, result.detail_is_mono ? "mono " : ""));
-    return outcome;
+    return with_report(std::move(outcome), options_.report);
   }
 
  private:

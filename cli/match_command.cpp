@@ -2,6 +2,7 @@
 #include "cli/flag_groups.hpp"
 #include "cli/match_summary.hpp"
 #include "cli/outcome.hpp"
+#include "cli/report_flag.hpp"
 #include "pipeline/match/match.hpp"
 
 namespace stereofuse::cli {
@@ -53,6 +54,7 @@ class MatchCommand final : public Command {
     declare_ignore_flag(flags, options_.ignore_masks);
     declare_excerpt_flags(flags, options_.excerpt);
     declare_solve_flags(flags, options_.solve);
+    declare_report_flag(flags, options_.report);
     flags.path("export-lut", options_.exports.lut,
                "Write the colour match as a LUT: .cube, .3dl, .clf, or a Hald .png");
     flags.path("export-cdl", options_.exports.cdl,
@@ -61,7 +63,8 @@ class MatchCommand final : public Command {
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
     apply_common_options(common, options_.output);
-    return summarise(match(options_, control));
+    options_.report.run = common.run;
+    return with_report(summarise(match(options_, control)), options_.report);
   }
 
  private:

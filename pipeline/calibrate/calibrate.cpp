@@ -12,6 +12,8 @@
 #include "pipeline/engine/thread_limit.hpp"
 #include "pipeline/output/file_contents.hpp"
 #include "pipeline/output/output_files.hpp"
+#include "pipeline/report/calibrate_reporter.hpp"
+#include "pipeline/report/report_file.hpp"
 
 namespace stereofuse {
 namespace {
@@ -122,7 +124,6 @@ std::vector<PatchSample> unclipped(const Survey& survey, std::span<const View> v
 
 /// A profile that cannot predict its own chart was given the wrong patches.
 void judge(const ModelTrial& trial, const View& first, const JobControl& control) {
-  constexpr double doubtful = 6;
   constexpr double hopeless = 15;
   const std::string finding = fmt::format(
       "the patches miss their reference by {:.1f} CIEDE2000 when left out; check the corners, the "
@@ -131,7 +132,7 @@ void judge(const ModelTrial& trial, const View& first, const JobControl& control
   if (!(trial.leave_one_out_error < hopeless)) {
     throw FileError(first.name, finding);
   }
-  if (trial.leave_one_out_error > doubtful) {
+  if (trial.leave_one_out_error > doubtful_profile_error) {
     control.warn(first.name + ": " + finding);
   }
 }
@@ -187,8 +188,10 @@ void CalibrateOptions::check() const {
   require(plot.empty() || is_picture_name(plot), "--plot writes .png, .jpg or .tif");
 }
 
-CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& control) {
+CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& caller) {
   options.check();
+  report::ReportFile page(options.report, options.overwrite, caller);
+  const JobControl& control = page.control();
   const ReferenceChart chart = load_reference(options);
   std::vector<View> views = open_shots(options, control);
   if (!options.reference.empty()) {
@@ -198,7 +201,9 @@ CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& con
   PendingFile& profile = files.create(options.profile);
   PendingFile* table = options.table.empty() ? nullptr : &files.create(options.table);
   PendingFile* plot = options.plot.empty() ? nullptr : &files.create(options.plot);
+  page.join(files);
 
+  report::CalibrateReporter reporter;
   Survey survey;
   CalibrateResult result;
   with_thread_limit(control, [&] {
@@ -207,7 +212,11 @@ CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& con
       const std::optional<Quad> corners =
           options.corners.empty() ? std::nullopt
                                   : std::optional(options.corners[shot % options.corners.size()]);
-      survey.add(read_chart_shot(views[shot], corners, options.grid), chart, options.grid);
+      ChartShot seen = read_chart_shot(views[shot], corners, options.grid);
+      if (page.is_wanted()) {
+        reporter.add(seen);
+      }
+      survey.add(std::move(seen), chart, options.grid);
     }
     result.models = choose_model(
         unclipped(survey, views, control),
@@ -225,6 +234,10 @@ CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& con
   if (plot != nullptr) {
     append_picture(*plot,
                    plot_chart(*survey.first_shot, std::span(result.patches).first(chart.size())));
+  }
+  if (page.is_wanted()) {
+    with_thread_limit(control,
+                      [&] { page.write(reporter.finish(options, views, result, control)); });
   }
   files.commit();
   return result;

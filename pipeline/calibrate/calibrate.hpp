@@ -11,9 +11,13 @@
 #include "core/colour_differences.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/input/input_options.hpp"
+#include "pipeline/report/report_options.hpp"
 #include "video/input/metadata/camera_settings.hpp"
 
 namespace stereofuse {
+
+/// The mean CIEDE2000 of patches left out, beyond which a profile gets a warning.
+constexpr double doubtful_profile_error = 6;
 
 struct CalibrateOptions {
   InputOptions input;  ///< Each source is one shot of the chart. The first sets the exposure.
@@ -29,6 +33,7 @@ struct CalibrateOptions {
   std::filesystem::path profile;
   std::filesystem::path table;  ///< CSV, if wanted.
   std::filesystem::path plot;   ///< A still, if wanted.
+  ReportOptions report;
   bool overwrite = false;
 
   /// Throws a `UsageError`.

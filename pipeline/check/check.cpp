@@ -9,6 +9,8 @@
 #include "pipeline/match/rig_survey.hpp"
 #include "pipeline/output/file_contents.hpp"
 #include "pipeline/output/output_files.hpp"
+#include "pipeline/report/check_reporter.hpp"
+#include "pipeline/report/report_file.hpp"
 #include "stereo/colour/colour_options.hpp"
 
 namespace stereofuse {
@@ -24,13 +26,16 @@ PixelFormat format_to_look_at(PixelFormat format) {
 
 }  // namespace
 
-CheckResult check(const CheckOptions& options, const JobControl& control) {
+CheckResult check(const CheckOptions& options, const JobControl& caller) {
+  report::ReportFile page(options.report, options.overwrite, caller);
+  const JobControl& control = page.control();
   const Cameras cameras = open_cameras(options.input, options.front_end, control);
   const std::vector<View>& views = cameras.views;
   const std::vector<IgnoreMask> ignored =
       load_ignore_masks(options.ignore_masks, views.size(), options.csv);
   OutputFiles files({.overwrite = options.overwrite}, views);
   PendingFile* const csv = options.csv.empty() ? nullptr : &files.create(options.csv);
+  page.join(files);
   const std::vector<ViewSync> syncs = synchronise(views, options.sync, ignored, control);
   const Timeline timeline = plan_timeline(views, 0, clocks_of(syncs), options.excerpt);
   const Footage footage{views, timeline, format_to_look_at(views[0].info.format), ignored,
@@ -46,11 +51,18 @@ CheckResult check(const CheckOptions& options, const JobControl& control) {
       job.add_watcher(
           [&](const CheckMoment& moment) { append_text(*csv, figures_csv_row(moment.figures)); });
     }
+    report::CheckReporter reporter(timeline.frame_rate.value());
+    if (page.is_wanted()) {
+      job.add_watcher([&](const CheckMoment& moment) { reporter.add(moment); });
+    }
     FrontEnd front_end(footage, options.front_end.white_balance,
                        footage.pace(ColourOptions().smoothing), control);
     const NoDelivery nothing;
     run_stream(front_end, job, nothing, timeline.frames_expected, control);
     result = tally.finish(views);
+    if (page.is_wanted()) {
+      page.write(reporter.finish(views, result, control));
+    }
   });
   files.commit();
   return result;

@@ -9,6 +9,7 @@
 #include "pipeline/front_end/front_end_options.hpp"
 #include "pipeline/input/input_options.hpp"
 #include "pipeline/input/timeline.hpp"
+#include "pipeline/report/report_options.hpp"
 #include "pipeline/sync/sync.hpp"
 #include "stereo/defects/defect.hpp"
 #include "stereo/defects/defect_limits.hpp"
@@ -26,6 +27,7 @@ struct CheckOptions {
   DefectLimits limits;
   double interval = 1;        ///< Seconds from one key frame to the next.
   std::filesystem::path csv;  ///< Takes the figures of every frame, if named.
+  ReportOptions report;
   bool overwrite = false;
 };
 

@@ -1,11 +1,14 @@
 #include "pipeline/fuse/fuse.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "fusion/registration/projection.hpp"
 #include "pipeline/engine/stream.hpp"
 #include "pipeline/engine/thread_limit.hpp"
 #include "pipeline/fuse/fuse_job.hpp"
+#include "pipeline/report/fuse_reporter.hpp"
+#include "pipeline/report/report_file.hpp"
 
 namespace stereofuse {
 namespace {
@@ -25,9 +28,25 @@ double covered_share_of(const Homography& colour_from_detail) {
          static_cast<double>(grid.area());
 }
 
+/// Shows the report, if there is one, each frame on its way out.
+struct WatchedDelivery {
+  Delivery& delivery;
+  std::optional<report::FuseReporter> reporter;
+
+  [[nodiscard]] Canvas new_canvas() const { return delivery.new_canvas(); }
+  void write(Canvas canvas) {
+    if (reporter) {
+      reporter->add_output(canvas.places[0]);
+    }
+    delivery.write(std::move(canvas));
+  }
+};
+
 }  // namespace
 
-FuseResult fuse(const FuseOptions& options, const JobControl& control) {
+FuseResult fuse(const FuseOptions& options, const JobControl& caller) {
+  report::ReportFile page(options.report, options.output.overwrite, caller);
+  const JobControl& control = page.control();
   FuseResult result;
   with_thread_limit(control, [&] {
     SensorPair pair(options.pair, options.front_end, &options.output, control);
@@ -44,8 +63,18 @@ FuseResult fuse(const FuseOptions& options, const JobControl& control) {
     const Pace pace = footage.pace(options.smoothing);
     FuseJob job(pair, footage, options.method,
                 result.detail_is_mono ? DetailKind::mono : DetailKind::colour, pace, control);
+    page.join(delivery->files());
+    WatchedDelivery watched{*delivery};
+    if (page.is_wanted()) {
+      job.set_watcher(std::bind_front(
+          &report::FuseReporter::add_sources,
+          &watched.reporter.emplace(pair, footage.timeline.frame_rate.value(), job.look())));
+    }
     FrontEnd front_end(footage, options.front_end.white_balance, pace, control);
-    run_stream(front_end, job, *delivery, footage.timeline.frames_expected, control);
+    run_stream(front_end, job, watched, footage.timeline.frames_expected, control);
+    if (watched.reporter) {
+      page.write(watched.reporter->finish(result, control));
+    }
     result.output = delivery->finish();
   });
   return result;

@@ -2,6 +2,7 @@
 
 #include "pipeline/front_end/front_end_options.hpp"
 #include "pipeline/fuse/sensor_pair.hpp"
+#include "pipeline/report/report_options.hpp"
 
 namespace stereofuse {
 
@@ -13,6 +14,7 @@ struct FuseOptions {
   FuseMethod method = FuseMethod::automatic;
   double smoothing = 4;  ///< Seconds of footage that the colour match draws on.
   OutputOptions output;
+  ReportOptions report;
 };
 
 struct FuseResult {

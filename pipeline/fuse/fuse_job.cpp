@@ -114,6 +114,19 @@ void FuseJob::examine(const FrameSet& /*set*/, Study& study) const {
       observer_.observe(std::exchange(study.frames, {}), study.thumbnails, study.role, nullptr));
 }
 
+void FuseJob::learn(const Study& study) {
+  tracker_.push(study.colour);
+  undecided_.push_back(study.colour);
+}
+
+FuseJob::Decision FuseJob::decide(const FrameSet& set) {
+  if (watcher_) {
+    watcher_(set.frames, *undecided_.front());
+  }
+  undecided_.pop_front();
+  return tracker_.pop()[0];
+}
+
 Overlay FuseJob::overlay_of(const Frame& detail, const Frame& colour) const {
   const Size size = covered_.size();
   const double density = pixels_per_pixel(colour_from_detail_, colour.size(), size);

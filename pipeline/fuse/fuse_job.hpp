@@ -1,6 +1,10 @@
 #pragma once
 
+#include <deque>
+#include <functional>
 #include <memory>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "fusion/blend/guided_blend.hpp"
@@ -21,15 +25,20 @@ class FuseJob {
     std::shared_ptr<const ColourEvidence> colour;
   };
   using Decision = FrameColour;
+  /// Is shown both sources of every frame, in order, on one thread at a time.
+  using Watcher = std::function<void(std::span<const Frame>, const ColourEvidence&)>;
 
   FuseJob(const SensorPair& pair, const Footage& footage, FuseMethod method, DetailKind kind,
           const Pace& pace, const JobControl& control);
 
+  void set_watcher(Watcher watcher) { watcher_ = std::move(watcher); }
+  [[nodiscard]] const ColourPass& look() const { return look_; }
+
   [[nodiscard]] Study glance(const FrameSet& set) const;
   void classify(const FrameSet& set, Study& study);
   void examine(const FrameSet& set, Study& study) const;
-  void learn(const Study& study) { tracker_.push(study.colour); }
-  Decision decide(const FrameSet& /*set*/) { return tracker_.pop()[0]; }
+  void learn(const Study& study);
+  Decision decide(const FrameSet& set);
   [[nodiscard]] int look_ahead() const { return look_ahead_; }
   void draw(const FrameSet& set, const Decision& decision, const Canvas& canvas) const;
 
@@ -47,6 +56,8 @@ class FuseJob {
   ColourObserver observer_;
   ColourTracker tracker_;
   ColourPass look_;
+  std::deque<std::shared_ptr<const ColourEvidence>> undecided_;
+  Watcher watcher_;
 };
 
 }  // namespace stereofuse

@@ -20,6 +20,9 @@ void check_solve_options(const MatchOptions& options) {
   if (!solve.only && options.output.path.empty()) {
     throw UsageError("match needs --output; see 'stereofuse match --help'");
   }
+  if (!solve.source.empty() && options.report.is_wanted()) {
+    throw UsageError("--solve analyses nothing, so it has nothing to --report");
+  }
 }
 
 void check_analysis(const MatchOptions& options, std::span<const View> views) {
@@ -46,8 +49,10 @@ void check_outputs(const MatchOptions& options, std::span<const View> views) {
 
 }  // namespace
 
-MatchResult match(MatchOptions options, const JobControl& control) {
+MatchResult match(MatchOptions options, const JobControl& caller) {
   check_solve_options(options);
+  report::ReportFile page(options.report, options.output.overwrite, caller);
+  const JobControl& control = page.control();
   if (options.output.path.empty()) {
     options.output.path = "film.mkv";  // Holds every codec and layout.
   }
@@ -61,7 +66,7 @@ MatchResult match(MatchOptions options, const JobControl& control) {
   check_outputs(options, cameras.views);
   MatchResult result;
   with_thread_limit(control, [&] {
-    result = options.solve.source.empty() ? solve_take(options, cameras, control)
+    result = options.solve.source.empty() ? solve_take(options, cameras, page, control)
                                           : render_solve(options, cameras, control);
   });
   return result;

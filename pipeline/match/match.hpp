@@ -14,6 +14,7 @@
 #include "pipeline/match/match_export.hpp"
 #include "pipeline/output/delivery.hpp"
 #include "pipeline/output/output_options.hpp"
+#include "pipeline/report/report_options.hpp"
 #include "pipeline/sync/sync.hpp"
 #include "stereo/alignment/alignment_options.hpp"
 #include "stereo/colour/colour_options.hpp"
@@ -43,6 +44,7 @@ struct MatchOptions {
   std::vector<std::filesystem::path> ignore_masks;
   OutputOptions output;
   ExportOptions exports;
+  ReportOptions report;
   SolveOptions solve;
 };
 

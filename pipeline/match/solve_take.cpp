@@ -8,6 +8,7 @@
 #include "pipeline/match/match_job.hpp"
 #include "pipeline/match/match_tally.hpp"
 #include "pipeline/match/rig_survey.hpp"
+#include "pipeline/report/match_reporter.hpp"
 #include "pipeline/solve/known_rig.hpp"
 #include "pipeline/solve/solve_recorder.hpp"
 
@@ -67,7 +68,7 @@ class Watchers {
 }  // namespace
 
 MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
-                       const JobControl& control) {
+                       report::ReportFile& page, const JobControl& control) {
   const std::vector<View>& views = cameras.views;
   const KnownRig known = options.solve.rig.empty()
                              ? KnownRig{}
@@ -89,11 +90,21 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
     Rig rig = survey_rig(views, timeline, footage.format, ignored, control);
     rig.known = known;
     Watchers watchers(options, rig, footage, files, control);
-    MatchJob job(options, rig, pace, pass_for(cameras.look, views[0], footage.format, control),
-                 [&](const MatchMoment& moment) { watchers.add(moment); });
+    const ColourPass look = pass_for(cameras.look, views[0], footage.format, control);
+    page.join(files);
+    report::MatchReporter reporter(timeline.frame_rate.value(), look);
+    MatchJob job(options, rig, pace, look, [&](const MatchMoment& moment) {
+      watchers.add(moment);
+      if (page.is_wanted()) {
+        reporter.add(moment);
+      }
+    });
     FrontEnd front_end(footage, options.front_end.white_balance, pace, control);
     run_stream(front_end, job, delivery, timeline.frames_expected, control);
     watchers.finish(result, control);
+    if (page.is_wanted()) {
+      page.write(reporter.finish(options, views, result, control));
+    }
   };
   if (options.solve.only) {
     const NoDelivery nothing;

@@ -16,8 +16,8 @@ bool is_picture_name(const std::filesystem::path& name) {
   return type == FileType::png || type == FileType::jpeg || type == FileType::tiff;
 }
 
-void append_picture(PendingFile& file, const Proxy& picture) {
-  const Frame frame(picture.size(), PixelFormat::srgb(8));
+Frame srgb_frame(const Proxy& picture) {
+  Frame frame(picture.size(), PixelFormat::srgb(8));
   for (int c = 0; c < 3; ++c) {
     for (int y = 0; y < picture.height(); ++y) {
       auto* codes = frame.plane(c).row<std::uint8_t>(y);
@@ -26,6 +26,11 @@ void append_picture(PendingFile& file, const Proxy& picture) {
       }
     }
   }
+  return frame;
+}
+
+void append_picture(PendingFile& file, const Proxy& picture) {
+  const Frame frame = srgb_frame(picture);
   const FileType type = file_type_of(file.target()).value();
   const Frame stored = converted(frame, storable_format(frame.format(), type));
   file.append(encode_still({&stored, 1}, {type}, file.target()));

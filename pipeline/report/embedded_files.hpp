@@ -5,6 +5,11 @@
 /// Defined by the build, from the files that pipeline/CMakeLists.txt names.
 namespace stereofuse::embedded {
 
+extern const std::string_view chart_js;
 extern const std::string_view page_css;
+extern const std::string_view plots_js;
+extern const std::string_view report_css;
+extern const std::string_view report_html;
+extern const std::string_view wipe_js;
 
 }  // namespace stereofuse::embedded

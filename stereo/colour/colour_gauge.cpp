@@ -9,8 +9,7 @@ void ColourGauge::add(const ColourEvidence& evidence, const ViewGraph& graph,
                       std::span<const FrameColour> colours) {
   constexpr std::size_t most_pairs = 400;
   const auto corrected = [&](int view, const Sighting& seen) {
-    const FrameColour& colour = colours[view];
-    return mix(seen.colour, clamp_unit(colour.matched(seen.colour, seen.place)), colour.strength);
+    return colours[view].applied(seen.colour, seen.place);
   };
   const auto difference = [](Rgb first, Rgb second) {
     return ciede2000(lab_from_srgb(first), lab_from_srgb(second));

@@ -19,6 +19,10 @@ struct FrameColour {
   [[nodiscard]] Correction correction() const;
   /// The colour at full strength, before it is clipped.
   [[nodiscard]] Rgb matched(Rgb colour, Point place) const;
+  /// The colour as it is drawn.
+  [[nodiscard]] Rgb applied(Rgb colour, Point place) const {
+    return mix(colour, clamp_unit(matched(colour, place)), strength);
+  }
 };
 
 }  // namespace stereofuse

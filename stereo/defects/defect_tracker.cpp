@@ -50,6 +50,13 @@ int offset_stretch(double frame_rate) {
   return static_cast<int>(std::clamp(seconds * frame_rate, 50.0, 1200.0));
 }
 
+double badness_of(DefectKind kind, double value) {
+  if (kind == sharpness || kind == offset) {
+    return std::abs(value);
+  }
+  return kind == mono || kind == near_parallax || kind == window ? -value : value;
+}
+
 DefectTracker::DefectTracker(DefectKind kind, const DefectLimits& limits, double frame_rate)
     : kind_(kind),
       limit_(limit_for(kind, limits)),
@@ -65,13 +72,6 @@ bool DefectTracker::is_due(FrameRole role) const {
     return (role.index + 1) % offset_stretch(frame_rate_) == 0;
   }
   return kind_ == flicker || role.is_key || role.is_blank;
-}
-
-double DefectTracker::badness(double value) const {
-  if (kind_ == sharpness || kind_ == offset) {
-    return std::abs(value);
-  }
-  return kind_ == mono || kind_ == near_parallax || kind_ == window ? -value : value;
 }
 
 bool DefectTracker::ends_stretch(double value, std::int64_t frame) const {

@@ -13,6 +13,9 @@ namespace stereofuse {
 /// The frames over which an offset is measured at a time.
 int offset_stretch(double frame_rate);
 
+/// A figure of this kind, signed so that more is worse.
+double badness_of(DefectKind kind, double value);
+
 /// Turns one kind of figure into stretches where it is past its limit, and a verdict.
 ///
 /// A reading holds until the next is due. One key frame can mislead, so a stretch needs two
@@ -40,8 +43,7 @@ class DefectTracker {
 
   [[nodiscard]] bool is_measured_on_keys() const;
   [[nodiscard]] bool is_due(FrameRole role) const;
-  /// The value, signed so that more is worse.
-  [[nodiscard]] double badness(double value) const;
+  [[nodiscard]] double badness(double value) const { return badness_of(kind_, value); }
   [[nodiscard]] bool ends_stretch(double value, std::int64_t frame) const;
   [[nodiscard]] Verdict verdict() const;
   void read(double value, const FrameFigures& figures);

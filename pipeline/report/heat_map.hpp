@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "core/frame.hpp"
+#include "pipeline/report/colour_points.hpp"
+
+namespace stereofuse::report {
+
+/// The CIEDE2000 at the hot end of the scale, which is the same on every page.
+constexpr double hottest_difference = 8;
+
+Rgb heat_colour(double difference);
+
+/// The points' differences in false colour over `picture`, which stays grey where there are none.
+Frame heat_map(const Frame& picture, std::span<const ColourPoint> points, Stage stage);
+
+}  // namespace stereofuse::report

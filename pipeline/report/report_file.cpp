@@ -1,0 +1,69 @@
+#include "pipeline/report/report_file.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+#include "pipeline/output/file_contents.hpp"
+#include "pipeline/output/output_files.hpp"
+#include "pipeline/report/report_page.hpp"
+
+namespace stereofuse::report {
+namespace {
+
+void check_name(const std::filesystem::path& file) {
+  std::string ending = file.extension().string();
+  std::ranges::transform(ending, ending.begin(),
+                         [](unsigned char letter) { return std::tolower(letter); });
+  if (ending != ".html" && ending != ".htm") {
+    throw UsageError(file.string() + ": --report writes a web page, so its name must end in .html");
+  }
+}
+
+/// A job that had to warn is not shown as simply good.
+void add_messages(std::span<const Message> messages, Report& report) {
+  for (const auto& [severity, text] : messages) {
+    report.findings.push_back(severity == Severity::warning
+                                  ? Finding{Tone::warning, "Warning", text}
+                                  : Finding{Tone::unknown, "Note", text});
+  }
+  std::ranges::stable_sort(report.findings, {}, &Finding::tone);
+  const auto warnings = std::ranges::count(messages, Severity::warning, &Message::severity);
+  if (warnings > 0 && report.tone == Tone::good) {
+    report.tone = Tone::warning;
+    report.verdict += warnings == 1 ? ", but see the warning" : ", but see the warnings";
+  }
+}
+
+}  // namespace
+
+ReportFile::ReportFile(ReportOptions options, bool overwrite, const JobControl& caller)
+    : options_(std::move(options)), control_(caller) {
+  if (!is_wanted()) {
+    return;
+  }
+  check_name(options_.file);
+  check_writable(options_.file, overwrite ? IfExists::replace : IfExists::refuse, {});
+  control_.on_message = [this, &caller](const Message& message) {
+    constexpr int most_of_a_severity = 40;
+    caller.say(message);
+    const std::scoped_lock lock(mutex_);
+    if (std::ranges::count(messages_, message.severity, &Message::severity) < most_of_a_severity) {
+      messages_.push_back(message);
+    }
+  };
+}
+
+void ReportFile::join(OutputFiles& files) {
+  if (is_wanted()) {
+    file_ = &files.create(options_.file);
+  }
+}
+
+void ReportFile::write(Report report) {
+  const std::scoped_lock lock(mutex_);
+  add_messages(messages_, report);
+  append_text(*file_, page_of(report, options_.run));
+}
+
+}  // namespace stereofuse::report

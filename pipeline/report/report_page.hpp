@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "pipeline/report/report.hpp"
+#include "pipeline/report/report_options.hpp"
+
+namespace stereofuse::report {
+
+/// One self-contained HTML page. Very long tables and lists of cuts are thinned.
+std::string page_of(const Report& report, const RunRecord& run);
+
+}  // namespace stereofuse::report

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "calibration/correction/colour_pass.hpp"
+#include "fusion/colour_pairs.hpp"
+#include "pipeline/report/gallery.hpp"
+#include "stereo/frame_solution.hpp"
+#include "stereo/rig.hpp"
+
+// The pictures of one moment of a rig's views.
+
+namespace stereofuse::report {
+
+/// The views as they are. `pairs` has those of each link, or is empty.
+Painter capture_views(const Rig& rig, std::span<const Frame> frames,
+                      const std::vector<ColourPairs>& pairs);
+
+/// The views before and after `solution` and `look`.
+Painter capture_match(const Rig& rig, std::span<const Frame> frames,
+                      const std::vector<ColourPairs>& pairs, const FrameSolution& solution,
+                      const ColourPass& look);
+
+}  // namespace stereofuse::report

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/before_and_after.hpp"
+#include "pipeline/input/view.hpp"
+#include "pipeline/report/report.hpp"
+#include "stereo/defects/defect.hpp"
+
+// Phrases and parts that the reports of several jobs share.
+
+namespace stereofuse::report {
+
+/// With two decimals, or a dash.
+std::string number_text(std::optional<double> value);
+/// "a", "a and b", "a, b and c".
+std::string listed(std::span<const std::string> parts);
+/// "1 shot", "2 shots".
+std::string counted(std::int64_t count, std::string_view noun);
+/// "left eye" and "right eye" for a pair, else "view 2".
+std::string view_title(int view, int view_count);
+std::vector<std::string> view_titles(int view_count);
+std::string capitalised(std::string text);
+
+std::string title_of(DefectKind kind);
+Tone tone_of(Verdict verdict);
+
+std::optional<double> before_of(const std::optional<BeforeAndAfter>& sizes);
+std::optional<double> after_of(const std::optional<BeforeAndAfter>& sizes);
+
+/// Says "unknown" where nothing was measured.
+Figure change_figure(std::string label, const std::optional<BeforeAndAfter>& sizes,
+                     std::string unit, std::string note, Tone tone);
+
+/// Names the views in `report`, and adds a table of what they are. `roles` has a word for each.
+void describe_views(std::span<const View> views, std::span<const std::string> roles,
+                    Report& report);
+
+}  // namespace stereofuse::report
