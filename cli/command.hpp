@@ -42,6 +42,7 @@ struct CommandEntry {
 /// Every command, in the order of the help.
 std::span<const CommandEntry> commands();
 
+std::unique_ptr<Command> make_batch_command();
 std::unique_ptr<Command> make_calibrate_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_compare_command();

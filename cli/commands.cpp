@@ -15,6 +15,11 @@ std::span<const CommandEntry> commands() {
        "stereofuse check left.mp4 right.mp4\n"
        "stereofuse check film.mkv --screen 55 --csv figures.csv\n",
        make_check_command},
+      {"batch", "Find the takes of a whole shoot and work through them, here or on Slurm",
+       "stereofuse batch left-card right-card -o films --target tv\n"
+       "stereofuse batch shoot.csv -o films --dry-run\n"
+       "stereofuse batch shoot -o films --slurm --partition video --threads 8\n",
+       make_batch_command},
       {"fuse", "Give one camera's detail another camera's colours",
        "stereofuse fuse --detail mono.mp4 --colour colour.mp4 -o fused.mkv\n"
        "stereofuse fuse --detail tele.jpg --colour wide.jpg -o fused.jpg\n",

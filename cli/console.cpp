@@ -10,6 +10,7 @@
 #include <string>
 
 #include "cli/progress_text.hpp"
+#include "pipeline/batch/running/child_process.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -60,7 +61,8 @@ void print_error(std::string_view text) {
   print_marked(text, red);
 }
 
-Console::Console(bool quiet) : quiet_(quiet), on_terminal_(can_redraw()) {}
+Console::Console(bool quiet)
+    : quiet_(quiet), on_terminal_(can_redraw()), parent_(progress_descriptor()) {}
 
 Console::~Console() {
   erase_bar();
@@ -79,6 +81,10 @@ void Console::show(const Message& message) {
 void Console::show(const Progress& progress) {
   const std::scoped_lock lock(mutex_);
   const Clock::time_point now = Clock::now();
+  if (parent_ && now - last_shown_ >= bar_interval) {
+    last_shown_ = now;
+    tell_parent(*parent_, progress);
+  }
   if (quiet_ || now - last_shown_ < (on_terminal_ ? bar_interval : log_interval)) {
     return;
   }

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <mutex>
+#include <optional>
 #include <string_view>
 
 #include "core/job_control.hpp"
@@ -33,6 +34,7 @@ class Console {
 
   bool quiet_;
   bool on_terminal_;
+  std::optional<int> parent_;  ///< Where a batch listens for the progress.
   std::mutex mutex_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_shown_ = start_;

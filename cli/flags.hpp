@@ -30,6 +30,7 @@ struct Flag {
   std::function<void(const std::string&)> take;
   char letter = 0;  ///< Its short form, if any.
   bool required = false;
+  bool hidden = false;  ///< From the help.
 
   [[nodiscard]] bool is_operand() const { return kind == Kind::operand || kind == Kind::operands; }
   [[nodiscard]] bool takes_many() const {

@@ -78,7 +78,7 @@ std::string command_help(const CommandEntry& command, const Flags& flags) {
   }
   page += fmt::format("Usage: {}\n\n", usage_line(command, flags));
   for (const Flag& flag : flags.all()) {
-    page += entry(flag_term(flag), flag.help, 24);
+    page += flag.hidden ? "" : entry(flag_term(flag), flag.help, 24);
   }
   return page;
 }

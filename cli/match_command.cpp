@@ -33,6 +33,12 @@ void declare_solve_flags(Flags& flags, SolveOptions& solve) {
   flags.path("save-solve", solve.target, "Store the sync, alignment and colour that were found");
   flags.toggle("solve-only", solve.only, "Analyse, but write no pictures; -o may then be left out");
   flags.path("solve", solve.source, "Render from a stored solve, with no analysis");
+  flags
+      .value(
+          "join", "PART",
+          [&solve](const std::string& text) { solve.parts.push_back(parse_path(text)); },
+          "With --solve: take the pictures from rendered parts, each named in turn, as they are")
+      .kind = Flag::Kind::repeated;
   flags.path("rig", solve.rig, "Start from the solve of another take by the same cameras");
 }
 

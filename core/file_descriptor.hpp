@@ -12,6 +12,8 @@ namespace stereofuse {
 class FileDescriptor {
  public:
   FileDescriptor(const std::filesystem::path& file, int flags);
+  /// Takes over one that is open.
+  explicit FileDescriptor(int number) : number_(number) {}
   FileDescriptor(const FileDescriptor&) = delete;
   FileDescriptor& operator=(const FileDescriptor&) = delete;
   ~FileDescriptor();

@@ -135,8 +135,13 @@ std::vector<SheetRow> parse_spreadsheet(std::string_view text, const std::filesy
   return rows_of(std::move(best), name);
 }
 
+std::vector<SheetRow> parse_separated_rows(std::string_view text, char separator,
+                                           const std::filesystem::path& name) {
+  return rows_of(Splitter(text, separator).run(), name);
+}
+
 std::vector<SheetRow> parse_spaced_rows(std::string_view text, const std::filesystem::path& name) {
-  return rows_of(Splitter(text, any_blank).run(), name);
+  return parse_separated_rows(text, any_blank, name);
 }
 
 std::optional<double> number_in(std::string_view cell) {

@@ -18,6 +18,10 @@ struct SheetRow {
 /// the caller looks for its header. A quote that is never closed gives a `FileError` for `name`.
 std::vector<SheetRow> parse_spreadsheet(std::string_view text, const std::filesystem::path& name);
 
+/// The same where the separator is known.
+std::vector<SheetRow> parse_separated_rows(std::string_view text, char separator,
+                                           const std::filesystem::path& name);
+
 /// The same where any run of spaces and tabs parts the cells.
 std::vector<SheetRow> parse_spaced_rows(std::string_view text, const std::filesystem::path& name);
 

@@ -11,6 +11,7 @@ target_include_directories(stereofuse_pipeline SYSTEM PRIVATE ${MUSTACHE_INCLUDE
 set_source_files_properties(report/report_page.cpp PROPERTIES
   COMPILE_DEFINITIONS STEREOFUSE_VERSION="${PROJECT_VERSION}")
 
+stereofuse_embed(stereofuse_pipeline batch_index_html batch/summary/index.html)
 stereofuse_embed(stereofuse_pipeline chart_js ${CHART_JS})
 foreach(file IN ITEMS page.css plots.js report.css report.html wipe.js)
   string(MAKE_C_IDENTIFIER ${file} name)

@@ -1,5 +1,7 @@
 #include "pipeline/match/match.hpp"
 
+#include <algorithm>
+
 #include "pipeline/engine/thread_limit.hpp"
 #include "pipeline/match/match_exporter.hpp"
 #include "pipeline/match/solve_take.hpp"
@@ -16,6 +18,9 @@ void check_solve_options(const MatchOptions& options) {
     throw UsageError(
         "--solve analyses nothing, so it takes no --save-solve, --solve-only, --rig or --export "
         "flag");
+  }
+  if (!solve.parts.empty() && solve.source.empty()) {
+    throw UsageError("--join needs the --solve that its parts were rendered from");
   }
   if (!solve.only && options.output.path.empty()) {
     throw UsageError("match needs --output; see 'stereofuse match --help'");
@@ -62,6 +67,7 @@ MatchResult match(MatchOptions options, const JobControl& caller) {
       cameras.views.front().files.push_back(solve);
     }
   }
+  std::ranges::copy(options.solve.parts, std::back_inserter(cameras.views.front().files));
   check_analysis(options, cameras.views);
   check_outputs(options, cameras.views);
   MatchResult result;

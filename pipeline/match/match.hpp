@@ -28,6 +28,8 @@ struct SolveOptions {
   std::filesystem::path
       source;                 ///< A solve of this footage, which takes the place of all analysis.
   std::filesystem::path rig;  ///< A solve of another take, to start from.
+  /// Parts of the film that were rendered from `source`, in order. They are joined as they are.
+  std::vector<std::filesystem::path> parts;
   /// Writes no pictures. The output's options only say what the solve is to be made for.
   bool only = false;
 };

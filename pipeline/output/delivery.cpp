@@ -9,6 +9,7 @@
 #include "pipeline/output/output_settings.hpp"
 #include "pipeline/output/packer.hpp"
 #include "pipeline/output/still_writer.hpp"
+#include "video/output/film_joiner.hpp"
 #include "video/output/film_writer.hpp"
 #include "video/output/y4m_writer.hpp"
 
@@ -65,6 +66,13 @@ FilmSpec describe_film(const OutputOptions& options, const OutputSettings& setti
   return film;
 }
 
+Delivered before_any_frame(const PicturePlan& plan, std::span<const View> views) {
+  const auto is_hdr = [](const View& view) { return view.info.format.is_hdr(); };
+  return {.size = plan.picture.size,
+          .frame_rate = plan.picture.frame_rate,
+          .tone_mapped = !plan.working_format.is_hdr() && std::ranges::any_of(views, is_hdr)};
+}
+
 /// Tells of what the output cannot keep.
 void note_losses(const OutputSettings& settings, const PicturePlan& plan,
                  const JobControl& control) {
@@ -105,6 +113,37 @@ PixelFormat working_format_for(const OutputOptions& options, std::span<const Vie
       .working_format;
 }
 
+Delivered join_parts(const OutputOptions& options, std::span<const View> views,
+                     const Timeline& timeline, std::span<const std::filesystem::path> parts,
+                     const JobControl& control) {
+  const OutputSettings settings = settle_output(options, count_of(views));
+  if (!settings.encoding) {
+    throw UsageError("--join writes .mkv, .mp4 or .mov");
+  }
+  const PicturePlan plan =
+      plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);
+  const FilmSpec film = describe_film(options, settings, plan, views, timeline, control);
+  const std::int64_t whole =
+      (timeline.frame_limit.value_or(0) + plan.frame_step - 1) / plan.frame_step;
+  Delivered delivered = before_any_frame(plan, views);
+  delivered.files = output_names(options.path, settings.layout, count_of(views));
+  OutputFiles files(options, views);
+  for (std::size_t f = 0; f < delivered.files.size(); ++f) {
+    std::vector<std::filesystem::path> own(parts.size());
+    std::ranges::transform(parts, own.begin(), [&](const std::filesystem::path& part) {
+      return output_names(part, settings.layout, count_of(views))[f];
+    });
+    delivered.frames = join_film(files.create(delivered.files[f]), film, own, control);
+    if (delivered.frames != whole) {
+      throw FileError(
+          delivered.files[f],
+          fmt::format("the parts hold {} frames, but the film has {}", delivered.frames, whole));
+    }
+  }
+  files.commit();
+  return delivered;
+}
+
 struct Delivery::State {
   State(JobControl job_control, const PicturePlan& plan, const OutputOptions& options,
         std::span<const View> views)
@@ -126,10 +165,7 @@ Delivery::Delivery(const OutputOptions& options, std::span<const View> views,
       plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);
   state_ = std::make_unique<State>(control, plan, options, views);
   State& state = *state_;
-  state.delivered = {.size = plan.picture.size, .frame_rate = plan.picture.frame_rate};
-  state.delivered.tone_mapped =
-      !plan.working_format.is_hdr() &&
-      std::ranges::any_of(views, [](const View& view) { return view.info.format.is_hdr(); });
+  state.delivered = before_any_frame(plan, views);
   note_losses(settings, plan, control);
 
   if (options.is_pipe()) {

@@ -34,6 +34,12 @@ void check_output(const OutputOptions& options, std::span<const View> views);
 PixelFormat working_format_for(const OutputOptions& options, std::span<const View> views,
                                const Timeline& timeline);
 
+/// Writes what a `Delivery` would, from parts of the same film that earlier ones encoded. They must
+/// make up the whole timeline.
+Delivered join_parts(const OutputOptions& options, std::span<const View> views,
+                     const Timeline& timeline, std::span<const std::filesystem::path> parts,
+                     const JobControl& control);
+
 /// Packs, encodes and writes a job's frames, with sound and tags. Unless `finish` returns, nothing
 /// is left on disk and an earlier output stays.
 class Delivery {

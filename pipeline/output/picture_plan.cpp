@@ -82,7 +82,7 @@ void plan_for_television(PicturePlan& plan, const ViewInfo& leader, int view_cou
   plan.arrangement = arrange(plan.layout, view_count, cell, inset);
 
   Rational& rate = plan.picture.frame_rate;
-  plan.frame_step = static_cast<int>(std::ceil(rate.value() / television_max_rate));
+  plan.frame_step = television_frame_step(rate);
   const int common = std::gcd(rate.numerator, plan.frame_step);
   rate = {rate.numerator / common, rate.denominator * (plan.frame_step / common)};
 }
@@ -132,6 +132,10 @@ std::optional<StereoTag> stereo_tag(Layout layout) {
 }
 
 }  // namespace
+
+int television_frame_step(Rational rate) {
+  return static_cast<int>(std::ceil(rate.value() / television_max_rate));
+}
 
 PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> views,
                           int leading_view, Rational frame_rate) {

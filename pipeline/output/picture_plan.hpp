@@ -21,6 +21,9 @@ struct PicturePlan {
   int frame_step = 1;  ///< One frame in so many is kept.
 };
 
+/// A film for TV keeps one frame in so many.
+int television_frame_step(Rational rate);
+
 PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> views,
                           int leading_view, Rational frame_rate);
 

@@ -5,6 +5,7 @@
 /// Defined by the build, from the files that pipeline/CMakeLists.txt names.
 namespace stereofuse::embedded {
 
+extern const std::string_view batch_index_html;
 extern const std::string_view chart_js;
 extern const std::string_view page_css;
 extern const std::string_view plots_js;

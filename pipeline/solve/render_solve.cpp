@@ -113,6 +113,10 @@ MatchResult render_solve(const MatchOptions& options, const Cameras& cameras,
   const Timeline timeline = plan_timeline(views, reference, clocks,
                                           {{static_cast<double>(summary.first_frame + skipped)},
                                            std::min(left, options.excerpt.frames.value_or(left))});
+  if (!options.solve.parts.empty()) {
+    result.output = join_parts(options.output, views, timeline, options.solve.parts, control);
+    return result;
+  }
   Delivery delivery(options.output, views, timeline, control);
   const Footage footage{views, timeline, delivery.working_format(),
                         std::vector<IgnoreMask>(views.size()), cameras.chains};

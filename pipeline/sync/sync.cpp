@@ -141,6 +141,17 @@ std::vector<ViewSync> synchronise(std::span<const View> views, const SyncOptions
   return syncs;
 }
 
+bool show_one_event(const View& first, const View& second, double range,
+                    const JobControl& control) {
+  const Camera a(first, {}, control);
+  const Camera b(second, {}, control);
+  const ClockSearch search =
+      a.info.sound.empty() || b.info.sound.empty()
+          ? ClockSearch({a.info, *a.picture}, {b.info, *b.picture}, picture_cue(a.info, b.info))
+          : ClockSearch({a.info, *a.sound}, {b.info, *b.sound}, sound_cue);
+  return search.find(0, range).has_value();
+}
+
 std::vector<ViewClock> clocks_of(std::span<const ViewSync> syncs) {
   std::vector<ViewClock> clocks(syncs.size());
   std::ranges::transform(syncs, clocks.begin(), &ViewSync::clock);

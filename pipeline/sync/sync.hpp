@@ -42,6 +42,10 @@ struct ViewSync {
 std::vector<ViewSync> synchronise(std::span<const View> views, const SyncOptions& options,
                                   std::span<const IgnoreMask> ignored, const JobControl& control);
 
+/// Whether two views are recordings of one event that started within `range` seconds: by their
+/// sound, or where one is mute, by their motion.
+bool show_one_event(const View& first, const View& second, double range, const JobControl& control);
+
 std::vector<ViewClock> clocks_of(std::span<const ViewSync> syncs);
 
 }  // namespace stereofuse

@@ -1,17 +1,15 @@
 #include "video/input/source_files.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
-#include <cctype>
-#include <cstring>
 #include <numeric>
 #include <optional>
 #include <string_view>
 
 #include "core/error.hpp"
 #include "core/frame_pattern.hpp"
+#include "core/name_order.hpp"
+#include "video/input/gopro_name.hpp"
 #include "video/raw/raw_names.hpp"
 
 namespace stereofuse {
@@ -21,21 +19,16 @@ namespace fs = std::filesystem;
 using Kind = SourceFiles::Kind;
 
 constexpr const char* digits = "0123456789";
-constexpr std::size_t most_digits = 18;
 constexpr auto picture_extensions = std::to_array<std::string_view>(
     {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".dpx", ".exr", ".webp", ".ppm", ".pgm",
      ".tga", ".jp2", ".jps", ".pns"});
 constexpr auto video_extensions = std::to_array<std::string_view>(
-    {".mp4", ".mov", ".mkv", ".mts", ".m2ts", ".ts", ".avi", ".mxf", ".m4v", ".webm", ".dv"});
+    {".mp4", ".mov", ".mkv", ".mts", ".m2ts", ".ts", ".avi", ".mxf", ".m4v", ".webm", ".dv", ".mpg",
+     ".mpeg", ".m2t", ".wmv", ".y4m", ".mk3d"});
 
 bool is_present(const fs::path& path) {
   std::error_code failure;
   return fs::status(path, failure).type() != fs::file_type::not_found;
-}
-
-bool is_number(std::string_view text) {
-  return !text.empty() && text.size() <= most_digits &&
-         text.find_first_not_of(digits) == std::string_view::npos;
 }
 
 /// The folder's visible files, with the numbers in their names in order: 9 before 10.
@@ -52,21 +45,7 @@ std::vector<fs::path> files_in(const fs::path& folder) {
   if (failure) {
     throw FileError(folder, "cannot list the folder: " + failure.message());
   }
-  // Each run of digits is padded to one width, so that text order is number order.
-  const auto sort_key = [](const fs::path& file) {
-    const std::string name = file.filename();
-    std::string key;
-    for (std::size_t at = 0; at < name.size();) {
-      const std::size_t run = std::strspn(name.c_str() + at, digits);
-      key += run > 0 ? fmt::format("{:0>24}", name.substr(at, run)) : name.substr(at, 1);
-      at += std::max<std::size_t>(run, 1);
-    }
-    return std::pair(key, file);
-  };
-  std::vector<std::pair<std::string, fs::path>> keyed(files.size());
-  std::ranges::transform(files, keyed.begin(), sort_key);
-  std::ranges::sort(keyed);
-  std::ranges::transform(keyed, files.begin(), [](const auto& entry) { return entry.second; });
+  sort_by_numbers(files);
   return files;
 }
 
@@ -103,33 +82,6 @@ SourceFiles sequence_of(std::vector<fs::path> files, const FramePattern& pattern
   return {Kind::sequence, std::move(files), std::move(frames)};
 }
 
-/// GoPro names a chapter GX or GH, its number from 01, and the recording's number. Older models
-/// name the first GOPR and the later ones GP01 and on.
-struct GoProName {
-  std::string series;
-  int chapter = 0;
-  std::string recording;
-
-  static std::optional<GoProName> of(const fs::path& file) {
-    const std::string stem = file.stem();
-    if (stem.size() != 8 || !is_number(stem.substr(4)) || extension_of(file) != ".mp4") {
-      return std::nullopt;
-    }
-    if (stem.starts_with("GOPR")) {
-      return GoProName{"GP", 0, stem.substr(4)};
-    }
-    const std::string series = stem.substr(0, 2);
-    if ((series == "GX" || series == "GH" || series == "GP") && is_number(stem.substr(2, 2))) {
-      return GoProName{series, std::stoi(stem.substr(2, 2)), stem.substr(4)};
-    }
-    return std::nullopt;
-  }
-  [[nodiscard]] bool is_first() const { return chapter == (series == "GP" ? 0 : 1); }
-  [[nodiscard]] bool continues(const GoProName& other) const {
-    return series == other.series && recording == other.recording;
-  }
-};
-
 SourceFiles chapters_of(std::vector<fs::path> files) {
   return {files.size() > 1 ? Kind::chapters : Kind::single, std::move(files)};
 }
@@ -153,9 +105,9 @@ SourceFiles folder_contents(const fs::path& folder) {
   std::vector<fs::path> raws;
   std::vector<fs::path> videos;
   for (const fs::path& file : files_in(folder)) {
-    if (std::ranges::count(picture_extensions, extension_of(file)) > 0) {
+    if (has_picture_extension(file)) {
       pictures.push_back(file);
-    } else if (std::ranges::count(video_extensions, extension_of(file)) > 0) {
+    } else if (has_video_extension(file)) {
       videos.push_back(file);
     } else if (is_raw_name(file)) {
       raws.push_back(file);
@@ -191,10 +143,15 @@ std::vector<fs::path> split_at_plus(const std::string& name) {
 }  // namespace
 
 std::string extension_of(const fs::path& file) {
-  std::string extension = file.extension();
-  std::ranges::transform(extension, extension.begin(),
-                         [](unsigned char letter) { return std::tolower(letter); });
-  return extension;
+  return lower_case(file.extension().string());
+}
+
+bool has_picture_extension(const fs::path& file) {
+  return std::ranges::count(picture_extensions, extension_of(file)) > 0;
+}
+
+bool has_video_extension(const fs::path& file) {
+  return std::ranges::count(video_extensions, extension_of(file)) > 0;
 }
 
 SourceFiles find_source_files(const fs::path& name, bool follow_chapters) {

@@ -25,6 +25,10 @@ struct SourceFiles {
 /// a GoPro recording brings the others. A name that matches nothing comes back as a single file.
 SourceFiles find_source_files(const std::filesystem::path& name, bool follow_chapters);
 
+// These go by the extension. A RAW file is neither.
+bool has_picture_extension(const std::filesystem::path& file);
+bool has_video_extension(const std::filesystem::path& file);
+
 /// In lower case, with its dot.
 std::string extension_of(const std::filesystem::path& file);
 

@@ -132,6 +132,7 @@ void set_up_h264(const PictureSpec& picture, H264Limits limits, AVCodecContext& 
 void set_up_hevc(const PictureSpec& picture, int threads, ffmpeg::Dictionary& options) {
   LibraryParameters parameters;
   parameters.add("log-level=none");
+  parameters.add("info=0");  // It names the machine's threads, so parts' headers would differ.
   parameters.add_hdr(picture, Codec::hevc, "master-display", "max-cll");
   if (threads > 0) {
     parameters.add(fmt::format("pools={}", threads));

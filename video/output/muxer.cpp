@@ -35,11 +35,16 @@ AVStream& Muxer::add_stream(const AVCodecContext& encoder) {
   return stream;
 }
 
-AVStream& Muxer::add_copy_of(const AVStream& source) {
+AVStream& Muxer::add_stream(const AVCodecParameters& codec, AVRational time_base) {
   AVStream& stream = *allocated(avformat_new_stream(context_.get(), nullptr));
-  check(avcodec_parameters_copy(stream.codecpar, source.codecpar), name_, "add a stream");
+  check(avcodec_parameters_copy(stream.codecpar, &codec), name_, "add a stream");
+  stream.time_base = time_base;
+  return stream;
+}
+
+AVStream& Muxer::add_copy_of(const AVStream& source) {
+  AVStream& stream = add_stream(*source.codecpar, source.time_base);
   stream.codecpar->codec_tag = 0;  // Each container has its own.
-  stream.time_base = source.time_base;
   return stream;
 }
 

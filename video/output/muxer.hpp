@@ -19,6 +19,7 @@ class Muxer {
   [[nodiscard]] const std::filesystem::path& name() const { return name_; }
 
   AVStream& add_stream(const AVCodecContext& encoder);
+  AVStream& add_stream(const AVCodecParameters& codec, AVRational time_base);
   AVStream& add_copy_of(const AVStream& source);
   void set_tag(const char* key, const std::string& value);
 

@@ -1,0 +1,71 @@
+#include "cli/batch/batch_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/printable_text.hpp"
+#include "pipeline/batch/summary/batch_tables.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+using Row = std::array<std::string, 3>;
+
+std::string one_line(const std::string& text) {
+  std::string line = printable_text(text);
+  std::ranges::replace(line, '\n', ' ');
+  return line;
+}
+
+Outcome outcome_of(const BatchResult& result, std::vector<Row> rows) {
+  for (const Stray& stray : result.strays) {
+    rows.push_back({"unpaired", stray.file, stray.reason});
+  }
+  constexpr std::size_t widest = 36;
+  std::size_t width = 0;
+  for (const Row& row : rows) {
+    width = std::max(width, std::min(row[1].size(), widest));
+  }
+  std::string table;
+  for (const auto& [state, name, remark] : rows) {
+    table += remark.empty()
+                 ? fmt::format("{:9}{}\n", state, one_line(name))
+                 : fmt::format("{:9}{:{}}  {}\n", state, one_line(name), width, one_line(remark));
+  }
+  return {.json = Json::parse(batch_json(result)),
+          .answer = table + result.headline() + (result.is_running ? "; still running\n" : "\n")};
+}
+
+}  // namespace
+
+Outcome summarise_plan(const BatchResult& result) {
+  std::vector<Row> rows;
+  rows.reserve(result.takes.size());
+  for (const TakeResult& take : result.takes) {
+    rows.push_back(
+        {take.was_done ? "kept" : "to do",
+         take.outputs.empty() ? take.name : fmt::format("{}", fmt::join(take.outputs, ", ")),
+         "from " + sources_text(take) +
+             (take.segments > 1 ? fmt::format(", in {} segments", take.segments) : "")});
+  }
+  return outcome_of(result, std::move(rows));
+}
+
+Outcome summarise(const BatchResult& result) {
+  std::vector<Row> rows;
+  rows.reserve(result.takes.size());
+  for (const TakeResult& take : result.takes) {
+    const TakeState state = take.record.state;
+    const char* word = state == TakeState::done && take.was_done ? "kept" : name_of(state);
+    rows.push_back({state == TakeState::pending ? "to do" : word, take.name, remark_on(take)});
+  }
+  Outcome outcome = outcome_of(result, std::move(rows));
+  if (!result.is_running && result.has_problems()) {
+    outcome.exit_code = ExitCode::problems_found;
+  }
+  return outcome;
+}
+
+}  // namespace stereofuse::cli

@@ -1,0 +1,81 @@
+#include "cli/batch/manifest.hpp"
+
+#include <algorithm>
+
+#include "cli/batch/listed_take.hpp"
+#include "cli/batch/manifest_table.hpp"
+#include "cli/toml_file.hpp"
+#include "core/text_file.hpp"
+#include "video/input/source_files.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t max_manifest_bytes = 32 << 20;
+
+void apply(const TomlEntry& entry, const JobFlags& job, ListedTake& take) {
+  if (entry.key == "views") {
+    for (int view = 0; const std::string& value : entry.values) {
+      take.set({Field::Kind::source, view++}, value);
+    }
+  } else if (const std::optional<Field> field = field_named(entry.key)) {
+    if (entry.is_list || entry.values.front().empty()) {
+      throw UsageError(entry.origin() + ": expected one name in quotes");
+    }
+    take.set(*field, entry.values.front());
+  } else {
+    const Flag& flag = entry.flag_among(job.flags());
+    for (const std::string& value : entry.values) {
+      take.add(flag, value);
+    }
+  }
+}
+
+std::vector<Take> read_toml_manifest(const fs::path& file, const JobFlags& job) {
+  const TomlFile toml = read_toml(file, max_manifest_bytes, "take");
+  std::vector<Take> takes;
+  for (const TomlTable& table : toml.listed) {
+    ListedTake take(file, job, table.place);
+    for (const TomlEntry& shared : toml.top.entries) {
+      if (std::ranges::count(table.entries, shared.key, &TomlEntry::key) == 0) {
+        apply(shared, job, take);
+      }
+    }
+    for (const TomlEntry& entry : table.entries) {
+      apply(entry, job, take);
+    }
+    if (!take.has_footage()) {
+      throw UsageError(table.place + ": this take needs left and right, file or views");
+    }
+    takes.push_back(take.take());
+  }
+  return takes;
+}
+
+}  // namespace
+
+bool is_manifest(const fs::path& file) {
+  const std::string extension = extension_of(file);
+  std::error_code ignored;
+  return (extension == ".toml" || extension == ".csv" || extension == ".tsv" ||
+          extension == ".txt") &&
+         !fs::is_directory(file, ignored);
+}
+
+std::vector<Take> read_manifest(const fs::path& file, const JobFlags& job,
+                                const JobControl& control) {
+  std::vector<Take> takes =
+      extension_of(file) == ".toml"
+          ? read_toml_manifest(file, job)
+          : takes_in_table(
+                decode_text_or_windows_1252(read_file_bytes(file, max_manifest_bytes), file), file,
+                job, control);
+  if (takes.empty()) {
+    throw UsageError(file.string() + ": lists no take");
+  }
+  return takes;
+}
+
+}  // namespace stereofuse::cli

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "cli/batch/job_flags.hpp"
+
+namespace stereofuse::cli {
+
+/// By its extension.
+bool is_manifest(const std::filesystem::path& file);
+
+/// The takes that a TOML file or a spreadsheet's table lists. Throws a `UsageError`, with the line,
+/// for what it says wrongly.
+std::vector<Take> read_manifest(const std::filesystem::path& file, const JobFlags& job,
+                                const JobControl& control);
+
+}  // namespace stereofuse::cli
