@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import shlex
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -99,21 +100,25 @@ def length(bench: Bench) -> None:
     })
 
 
-def geometry(bench: Bench) -> None:
-    """What sync and alignment add to a minute of footage from a knocked rig."""
+def knocked_minute(bench: Bench) -> list[str]:
+    """A minute of footage from a knocked rig."""
     left, right = camera_pair(bench)
     knocked = bench.make("knocked.mp4", lambda name: [
         *FFMPEG, "-i", right, "-vf", "rotate=0.015,crop=1824:1026:48:12,scale=1920:1080",
         "-preset", "veryfast", "-crf", 21, "-c:a", "copy", name])
     # Looped sound would repeat, and so say nothing of the offset.
     sound = "anoisesrc=d=61:seed=1,volume='random(0)':eval=frame"
-    pair = [
+    return [
         bench.make(f"minute-{clip}", lambda name: [
             *FFMPEG, "-stream_loop", 11, "-i", clip, "-f", "lavfi", "-i", f"{sound},atrim=start={late},asetpts=PTS-STARTPTS",
             "-map", "0:v", "-map", 1, "-c:v", "copy", "-t", 60, name])
         for clip, late in ((left, 0), (knocked, 0.01))
     ]
-    job = ["match", *pair, "-o", "out.mkv", *X264]
+
+
+def geometry(bench: Bench) -> None:
+    """What sync and alignment add."""
+    job = ["match", *knocked_minute(bench), "-o", "out.mkv", *X264]
     compare("A minute of two 1080p views, to H.264", {
         "colour alone": bench.stereofuse(*job, *COLOUR_ONLY),
         "with sync and alignment": bench.stereofuse(*job),
@@ -139,6 +144,41 @@ def check(bench: Bench) -> None:
             "ffmpeg decoding": [*FFMPEG, "-i", packed, *decode],
             "stereofuse check": bench.stereofuse(*job, packed),
         })
+
+
+def batch(bench: Bench) -> None:
+    """A batch beside its takes one by one, the cost of segments, and planning 10,000 files."""
+    pair = camera_pair(bench)
+    takes = [f"take{number}" for number in range(3)]
+    for folder, names in (("shoot", takes), ("many", map(str, range(5000)))):
+        (bench.folder / folder).mkdir(exist_ok=True)
+        for name, (eye, clip) in itertools.product(names, zip(EYES, pair)):
+            if not (link := bench.folder / folder / f"{name}_{eye}.mp4").is_symlink():
+                link.symlink_to(f"../{clip}")
+
+    def afresh(*commands: Command) -> Command:
+        lines = [shlex.join(map(str, command)) for command in commands]
+        return ["sh", "-c", " && ".join(["rm -rf films", "mkdir films", *lines])]
+
+    bench.compare("Three takes of two 1080p views, 150 frames each, to H.264 with reports", {
+        "match, one by one": afresh(*(
+            bench.stereofuse("match", *(f"shoot/{take}_{eye}.mp4" for eye in EYES), "-o", f"films/{take}.mkv",
+                             "--report", f"films/{take}.html", *X264)
+            for take in takes)),
+        "batch": afresh(bench.stereofuse("batch", "shoot", "-o", "films", *X264)),
+    })
+    bench.compare("10,000 files, paired by name", {
+        "batch --dry-run": bench.stereofuse("batch", "many", "-o", "none", "--dry-run"),
+    })
+    job = ["batch", *(f"minute/{eye}.mp4" for eye in EYES), "-o", "films", "--target", "tv"]
+    (bench.folder / "minute").mkdir(exist_ok=True)
+    for eye, clip in zip(EYES, knocked_minute(bench)):
+        (bench.folder / f"minute/{eye}.mp4").unlink(missing_ok=True)
+        (bench.folder / f"minute/{eye}.mp4").symlink_to(f"../{clip}")
+    compare("A minute of two 1080p views, for TV", {
+        "in one pass": afresh(bench.stereofuse(*job)),
+        "solved, in two segments, joined": afresh(bench.stereofuse(*job, "--segment", 30)),
+    }, bench.folder, rounds=1)
 
 
 def raw(bench: Bench) -> None:
@@ -172,7 +212,7 @@ def fusion(bench: Bench) -> None:
     subprocess.run([bench.folder / "features_bench"], check=True)
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, lut, length, geometry, check, raw, fusion)}
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, lut, length, geometry, check, batch, raw, fusion)}
 
 
 def main() -> None:

@@ -10,6 +10,7 @@ import functools
 import hashlib
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -89,6 +90,25 @@ def tidy_all(files: list[Path], jobs: int) -> bool:
         return all(list(pool.map(tidy, changed.keys(), changed.values())))
 
 
+def type_names_are_unique() -> bool:
+    """Two types of one name share their templates' code, and no compiler or linker says so."""
+    homes: dict[str, Path] = {}
+    unique = True
+    for file in project_files():
+        scopes: list[str] = []
+        for line in file.read_text().splitlines():
+            if opened := re.fullmatch(r"namespace ?(\S*) \{", line):
+                scopes.append(opened[1])
+            elif line.startswith("}  // namespace"):
+                scopes.pop()
+            elif (defined := re.match(r"(?:struct|class|enum class) (\w+) [^;]*?\{", line)) and all(scopes):
+                name = "::".join([*scopes, defined[1]])
+                if homes.setdefault(name, file) != file:
+                    print(f"{file}: {name} is also defined in {homes[name]}", file=sys.stderr)
+                    unique = False
+    return unique
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="default: all")
@@ -101,7 +121,7 @@ def main() -> int:
     formatted = subprocess.run(["clang-format-19", "--dry-run", "--Werror", *files]).returncode == 0
     if not formatted:
         print("./dev format mends the formatting", file=sys.stderr)
-    return 0 if tidy_all(files, arguments.jobs) and formatted else 1
+    return 0 if all([formatted, type_names_are_unique(), tidy_all(files, arguments.jobs)]) else 1
 
 
 if __name__ == "__main__":

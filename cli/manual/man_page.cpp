@@ -90,7 +90,9 @@ std::string breakable(std::string_view text) {
 std::string flag_list(const Flags& flags) {
   std::string list;
   for (const Flag& flag : flags.all()) {
-    list += fmt::format(".TP\n\\fB{}\\fR\n{}.\n", breakable(flag_term(flag)), literal(flag.help));
+    if (!flag.hidden) {
+      list += fmt::format(".TP\n\\fB{}\\fR\n{}.\n", breakable(flag_term(flag)), literal(flag.help));
+    }
   }
   return list;
 }

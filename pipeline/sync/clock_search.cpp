@@ -32,7 +32,7 @@ ClockSearch::ClockSearch(Side reference, Side view, const Cue& cue)
       frame_rate_(std::min(reference.info.frame_rate.value(), view.info.frame_rate.value())) {}
 
 std::optional<FoundClock> ClockSearch::find(double expected, double reach) const {
-  const std::optional<Sighting> anchor = search_opening(expected, reach);
+  const std::optional<OffsetSighting> anchor = search_opening(expected, reach);
   if (!anchor || anchor->repeats) {
     return std::nullopt;
   }
@@ -50,8 +50,8 @@ std::optional<FoundClock> ClockSearch::find(double expected, double reach) const
   return found;
 }
 
-std::optional<Sighting> ClockSearch::compare(Stretch of_reference, Stretch of_view,
-                                             const OffsetSearch& search) const {
+std::optional<OffsetSighting> ClockSearch::compare(Stretch of_reference, Stretch of_view,
+                                                   const OffsetSearch& search) const {
   Trace reference;
   Trace view;
   tbb::parallel_invoke([&] { reference = reference_.witness.trace(of_reference, frame_rate_); },
@@ -59,7 +59,7 @@ std::optional<Sighting> ClockSearch::compare(Stretch of_reference, Stretch of_vi
   return find_offset(reference, view, search);
 }
 
-std::optional<Sighting> ClockSearch::search_opening(double expected, double reach) const {
+std::optional<OffsetSighting> ClockSearch::search_opening(double expected, double reach) const {
   const double reference_from = std::max(0.0, expected);
   const double view_from = std::max(0.0, -expected);
   const auto look = [&](double seconds, double least_likeness) {
@@ -82,8 +82,8 @@ std::optional<Sighting> ClockSearch::search_opening(double expected, double reac
   return look(longest, cue_.least_likeness);
 }
 
-std::optional<Sighting> ClockSearch::probe(double time, const ViewClock& clock,
-                                           const Sighting& anchor) const {
+std::optional<OffsetSighting> ClockSearch::probe(double time, const ViewClock& clock,
+                                                 const OffsetSighting& anchor) const {
   const double distance = std::abs(time - anchor.time) + cue_.probe_length;
   const double reach = greatest_drift * std::min(distance, first_leg_seconds) + 2 / frame_rate_;
   const double common = clock.common_time(time);
@@ -92,7 +92,8 @@ std::optional<Sighting> ClockSearch::probe(double time, const ViewClock& clock,
                  {common - time, reach, cue_.least_likeness, probe_significance});
 }
 
-FoundClock ClockSearch::follow(const ViewClock& clock, const Sighting& anchor, Stretch take) const {
+FoundClock ClockSearch::follow(const ViewClock& clock, const OffsetSighting& anchor,
+                               Stretch take) const {
   const double length = take.to - take.from;
   if (length < 3 * cue_.probe_length) {
     return {clock};
@@ -100,10 +101,10 @@ FoundClock ClockSearch::follow(const ViewClock& clock, const Sighting& anchor, S
   const double tolerance = std::max(harmless_miss, cue_.precision) / frame_rate_;
   // Drift may have carried the last of the view past the reference's end.
   const double span = length - cue_.probe_length - greatest_drift * length;
-  std::vector<Sighting> sightings{anchor};
+  std::vector<OffsetSighting> sightings{anchor};
   int misses = 0;
   for (const double place : probe_places) {
-    if (const std::optional<Sighting> seen = probe(take.from + place * span, clock, anchor)) {
+    if (const std::optional<OffsetSighting> seen = probe(take.from + place * span, clock, anchor)) {
       sightings.push_back(*seen);
       if (!agrees(*seen, clock, tolerance)) {
         ++misses;

@@ -41,12 +41,12 @@ class ClockSearch {
   [[nodiscard]] std::optional<FoundClock> find(double expected, double reach) const;
 
  private:
-  [[nodiscard]] std::optional<Sighting> compare(Stretch of_reference, Stretch of_view,
-                                                const OffsetSearch& search) const;
-  [[nodiscard]] std::optional<Sighting> search_opening(double expected, double reach) const;
-  [[nodiscard]] std::optional<Sighting> probe(double time, const ViewClock& clock,
-                                              const Sighting& anchor) const;
-  [[nodiscard]] FoundClock follow(const ViewClock& clock, const Sighting& anchor,
+  [[nodiscard]] std::optional<OffsetSighting> compare(Stretch of_reference, Stretch of_view,
+                                                      const OffsetSearch& search) const;
+  [[nodiscard]] std::optional<OffsetSighting> search_opening(double expected, double reach) const;
+  [[nodiscard]] std::optional<OffsetSighting> probe(double time, const ViewClock& clock,
+                                                    const OffsetSighting& anchor) const;
+  [[nodiscard]] FoundClock follow(const ViewClock& clock, const OffsetSighting& anchor,
                                   Stretch take) const;
   [[nodiscard]] Stretch overlap(const ViewClock& clock) const;
 

@@ -23,7 +23,7 @@ std::optional<double> StepGauge::finish_stretch() {
   constexpr double most_error_frames = 0.3;
   const std::array logs = std::exchange(logs_, empty_logs_);
   const double seconds = std::exchange(frames_, 0) / frame_rate_;
-  const std::optional<Sighting> seen =
+  const std::optional<OffsetSighting> seen =
       find_offset(logs[0].trace(frame_rate_, seconds), logs[1].trace(frame_rate_, seconds), search);
   if (!seen || seen->error * frame_rate_ > most_error_frames) {
     return std::nullopt;

@@ -58,8 +58,8 @@ bool rivals(const Peak& peak, const Peak& best) {
 
 }  // namespace
 
-std::optional<Sighting> find_offset(const Trace& reference, const Trace& view,
-                                    const OffsetSearch& search) {
+std::optional<OffsetSighting> find_offset(const Trace& reference, const Trace& view,
+                                          const OffsetSearch& search) {
   const double rate = view.rate;
   const int least_overlap =
       std::max(least_overlap_samples, static_cast<int>(least_overlap_seconds * rate));
@@ -71,7 +71,7 @@ std::optional<Sighting> find_offset(const Trace& reference, const Trace& view,
       trial.best.likeness < search.least_likeness) {
     return std::nullopt;
   }
-  std::vector<Sighting> fits;
+  std::vector<OffsetSighting> fits;
   for (const Peak& peak : trial.peaks) {
     if (rivals(peak, trial.best)) {
       const double sample = centre_of_agreement(reference, trial.view, peak);
@@ -86,7 +86,7 @@ std::optional<Sighting> find_offset(const Trace& reference, const Trace& view,
   if (fits.size() == 1) {
     return fits.front();
   }
-  for (Sighting& fit : fits) {
+  for (OffsetSighting& fit : fits) {
     if (std::abs(fit.offset - search.expected) * rate < 0.5) {
       fit.repeats = true;
       return fit;

@@ -18,7 +18,7 @@ struct OffsetSearch {
 };
 
 /// The offset between two views at one moment.
-struct Sighting {
+struct OffsetSighting {
   double time = 0;  ///< On the view's clock.
   double offset = 0;
   double error = 0;  ///< The standard error of `offset`.
@@ -28,7 +28,7 @@ struct Sighting {
 
 /// Where two traces of one rate clearly fit, even if their clocks drift. Nothing where they fit no
 /// better than by chance, or equally at several offsets of which none is the expected one.
-std::optional<Sighting> find_offset(const Trace& reference, const Trace& view,
-                                    const OffsetSearch& search);
+std::optional<OffsetSighting> find_offset(const Trace& reference, const Trace& view,
+                                          const OffsetSearch& search);
 
 }  // namespace stereofuse

@@ -2,15 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <kainjow/mustache.hpp>
+
 #include "pipeline/batch/summary/batch_tables.hpp"
 #include "pipeline/report/embedded_files.hpp"
 #include "pipeline/report/html.hpp"
 
 namespace stereofuse {
-
 namespace {
 
-std::string link_to(std::string_view file, std::string_view text) {
+using kainjow::mustache::list;
+using kainjow::mustache::object;
+
+std::string address_of(std::string_view file) {
   std::string address;
   for (const char byte : file) {
     const bool is_plain = (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') ||
@@ -18,7 +22,7 @@ std::string link_to(std::string_view file, std::string_view text) {
     address +=
         is_plain ? std::string{byte} : fmt::format("%{:02X}", static_cast<std::uint8_t>(byte));
   }
-  return fmt::format("<a href=\"{}\">{}</a>", address, html_text(text));
+  return address;
 }
 
 const char* tone_of(TakeState state) {
@@ -28,41 +32,48 @@ const char* tone_of(TakeState state) {
   return state == TakeState::done ? "good" : "bad";
 }
 
-std::string row_of(const TakeResult& take) {
-  std::string findings = html_text(remark_on(take));
-  for (const std::string& warning : take.record.warnings) {
-    findings += fmt::format("<br><span class=\"warning\">{}</span>", html_text(warning));
-  }
-  std::string outputs;
+object row_of(const TakeResult& take) {
+  list outputs;
   if (take.record.has_succeeded()) {
     for (const std::string& output : take.outputs) {
-      outputs += link_to(output, output) + "<br>";
+      outputs.emplace_back(object{{"file", output}, {"address", address_of(output)}});
     }
   }
-  return fmt::format(
-      "<tr><td>{}</td><td class=\"{}\">{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-      take.report.empty() ? html_text(take.name) : link_to(take.report, take.name),
-      tone_of(take.record.state), name_of(take.record.state), findings, outputs,
-      html_text(sources_text(take)));
+  return {{"name", take.name},
+          {"has_report", !take.report.empty()},
+          {"report", address_of(take.report)},
+          {"tone", tone_of(take.record.state)},
+          {"state", name_of(take.record.state)},
+          {"remark", remark_on(take)},
+          {"warnings", list(take.record.warnings.begin(), take.record.warnings.end())},
+          {"outputs", outputs},
+          {"sources", sources_text(take)}};
 }
 
 }  // namespace
 
 std::string batch_index(const BatchResult& result) {
-  std::string troubled;
-  std::string fine;
-  for (const TakeResult& take : result.takes) {
-    (take.record.state == TakeState::done ? fine : troubled) += row_of(take);
-  }
+  list rows;
   for (const Stray& stray : result.strays) {
-    troubled += fmt::format(
-        "<tr><td></td><td class=\"warning\">unpaired</td><td>{}</td><td></td><td>{}</td></tr>\n",
-        html_text(stray.reason), html_text(stray.file.native()));
+    rows.emplace_back(object{{"tone", "warning"},
+                             {"state", "unpaired"},
+                             {"remark", stray.reason},
+                             {"sources", stray.file.native()}});
   }
-  return fmt::format(fmt::runtime(embedded::batch_index_html), fmt::arg("style", page_style()),
-                     fmt::arg("job", name_of(result.job)), fmt::arg("headline", result.headline()),
-                     fmt::arg("tone", result.has_problems() ? "bad" : "good"),
-                     fmt::arg("rows", troubled + fine));
+  for (const bool is_fine : {false, true}) {
+    for (const TakeResult& take : result.takes) {
+      if ((take.record.state == TakeState::done) == is_fine) {
+        rows.emplace_back(row_of(take));
+      }
+    }
+  }
+  kainjow::mustache::mustache page{std::string(embedded::batch_index_html)};
+  page.set_custom_escape([](const std::string& text) { return html_text(text); });
+  return page.render(object{{"style", std::string(page_style())},
+                            {"job", name_of(result.job)},
+                            {"headline", result.headline()},
+                            {"tone", result.has_problems() ? "bad" : "good"},
+                            {"rows", rows}});
 }
 
 }  // namespace stereofuse
