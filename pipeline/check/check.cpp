@@ -59,7 +59,7 @@ CheckResult check(const CheckOptions& options, const JobControl& caller) {
                        footage.pace(ColourOptions().smoothing), control);
     const NoDelivery nothing;
     run_stream(front_end, job, nothing, timeline.frames_expected, control);
-    result = tally.finish(views);
+    result = tally.finish(views, rig.graph, control);
     if (page.is_wanted()) {
       page.write(reporter.finish(views, result, control));
     }

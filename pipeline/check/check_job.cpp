@@ -44,7 +44,7 @@ void CheckJob::examine(const FrameSet& set, Study& study) const {
                                           study.role, study.rough_alignment);
   study.balances = balances_of(study.colour);
   FrameFigures& figures = study.figures;
-  figures.colour = colour_difference(study.colour.close);
+  figures.colour = colour_difference(rig_.graph, study.colour.close);
   if (study.fit) {
     measure_geometry(*study.fit, PictureShape::of(rig_.picture, rig_.pixel_aspect), figures);
     figures.swapped = swap_evidence(set.frames, rig_, *study.fit, 0);

@@ -1,6 +1,10 @@
 #include "pipeline/check/check_tally.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
+
+#include "stereo/defects/key_figures.hpp"
 
 namespace stereofuse {
 namespace {
@@ -31,12 +35,25 @@ void CheckTally::add(const CheckMoment& moment) {
   }
 }
 
-CheckResult CheckTally::finish(std::span<const View> views) {
+CheckResult CheckTally::finish(std::span<const View> views, const ViewGraph& graph,
+                               const JobControl& control) {
   for (const View& view : views) {
     result_.views.push_back(view.name);
   }
+  std::vector<std::string> left_out;
+  for (const int view : views_beyond_judging(graph)) {
+    left_out.push_back(views[view].name);
+  }
+  if (!left_out.empty()) {
+    control.warn(fmt::format("{}: too little in common with {} for colours to be compared",
+                             fmt::join(left_out, ", "), views[0].name));
+  }
   for (DefectTracker& tracker : trackers_) {
     auto [stretches, verdict] = tracker.finish();
+    if (verdict.verdict == Verdict::fine && verdict.kind != DefectKind::offset &&
+        !left_out.empty()) {
+      verdict.verdict = Verdict::unknown;
+    }
     if (verdict.verdict == Verdict::unknown &&
         !applies(verdict.kind, views.size(), result_.frames)) {
       verdict.verdict = Verdict::not_applicable;

@@ -14,7 +14,9 @@ class CheckTally {
   CheckTally(const DefectLimits& limits, double frame_rate);
 
   void add(const CheckMoment& moment);
-  CheckResult finish(std::span<const View> views);
+  /// Warns of views that could not be compared.
+  CheckResult finish(std::span<const View> views, const ViewGraph& graph,
+                     const JobControl& control);
 
  private:
   std::vector<DefectTracker> trackers_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <iterator>
 #include <map>
 #include <utility>
@@ -47,7 +48,7 @@ Figure figure_of(const KindVerdict& check, bool is_film) {
     figure.value = "unknown";
     figure.note = "too little to go by";
   } else if (check.kind == swapped) {
-    figure.value = is_wrong(check) ? "swapped" : "right";
+    figure.value = is_wrong(check) ? "swapped" : "correct";
     figure.note = "by what near things hide";
   } else {
     // A mean would hide a short fault.
@@ -85,7 +86,10 @@ Table stretches_table(const CheckResult& result) {
 void judge(const CheckResult& result, Report& report) {
   std::map<Tone, std::vector<std::string>> names;
   for (const KindVerdict& check : result.verdicts) {
-    names[tone_of(check.verdict)].push_back(name_of(check.kind));
+    std::string title = title_of(check.kind);
+    title[0] = static_cast<char>(std::tolower(title[0]));
+    names[tone_of(check.verdict)].push_back(check.verdict == Verdict::defect ? name_of(check.kind)
+                                                                             : title);
   }
   const auto sentence = [&](const char* opening, Tone tone) {
     return names.contains(tone) ? fmt::format("{} {}. ", opening, listed(names[tone])) : "";
@@ -109,7 +113,7 @@ void judge(const CheckResult& result, Report& report) {
 }  // namespace
 
 CheckReporter::CheckReporter(double frame_rate)
-    : shots_(frame_rate, {"Colour", "Vertical", "Sharpness", "Near parallax", "Far parallax"}),
+    : shots_(frame_rate, {"Colour", "Vertical, %", "Blur, pixels", "Near, %", "Far, %"}),
       gallery_(frame_rate) {}
 
 void CheckReporter::add(const CheckMoment& moment) {
@@ -162,7 +166,7 @@ Report CheckReporter::finish(std::span<const View> views, const CheckResult& res
            {{name_of(check.kind), lines_[static_cast<std::size_t>(check.kind)].points()}},
            has_two_limits ? std::vector{-check.limit, check.limit} : std::vector{check.limit},
            spans_of(stretches, report.seconds),
-           check.verdict == Verdict::defect ? Tone::bad : Tone::warning});
+           check.verdict == Verdict::warning ? Tone::warning : Tone::bad});
     }
   }
   std::ranges::stable_sort(report.figures, {}, &Figure::tone);

@@ -86,8 +86,8 @@ void judge(const FuseResult& result, const DefectTracker::Findings& left,
   report.tone = tone_of(left.verdict.verdict);
   report.figures.insert(
       report.figures.begin(),
-      {change_figure("Colour difference", difference, "mean CIEDE2000",
-                     fmt::format("limit {}", left.verdict.limit), report.tone),
+      {change_figure("Colour difference", difference, "mean CIEDE2000", limit_note(left.verdict),
+                     report.tone),
        {"Covered", "", covered, "", "of the detail view, by the colour view",
         is_covered ? Tone::good : Tone::warning},
        {"Registration error", "", number_text(registration.error_pixels), "pixels",

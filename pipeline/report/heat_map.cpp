@@ -12,25 +12,35 @@
 namespace stereofuse::report {
 namespace {
 
-/// Smoothed sums over a coarse grid.
 struct Field {
-  Image<float> differences;  ///< Each times its weight.
+  Image<float> differences;
   Image<float> weights;
   float sure_weight = 1;  ///< From which on the colour is at full strength.
 };
 
+/// Compares the mean colours around each cell of a grid, in which noise and false pairs cancel.
 Field field_of(std::span<const ColourPoint> points, Stage stage, Size size) {
-  constexpr double reach = 1.8;  // In cells; somewhat more than a film's points lie apart.
+  constexpr double reach = 2.2;  // In cells; somewhat more than a film's points lie apart.
+  Proxy own(size);
+  Proxy target(size);
   Field field{Image<float>(size), Image<float>(size)};
   for (const ColourPoint& point : points) {
     const Point at = pixel_at(point.place, size);
     const int x = std::clamp(cvRound(at.x), 0, size.width - 1);
     const int y = std::clamp(cvRound(at.y), 0, size.height - 1);
-    field.differences(x, y) += point.weight * static_cast<float>(point.difference(stage));
+    const ColourPoint::Colours& colours = stage == Stage::before ? point.before : point.after;
+    own(x, y) += srgb_from_lab(colours.own) * point.weight;
+    target(x, y) += srgb_from_lab(colours.target) * point.weight;
     field.weights(x, y) += point.weight;
   }
-  for (const Image<float>* sums : {&field.differences, &field.weights}) {
-    cv::GaussianBlur(as_mat(*sums), as_mat(*sums), {}, reach);
+  for (const cv::Mat& sums :
+       {cv::Mat(as_mat(own)), cv::Mat(as_mat(target)), cv::Mat(as_mat(field.weights))}) {
+    cv::GaussianBlur(sums, sums, {}, reach);
+  }
+  for (int i = 0; i < size.area(); ++i) {
+    const float weight = std::max(field.weights.pixels()[i], 1e-9F);
+    field.differences.pixels()[i] = static_cast<float>(ciede2000(
+        lab_from_srgb(own.pixels()[i] / weight), lab_from_srgb(target.pixels()[i] / weight)));
   }
   field.sure_weight = std::max(1e-6F, std::ranges::max(field.weights.pixels()) / 25);
   return field;
@@ -60,7 +70,7 @@ Frame heat_map(const Frame& picture, std::span<const ColourPoint> points, Stage 
     for (int x = 0; x < map.width(); ++x) {
       const Point cell = pixel_at(place_of(point(x, y), map.size()), grid);
       const float weight = field.weights.interpolate(cell);
-      const Rgb heat = heat_colour(field.differences.interpolate(cell) / std::max(weight, 1e-9F));
+      const Rgb heat = heat_colour(field.differences.interpolate(cell));
       // A trace of the scene shows through, to tell what lies where.
       map(x, y) = mix(Rgb::grey(0.15F + 0.6F * luma(map(x, y))), heat,
                       0.78F * smooth_step(0, field.sure_weight, weight));

@@ -25,17 +25,10 @@ std::optional<BeforeAndAfter> measure_vertical(const MatchMoment& moment) {
     return std::nullopt;
   }
   const PairWarp& warp = moment.solution.warp;
-  const auto vertical = [&](const AlignmentFit& fit) {
-    FrameFigures figures;
-    measure_geometry(fit, PictureShape::of(moment.rig.picture, moment.rig.pixel_aspect), figures);
-    return figures.vertical.value_or(0);
-  };
-  AlignmentFit aligned = *moment.geometry.fit;
-  for (PointMatch& match : aligned.inliers) {
-    match.first = warp.misalignment.align_first(match.first);
-    match.second = warp.misalignment.align_second(match.second);
-  }
-  return BeforeAndAfter{vertical(*moment.geometry.fit), vertical(aligned) / warp.crop.scale};
+  const AlignmentFit& fit = *moment.geometry.fit;
+  const PictureShape shape = PictureShape::of(moment.rig.picture, moment.rig.pixel_aspect);
+  return BeforeAndAfter{vertical_disparity(fit, {}, shape),
+                        vertical_disparity(fit, warp.misalignment, shape) / warp.crop.scale};
 }
 
 }  // namespace
@@ -47,7 +40,8 @@ void MatchReporter::Trend::add(double seconds, const std::optional<BeforeAndAfte
 
 MatchReporter::MatchReporter(double frame_rate, ColourPass look)
     : look_(std::move(look)),
-      shots_(frame_rate, {"Colour before", "Colour after", "Vertical before", "Vertical after"}),
+      shots_(frame_rate,
+             {"Colour before", "Colour after", "Vertical before, %", "Vertical after, %"}),
       gallery_(frame_rate),
       colour_{{DefectKind::colour, {}, frame_rate}},
       vertical_{{DefectKind::vertical, {}, frame_rate}} {}
@@ -56,13 +50,15 @@ MatchReporter::MatchReporter(double frame_rate, ColourPass look)
 std::optional<BeforeAndAfter> MatchReporter::measure_colour(const MatchMoment& moment) {
   constexpr std::size_t most_pairs = 400;
   const ViewGraph& graph = moment.rig.graph;
-  links_.resize(graph.links.size());
   std::optional<BeforeAndAfter> worst;
   for (std::size_t link = 0; link < moment.colour.close.size(); ++link) {
     if (const std::optional<BeforeAndAfter> difference =
             mean_difference(points_of(thinned(moment.colour.close[link], most_pairs), graph,
                                       comparison_of(graph, link, 0), moment.solution.colours))) {
       links_[link].add(*difference, 1);
+      if (graph.links[link].is_sparse()) {
+        continue;
+      }
       const BeforeAndAfter most = worst.value_or(BeforeAndAfter());
       worst = {std::max(most.before, difference->before), std::max(most.after, difference->after)};
     }
@@ -84,6 +80,10 @@ void MatchReporter::follow_brightness(const MatchMoment& moment, double seconds)
 
 void MatchReporter::add(const MatchMoment& moment) {
   const FrameRole role = moment.role;
+  if (role.index == 0) {
+    links_.resize(moment.rig.graph.links.size());
+    judges_all_views_ = views_beyond_judging(moment.rig.graph).empty();
+  }
   const double seconds = shots_.seconds_at(role.index);
   const bool is_judged = !role.is_blank || moment.rig.is_still;
   const std::optional<BeforeAndAfter> colour = is_judged ? measure_colour(moment) : std::nullopt;
@@ -107,7 +107,7 @@ void MatchReporter::add(const MatchMoment& moment) {
   if (vertical) {
     claims.push_back({worst_vertical_after, vertical->after});
   }
-  gallery_.add(role, colour.has_value(), claims, [&] {
+  gallery_.add(role, is_judged && role.is_key, claims, [&] {
     return capture_match(moment.rig, moment.frames, moment.colour.close, moment.solution, look_);
   });
 }
@@ -138,7 +138,10 @@ Table MatchReporter::links_table(const MatchResult& result) const {
 Report MatchReporter::finish(const MatchOptions& options, std::span<const View> views,
                              const MatchResult& result, const JobControl& control) {
   const auto view_count = static_cast<int>(views.size());
-  const Leftovers left{colour_.left_over.finish(), vertical_.left_over.finish()};
+  Leftovers left{colour_.left_over.finish(), vertical_.left_over.finish()};
+  if (!judges_all_views_ && left.colour.stretches.empty()) {
+    left.colour.verdict.verdict = Verdict::unknown;
+  }
   Report report{.job = "match"};
   shots_.describe(report);
   judge_match(options, result, left, report);
@@ -153,7 +156,6 @@ Report MatchReporter::finish(const MatchOptions& options, std::span<const View> 
     report.plots = {plot(colour_, left.colour), plot(vertical_, left.vertical),
                     brightness_plot(view_count)};
     report.plots[0].unit += view_count > 2 ? ", of the links that differ most" : "";
-    report.plots[1].unit += " that nine points in ten stay within";
   }
   if (left.vertical.stretches.empty()) {
     gallery_.forget(worst_vertical_after);

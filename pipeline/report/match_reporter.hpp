@@ -44,6 +44,7 @@ class MatchReporter {
   Trend colour_;
   Trend vertical_;
   std::vector<RunningMean> links_;
+  bool judges_all_views_ = true;
   std::map<int, PlotLine> brightness_;  ///< By view.
 };
 

@@ -46,8 +46,7 @@ std::vector<Figure> figures_of(const MatchOptions& options, const MatchResult& r
   const KindVerdict& colour = left.colour.verdict;
   const KindVerdict& vertical = left.vertical.verdict;
   std::vector figures{change_figure("Colour difference", result.colour_difference, "mean CIEDE2000",
-                                    fmt::format("limit {}", colour.limit),
-                                    tone_of(colour.verdict))};
+                                    limit_note(colour), tone_of(colour.verdict))};
   if (measures_geometry(options, result)) {
     figures.push_back(change_figure("Vertical disparity", result.vertical_disparity,
                                     "pixels, median", "", tone_of(vertical.verdict)));
@@ -91,7 +90,11 @@ void add_findings(const MatchOptions& options, const MatchResult& result, const 
   if (const std::vector<Defect>& stretches = left.vertical.stretches; !stretches.empty()) {
     report.findings.push_back({Tone::bad, "Vertical",
                                fmt::format("rows are still up to {:.2f}% of the height apart{}.",
-                                           worst_of(stretches), when(stretches))});
+                                           worst_of(stretches), when(stretches)),
+                               options.alignment.automatic
+                                   ? "see the anaglyph; a rig that flexes, or cameras that are out "
+                                     "of step, cannot be fully aligned"
+                                   : "--align auto removes it"});
   }
   if (std::ranges::any_of(result.links, &LinkResult::is_sparse)) {
     report.findings.push_back(
@@ -111,12 +114,13 @@ void judge_match(const MatchOptions& options, const MatchResult& result, const L
 
   const std::string subject = result.views.size() == 2 ? "The eyes " : "The views ";
   std::map<Verdict, std::vector<std::string>> clauses;
-  const auto say = [&](Verdict verdict, const char* if_fine, const char* if_not) {
-    clauses[verdict].emplace_back(verdict == Verdict::defect ? if_not : if_fine);
+  const auto say = [&](const KindVerdict& found, const char* if_fine, const std::string& if_not) {
+    const char* when = found.mean > found.limit ? "" : " at times";
+    clauses[found.verdict].push_back(found.verdict == Verdict::defect ? if_not + when : if_fine);
   };
-  say(left.colour.verdict.verdict, "match in colour", "still differ in colour");
+  say(left.colour.verdict, "match in colour", "still differ in colour");
   if (measures_geometry(options, result)) {
-    say(left.vertical.verdict.verdict, "are level", "are not quite level");
+    say(left.vertical.verdict, "are level", "are out of level");
   }
   if (std::ranges::any_of(result.views, lacks_sync)) {
     clauses[Verdict::unknown].emplace_back("are in step");

@@ -93,7 +93,7 @@ Json series_json(const Series& series) {
            })}};
 }
 
-/// For those who cannot see the plot.
+/// For those who cannot see the plot. Empty where it has no line to draw.
 std::string range_text(const Plot& plot) {
   std::vector<std::string> ranges;
   for (const Series& series : plot.series) {
@@ -103,7 +103,7 @@ std::string range_text(const Plot& plot) {
         values.push_back(*point.value);
       }
     }
-    if (!values.empty()) {
+    if (values.size() > 1) {
       const auto [lowest, highest] = std::ranges::minmax(values);
       ranges.push_back(
           fmt::format("{} from {} to {}", series.name, number_text(lowest), number_text(highest)));

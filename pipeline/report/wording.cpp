@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "pipeline/output/output_files.hpp"
@@ -50,16 +52,10 @@ std::string capitalised(std::string text) {
 
 std::string title_of(DefectKind kind) {
   // In the order of `DefectKind`.
-  constexpr std::array<const char*, defect_kinds.size()> titles{"Colour difference",
-                                                                "Vertical disparity",
-                                                                "Difference in sharpness",
-                                                                "Offset in time",
-                                                                "Order of the eyes",
-                                                                "Separation of the eyes",
-                                                                "Flicker",
-                                                                "Near parallax",
-                                                                "Far parallax",
-                                                                "Parallax at the edges"};
+  constexpr std::array<const char*, defect_kinds.size()> titles{
+      "Colour difference", "Vertical disparity", "Sharpness gap", "Offset in time",
+      "Order of the eyes", "Separation",         "Flicker",       "Near parallax",
+      "Far parallax",      "Window violation"};
   return titles[static_cast<std::size_t>(kind)];
 }
 
@@ -77,6 +73,15 @@ Tone tone_of(Verdict verdict) {
       break;
   }
   return Tone::plain;
+}
+
+std::string limit_note(const KindVerdict& found) {
+  if (found.verdict == Verdict::unknown) {
+    return "not judged";
+  }
+  const bool is_brief = found.verdict == Verdict::defect && found.mean <= found.limit;
+  return fmt::format("{}limit {}", is_brief ? number_text(found.worst) + " at worst, " : "",
+                     found.limit);
 }
 
 std::optional<double> before_of(const std::optional<BeforeAndAfter>& sizes) {
@@ -102,12 +107,16 @@ void describe_views(std::span<const View> views, std::span<const std::string> ro
   Table table{"Sources", {"Role", "Name", "Pixels", "Bits", "Frames a second", "Timecode"}};
   for (std::size_t i = 0; i < views.size(); ++i) {
     const ViewInfo& info = views[i].info;
-    report.sources.push_back(views[i].name);
+    report.sources.push_back(std::filesystem::path(views[i].name).filename().string());
     table.rows.push_back(
         {roles[i], views[i].name, fmt::format("{}×{}", info.size.width, info.size.height),
          fmt::format("{}{}", info.format.depth, info.format.is_hdr() ? ", HDR" : ""),
          info.is_still ? "still" : fmt::format("{:.5g}", info.frame_rate.value()),
          info.timecode.value_or("–")});
+  }
+  const std::set<std::string> distinct(report.sources.begin(), report.sources.end());
+  if (distinct.size() < views.size() || distinct.contains("")) {
+    std::ranges::transform(views, report.sources.begin(), &View::name);
   }
   report.tables.push_back(std::move(table));
 }

@@ -28,6 +28,8 @@ std::string capitalised(std::string text);
 
 std::string title_of(DefectKind kind);
 Tone tone_of(Verdict verdict);
+/// For beside a mean: the limit, and the worst reading where only that explains a defect.
+std::string limit_note(const KindVerdict& found);
 
 std::optional<double> before_of(const std::optional<BeforeAndAfter>& sizes);
 std::optional<double> after_of(const std::optional<BeforeAndAfter>& sizes);
@@ -36,7 +38,8 @@ std::optional<double> after_of(const std::optional<BeforeAndAfter>& sizes);
 Figure change_figure(std::string label, const std::optional<BeforeAndAfter>& sizes,
                      std::string unit, std::string note, Tone tone);
 
-/// Names the views in `report`, and adds a table of what they are. `roles` has a word for each.
+/// Names the views in `report`, without folders if that tells them apart, and adds a table of what
+/// they are. `roles` has a word for each.
 void describe_views(std::span<const View> views, std::span<const std::string> roles,
                     Report& report);
 

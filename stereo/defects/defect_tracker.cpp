@@ -82,10 +82,13 @@ bool DefectTracker::ends_stretch(double value, std::int64_t frame) const {
   if (kind_ == flicker) {
     return static_cast<double>(frame - defect.last_frame) > frame_rate_;
   }
+  // Its figure is evidence and not a size, so a weak reading does not say that all is well.
+  if (kind_ == swapped) {
+    return value < 0;
+  }
   const bool has_turned = (kind_ == sharpness || kind_ == offset) && value * defect.size < 0;
   const bool has_slipped = kind_ == offset && std::abs(value - defect.size) > limit_;
-  // A figure that hovers about its limit makes one stretch, not many.
-  const double margin = kind_ == swapped ? limit_ : std::abs(limit_) / 4;
+  const double margin = open_->has_dipped ? 0 : std::abs(limit_) / 4;
   return has_turned || has_slipped || badness(value) < badness(limit_) - margin;
 }
 
@@ -117,11 +120,13 @@ void DefectTracker::read(double value, const FrameFigures& figures) {
   if (ends_stretch(value, figures.frame)) {
     close();
   }
-  if (badness(value) > badness(limit_)) {
+  const bool is_beyond = badness(value) > badness(limit_);
+  if (is_beyond) {
     extend(value, figures);
   }
   if (open_) {
-    open_->is_held = true;
+    open_->has_dipped = !is_beyond;
+    open_->is_held = is_beyond || kind_ == swapped;
   }
 }
 

@@ -19,7 +19,7 @@ double badness_of(DefectKind kind, double value);
 /// Turns one kind of figure into stretches where it is past its limit, and a verdict.
 ///
 /// A reading holds until the next is due. One key frame can mislead, so a stretch needs two
-/// readings, unless its shot has no other.
+/// readings, unless its shot has no other, and goes on past one that is just within the limit.
 class DefectTracker {
  public:
   DefectTracker(DefectKind kind, const DefectLimits& limits, double frame_rate);
@@ -38,7 +38,8 @@ class DefectTracker {
     Defect defect;
     int readings = 0;
     bool is_confirmed = false;
-    bool is_held = true;  ///< Its last reading still holds.
+    bool is_held = true;      ///< Its last reading still holds.
+    bool has_dipped = false;  ///< Its last reading was within the limit.
   };
 
   [[nodiscard]] bool is_measured_on_keys() const;

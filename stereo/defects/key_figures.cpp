@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <vector>
 
 #include "core/lab.hpp"
@@ -31,43 +32,61 @@ float nearly_least(std::vector<float> values) {
 
 }  // namespace
 
-std::optional<double> colour_difference(std::span<const ColourPairs> links) {
+std::optional<double> colour_difference(const ViewGraph& graph,
+                                        std::span<const ColourPairs> pairs) {
   constexpr std::size_t most_pairs = 1500;
   std::optional<double> worst;
-  for (const ColourPairs& pairs : links) {
+  for (std::size_t link = 0; link < pairs.size(); ++link) {
     double sum = 0;
     double weight = 0;
-    for (const ColourPair& pair : thinned(pairs, most_pairs)) {
+    for (const ColourPair& pair : thinned(pairs[link], most_pairs)) {
       sum += pair.weight *
              ciede2000(lab_from_srgb(pair.first.colour), lab_from_srgb(pair.second.colour));
       weight += pair.weight;
     }
-    if (weight > 0) {
+    if (weight > 0 && !graph.links[link].is_sparse()) {
       worst = std::max(worst.value_or(0), sum / weight);
     }
   }
   return worst;
 }
 
+std::vector<int> views_beyond_judging(ViewGraph graph) {
+  std::erase_if(graph.links, [](const Link& link) { return link.is_sparse(); });
+  std::vector<int> views(graph.view_count);
+  std::iota(views.begin(), views.end(), 0);
+  for (const int view : graph.reached_from(0)) {
+    std::erase(views, view);
+  }
+  return views;
+}
+
+double vertical_disparity(const AlignmentFit& fit, const Misalignment& mended,
+                          const PictureShape& shape) {
+  std::vector<float> rises;
+  rises.reserve(fit.inliers.size());
+  for (const PointMatch& match : fit.inliers) {
+    // As the fit explains it, and so without the matches' own noise.
+    rises.push_back(std::abs((fit.misalignment.disparity(match) - mended.disparity(match)).y));
+  }
+  return quantile(std::move(rises), 0.9) * percent_of_width / shape.height;
+}
+
 void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameFigures& figures) {
   constexpr float edge = 0.88F;
   constexpr std::size_t least_at_edge = 5;
-  std::vector<float> rises;
   std::vector<float> distances;
   std::vector<float> parallaxes;
   std::vector<float> at_edges;
   for (const PointMatch& match : fit.inliers) {
     const Point apart = (match.second - match.first) * percent_of_width;
-    // As the fit explains it, and so without the matches' own noise.
-    const float rise = apart.y + fit.misalignment.disparity(match).y * percent_of_width;
-    rises.push_back(std::abs(rise) / shape.height);
     distances.push_back(std::sqrt(squared_length(apart)));
     parallaxes.push_back(apart.x);
     if (std::max(std::abs(match.first.x), std::abs(match.second.x)) > edge) {
       at_edges.push_back(apart.x);
     }
   }
-  figures.vertical = quantile(std::move(rises), 0.9);
+  figures.vertical = vertical_disparity(fit, {}, shape);
   figures.vertical_parts = parts_of(fit.misalignment, shape);
   figures.separation = quantile(std::move(distances), 0.95);
   figures.near_parallax = nearly_least(parallaxes);

@@ -49,7 +49,8 @@ TEST_F(ReportPage, OfAMatchTellsItsFiguresAndWipesByKeyAndMouse) {
 
   Browser browser(phone);
   open(browser, "r.html");
-  EXPECT_THAT(text_of(browser, "h1"), HasSubstr(name));
+  EXPECT_THAT(text_of(browser, "h1"), HasSubstr("src=x.png>&amp;'\"{{job}}.mp4"));
+  EXPECT_THAT(text_of(browser, ".settings"), HasSubstr(name));
   EXPECT_THAT(text_of(browser, ".verdict"), HasSubstr("The eyes match in colour and are level"));
   EXPECT_THAT(
       text_of(browser, ".figures"),
@@ -105,6 +106,18 @@ TEST_F(ReportPage, OfEachJobSaysWhatWasFound) {
   folder.write("faulty.html", "<img src=other.png>");
   browser.open(folder / "faulty.html");
   EXPECT_THAT(browser.complaints(), testing::Contains(HasSubstr("request for")));
+}
+
+TEST_F(ReportPage, OfAMatchJudgesTheRowsAsTheyAreLeft) {
+  output_of("ffmpeg -i left.mp4 -vf crop=iw:ih-6:0:0 high.y4m", folder.path());
+  output_of("ffmpeg -i right.mp4 -vf crop=iw:ih-6:0:6 low.y4m", folder.path());
+  const auto says = [&](const std::string& flags, const char* verdict) {
+    result_of("match high.y4m low.y4m --solve-only --overwrite --report r.html " + flags);
+    return folder.read("r.html").find(verdict) != std::string::npos;
+  };
+  EXPECT_TRUE(says("", "and are level"));
+  EXPECT_TRUE(says("--reference right", "and are level"));
+  EXPECT_TRUE(says("--align off --convergence auto", "are out of level"));
 }
 
 TEST_F(ReportPage, OfBlankPicturesClaimsNothing) {

@@ -9,7 +9,7 @@ using Readings = std::vector<std::optional<double>>;
 
 /// One shot at 10 frames a second, with a reading for each second.
 DefectTracker::Findings track(DefectKind kind, const Readings& readings) {
-  DefectTracker tracker(kind, {}, 10);
+  DefectTracker tracker(kind, {.colour = 2}, 10);
   for (int frame = 0; frame < 10 * std::ssize(readings); ++frame) {
     const bool is_key = frame % 10 == 0;
     FrameFigures figures{frame};
@@ -31,6 +31,15 @@ TEST(DefectTracker, AFigureThatHoversAboutItsLimitMakesOneStretch) {
   EXPECT_EQ(stretches[0].last_frame, 59);
   EXPECT_DOUBLE_EQ(stretches[0].size, 2.3);
   EXPECT_EQ(stretches[0].worst_frame, 30);
+}
+
+TEST(DefectTracker, AStretchDoesNotReachOverTimesThatAreWithinTheLimit) {
+  EXPECT_EQ(track(DefectKind::colour, {2.3, 1.8, 1.8, 2.1, 1.8}).verdict.verdict, Verdict::fine);
+  const auto stretches = track(DefectKind::colour, {3, 3, 1.9, 1.9, 1.9, 3, 3, 1.9}).stretches;
+  ASSERT_EQ(stretches.size(), 2U);
+  EXPECT_EQ(stretches[0].last_frame, 19);
+  EXPECT_EQ(stretches[1].last_frame, 69);
+  EXPECT_EQ(track(DefectKind::swapped, {4, 1, 2, 4, 1}).stretches.at(0).last_frame, 49);
 }
 
 TEST(DefectTracker, EachEyesSoftnessIsItsOwnStretch) {

@@ -6,8 +6,10 @@ const colourOf = (name) =>
 
 function clockText(seconds) {
   const hundredths = Math.round(100 * seconds);
-  const rest = (hundredths % 6000) / 100;
-  return `${Math.floor(hundredths / 6000)}:${rest < 10 ? '0' : ''}${rest}`;
+  const minutes = Math.floor(hundredths / 6000);
+  const padded = (number) => `${number < 10 ? '0' : ''}${number}`;
+  const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${padded(minutes % 60)}`;
+  return `${start}:${padded((hundredths % 6000) / 100)}`;
 }
 
 function tickStep(seconds) {
@@ -53,6 +55,8 @@ function datasetsOf(plot) {
     const isGap = (i) => (points[i]?.[1] ?? null) === null;
     return {
       label: name,
+      clip: 4,
+      order: isBefore && !plot.bars.length ? 1 : 0,
       data: points.map(([x, y]) => (plot.bars.length ? y : { x, y })),
       borderColor: colour,
       backgroundColor: colour,
@@ -86,7 +90,7 @@ function draw(canvas) {
         y: { suggestedMin: Math.min(...reach), suggestedMax: Math.max(...reach), ticks: { maxTicksLimit: 5 } },
       },
       plugins: {
-        legend: { display: plot.series.length > 1, align: 'end', labels: { boxWidth: 12, boxHeight: 3 } },
+        legend: { display: plot.series.length > 1, align: 'end', reverse: isOverTime && plot.series[0].isBefore, labels: { boxWidth: 12, boxHeight: 3 } },
         tooltip: { callbacks: isOverTime ? { title: ([item]) => clockText(item.parsed.x) } : {} },
       },
     },

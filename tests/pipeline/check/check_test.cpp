@@ -10,6 +10,7 @@
 
 #include "core/opencv_view.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
+#include "tests/support/painted_frames.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -202,6 +203,12 @@ TEST(Check, ComparesTheColoursOfMoreThanTwoViews) {
   const CheckResult result = checked({left(), right(), dark});
   EXPECT_THAT(kinds(result.defects), ElementsAre(colour));
   EXPECT_EQ(verdict(result, vertical), Verdict::not_applicable);
+}
+
+TEST(Check, DoesNotCallColoursFineWhereAViewWasNotCompared) {
+  const Clip elsewhere{paint_proxy(size, [](Point place) { return mottle(place); })};
+  EXPECT_EQ(verdict(checked({left(), right(), elsewhere}), colour), Verdict::unknown);
+  EXPECT_EQ(verdict(checked({left(), right(), right()}), colour), Verdict::fine);
 }
 
 TEST(SwapWatch, MatchWarnsOfSwappedEyesAlone) {
