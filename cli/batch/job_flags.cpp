@@ -50,7 +50,7 @@ void JobFlags::check(const TakeOption& option, const std::string& origin) const 
 }
 
 TakeOption option_for(const Flag& flag, const std::string& value) {
-  TakeOption option{flag.name, value};
+  TakeOption option{.name = flag.name, .value = value, .is_step = flag.kind == Flag::Kind::step};
   if (std::ranges::count(outputs, flag.name) > 0) {
     option.role = TakeOption::Role::output;
   } else if (flag.value_name == "FILE" || flag.value_name == "MASK" ||

@@ -54,6 +54,18 @@ std::vector<Take> read_toml_manifest(const fs::path& file, const JobFlags& job) 
   return takes;
 }
 
+std::string text_of_table(const fs::path& file, const JobControl& control) {
+  const std::string bytes = read_file_bytes(file, max_manifest_bytes);
+  try {
+    return decode_text(bytes, file);
+  } catch (const FileError&) {
+    std::string text = decode_text_or_windows_1252(bytes, file);
+    control.warn(file.string() +
+                 " is read as Windows-1252; if its names come out wrong, save it as UTF-8");
+    return text;
+  }
+}
+
 }  // namespace
 
 bool is_manifest(const fs::path& file) {
@@ -66,12 +78,9 @@ bool is_manifest(const fs::path& file) {
 
 std::vector<Take> read_manifest(const fs::path& file, const JobFlags& job,
                                 const JobControl& control) {
-  std::vector<Take> takes =
-      extension_of(file) == ".toml"
-          ? read_toml_manifest(file, job)
-          : takes_in_table(
-                decode_text_or_windows_1252(read_file_bytes(file, max_manifest_bytes), file), file,
-                job, control);
+  std::vector<Take> takes = extension_of(file) == ".toml"
+                                ? read_toml_manifest(file, job)
+                                : takes_in_table(text_of_table(file, control), file, job, control);
   if (takes.empty()) {
     throw UsageError(file.string() + ": lists no take");
   }

@@ -38,6 +38,7 @@ struct TakeOption {
   std::string name;   ///< Without dashes.
   std::string value;  ///< "true" or "false" for a flag that takes none.
   Role role = Role::setting;
+  bool is_step = false;  ///< Of a look, so that its place among the other steps counts.
 };
 
 /// The value that was last given for a flag.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <cstdint>
 
 #include "core/byte_coding.hpp"
@@ -34,7 +35,11 @@ Fingerprint fingerprint_of(const Take& take) {
   }
   const std::string footage = digest(facts.bytes());
   facts.text(take.format);
-  for (const TakeOption& option : take.options) {
+  std::vector<TakeOption> options = take.options;
+  std::ranges::stable_sort(options, {}, [](const TakeOption& option) {
+    return option.is_step ? std::string_view() : std::string_view(option.name);
+  });
+  for (const TakeOption& option : options) {
     if (option.name == "report") {  // Giving up a report is no reason to make a film again.
       continue;
     }

@@ -201,7 +201,7 @@ TEST_F(Batch, ALossyFilmFromSegmentsHasEveryFrameAndTag) {
     result_of("batch shoot -o whole" + quick + flags);
     result_of("batch shoot -o parts --segment 0.7" + quick + flags);
     EXPECT_EQ(tags_of("parts/a.mkv"), tags_of("whole/a.mkv")) << flags;
-    EXPECT_GT(result_of("compare whole/a.mkv parts/a.mkv")["psnr"], 32) << flags;
+    EXPECT_GT(result_of("compare whole/a.mkv parts/a.mkv")["overall"]["psnr"], 32) << flags;
   }
 }
 
@@ -231,31 +231,32 @@ TEST_F(Batch, SurvivesBeingKilledAtAnyMoment) {
   }
 }
 
-TEST_F(Batch, ALongTakeResumesAfterItsLastWholeSegment) {
+TEST_F(Batch, ALongTakeResumesFromItsWholeSegments) {
   shoot({"a"}, 60);
   const std::string line = lossless + " --segment 0.25";
-  const auto segments_done = [&] {
-    const Finished status = run("batch --status -o out --json");
-    return status.out.empty() ? 0 : json::parse(status.out)["takes"][0]["segments_done"].get<int>();
-  };
   const std::unique_ptr<Process> process = start(line);
-  while (segments_done() == 0) {
+  fs::path work;
+  while (work.empty() || !fs::exists(work / "segment-2.json")) {
+    ASSERT_FALSE(fs::exists(folder / "out/index.html"));
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    std::error_code not_yet;
+    const fs::directory_iterator first(folder / "out/.stereofuse/work/match", not_yet);
+    work = first == fs::directory_iterator() ? fs::path() : first->path();
   }
   process->send(SIGINT);
   EXPECT_EQ(process->wait().exit_code, 128 + SIGINT);
-  EXPECT_GT(segments_done(), 0);
   EXPECT_THAT(states_after("batch --status -o out", 3), ElementsAre(Pair("a", "pending")));
 
-  // A link keeps the file's number from being given to another.
-  const fs::path work = *fs::directory_iterator(folder / "out/.stereofuse/work/match");
-  fs::create_hard_link(work / "segment-1/a.mkv", folder / "first.mkv");
-  const std::unique_ptr<Process> second = start(line);
-  for (const int earlier = segments_done(); segments_done() <= earlier;) {
+  // A segment that is rendered again loses its mark.
+  for (const std::string name : {"segment-1.json", "segment-2.json"}) {
+    json record = json::parse(folder.read(work / name));
+    record["warnings"] = {name};
+    folder.write(work / name, record.dump());
   }
-  second->send(SIGSTOP);
-  EXPECT_EQ(fs::hard_link_count(folder / "first.mkv"), 2);
-  second->send(SIGCONT);
-  EXPECT_EQ(second->wait().exit_code, 0);
+  fs::resize_file(work / "segment-2/a.mkv", 1000);
+  const json take = result_of(line)["takes"][0];
+  EXPECT_EQ(take["warnings"], json{"segment-1.json"});
+  EXPECT_EQ(take["result"]["output"]["frames"], 60);
 }
 
 TEST_F(Batch, TwoRunsOnOneFolderShareTheWork) {

@@ -22,7 +22,7 @@ class Manifest : public testing::Test {
       for (const std::filesystem::path& source : take.sources) {
         line += " <" + source.lexically_relative(folder_.path()).string() + ">";
       }
-      for (const auto& [flag, value, role] : take.options) {
+      for (const auto& [flag, value, role, is_step] : take.options) {
         line += " " + flag + "=";
         line += role == TakeOption::Role::input
                     ? std::filesystem::path(value).lexically_relative(folder_.path()).string()
@@ -69,6 +69,7 @@ TEST_F(Manifest, ReadsTheSameTakesHoweverTheyWereSaved) {
     EXPECT_THAT(read(bytes), takes);
   }
   EXPECT_THAT(read(toml, "takes.toml"), takes);
+  EXPECT_THAT(warnings_, HasSubstr("takes.csv is read as Windows-1252"));
 }
 
 TEST_F(Manifest, TellsADecimalCommaFromAListOfNumbers) {

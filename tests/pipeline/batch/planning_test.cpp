@@ -108,9 +108,9 @@ TEST_F(Planning, JoinsChaptersAndTakesAFileThatHoldsBothEyes) {
     fs::copy_file("clip.mp4", fmt::format("shoot/{}.MP4", name));
   }
   EXPECT_THAT(takes_in("shoot"),
-              ElementsAre("both.mkv: shoot/both.mkv",
-                          "GX010007.mkv: shoot/left/GX010007.MP4 shoot/right/GX010007.MP4"));
-  EXPECT_EQ(plan_.takes.at(1).files.size(), 4);
+              ElementsAre("GX010007.mkv: shoot/left/GX010007.MP4 shoot/right/GX010007.MP4",
+                          "both.mkv: shoot/both.mkv"));
+  EXPECT_EQ(plan_.takes.at(0).files.size(), 4);
   EXPECT_THAT(strays(), IsEmpty());
 }
 
@@ -133,6 +133,20 @@ TEST_F(Planning, BelievesTheSoundWhereOneCamerasCounterRanAhead) {
   record("two/C0002.mp4", 1, 0.5, 8, "2024-05-01T10:00:01");
   EXPECT_THAT(takes_in("one two"), ElementsAre("C0001.mkv: one/C0001.mp4 two/C0002.mp4"));
   EXPECT_THAT(strays(), ElementsAre("two/C0001.mp4"));
+}
+
+TEST_F(Planning, OnlyTheOrderOfALooksStepsChangesATake) {
+  touch("shoot/a_L.mp4 shoot/a_R.mp4");
+  const auto recipe_with = [&](const std::vector<TakeOption>& options) {
+    takes_in("shoot", {.options = options});
+    return plan_.takes.at(0).fingerprint.recipe;
+  };
+  const TakeOption gamma{.name = "gamma", .value = "2", .is_step = true};
+  const TakeOption contrast{.name = "contrast", .value = "2", .is_step = true};
+  const TakeOption crf{"crf", "2"};
+  const TakeOption sync{"sync", "2"};
+  EXPECT_EQ(recipe_with({crf, gamma, sync, contrast}), recipe_with({gamma, contrast, sync, crf}));
+  EXPECT_NE(recipe_with({gamma, contrast}), recipe_with({contrast, gamma}));
 }
 
 TEST_F(Planning, EachJobFindsItsOwnKindOfTake) {
