@@ -188,9 +188,9 @@ void CalibrateOptions::check() const {
   require(plot.empty() || is_picture_name(plot), "--plot writes .png, .jpg or .tif");
 }
 
-CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& caller) {
+CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& caller_control) {
   options.check();
-  report::ReportFile page(options.report, options.overwrite, caller);
+  report::ReportFile page(options.report, options.overwrite, caller_control);
   const JobControl& control = page.control();
   const ReferenceChart chart = load_reference(options);
   std::vector<View> views = open_shots(options, control);

@@ -26,8 +26,8 @@ PixelFormat format_to_look_at(PixelFormat format) {
 
 }  // namespace
 
-CheckResult check(const CheckOptions& options, const JobControl& caller) {
-  report::ReportFile page(options.report, options.overwrite, caller);
+CheckResult check(const CheckOptions& options, const JobControl& caller_control) {
+  report::ReportFile page(options.report, options.overwrite, caller_control);
   const JobControl& control = page.control();
   const Cameras cameras = open_cameras(options.input, options.front_end, control);
   const std::vector<View>& views = cameras.views;

@@ -44,8 +44,8 @@ struct WatchedDelivery {
 
 }  // namespace
 
-FuseResult fuse(const FuseOptions& options, const JobControl& caller) {
-  report::ReportFile page(options.report, options.output.overwrite, caller);
+FuseResult fuse(const FuseOptions& options, const JobControl& caller_control) {
+  report::ReportFile page(options.report, options.output.overwrite, caller_control);
   const JobControl& control = page.control();
   FuseResult result;
   with_thread_limit(control, [&] {

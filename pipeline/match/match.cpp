@@ -54,9 +54,9 @@ void check_outputs(const MatchOptions& options, std::span<const View> views) {
 
 }  // namespace
 
-MatchResult match(MatchOptions options, const JobControl& caller) {
+MatchResult match(MatchOptions options, const JobControl& caller_control) {
   check_solve_options(options);
-  report::ReportFile page(options.report, options.output.overwrite, caller);
+  report::ReportFile page(options.report, options.output.overwrite, caller_control);
   const JobControl& control = page.control();
   if (options.output.path.empty()) {
     options.output.path = "film.mkv";  // Holds every codec and layout.

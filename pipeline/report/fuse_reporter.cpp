@@ -83,7 +83,7 @@ void judge(const FuseResult& result, const DefectTracker::Findings& left,
   const RegistrationReport& registration = result.registration;
   const bool is_covered = result.covered_share >= nearly_all;
   const std::string covered = fmt::format("{:.0f}%", 100 * result.covered_share);
-  report.tone = tone_of(left.verdict.verdict);
+  report.tone = leftover_tone(left.verdict);
   report.figures.insert(
       report.figures.begin(),
       {change_figure("Colour difference", difference, "mean CIEDE2000", limit_note(left.verdict),
@@ -92,10 +92,12 @@ void judge(const FuseResult& result, const DefectTracker::Findings& left,
         is_covered ? Tone::good : Tone::warning},
        {"Registration error", "", number_text(registration.error_pixels), "pixels",
         fmt::format("{} of {} matches agree", registration.inliers, registration.matches)}});
-  if (report.tone == Tone::bad) {
-    report.verdict = "The result still differs from the colour view";
+  if (!left.stretches.empty()) {
+    report.verdict = report.tone == Tone::bad
+                         ? "The result still differs from the colour view"
+                         : "The result differs slightly from the colour view at times";
     report.findings.push_back(
-        {Tone::bad, "Colour",
+        {report.tone, "Colour",
          fmt::format("a difference of up to {:.1f} CIEDE2000 is left{}.",
                      left.verdict.worst.value_or(0),
                      report.seconds > 0 ? " " + extent_text(left.stretches, report.seconds) : "")});

@@ -89,7 +89,9 @@ void Gallery::paint(Report& report, const JobControl& control) const {
   for (std::size_t i = 0; i < captures.size(); ++i) {
     report.moments[i].title = title_of(*captures[i]);
   }
-  if (frames_ > 1) {
+  if (frames_ == 1) {
+    report.moments.front().caption.clear();  // The figures above it say the same.
+  } else {
     for (const Worst& worst : worst_) {
       report.moments[place_of(worst.capture.get())].distinctions.push_back(worst.claim.distinction);
     }

@@ -151,7 +151,8 @@ Report MatchReporter::finish(const MatchOptions& options, std::span<const View> 
                   std::string(traits_of(found.verdict.kind).unit),
                   {{"before", trend.before.points(), true}, {"after", trend.after.points()}},
                   {found.verdict.limit},
-                  spans_of(found.stretches, report.seconds)};
+                  spans_of(found.stretches, report.seconds),
+                  leftover_tone(found.verdict) == Tone::warning ? Tone::warning : Tone::bad};
     };
     report.plots = {plot(colour_, left.colour), plot(vertical_, left.vertical),
                     brightness_plot(view_count)};

@@ -46,10 +46,10 @@ std::vector<Figure> figures_of(const MatchOptions& options, const MatchResult& r
   const KindVerdict& colour = left.colour.verdict;
   const KindVerdict& vertical = left.vertical.verdict;
   std::vector figures{change_figure("Colour difference", result.colour_difference, "mean CIEDE2000",
-                                    limit_note(colour), tone_of(colour.verdict))};
+                                    limit_note(colour), leftover_tone(colour))};
   if (measures_geometry(options, result)) {
     figures.push_back(change_figure("Vertical disparity", result.vertical_disparity,
-                                    "pixels, median", "", tone_of(vertical.verdict)));
+                                    "pixels, median", "", leftover_tone(vertical)));
   }
   if (const std::optional<Figure> sync = sync_figure(result)) {
     figures.push_back(*sync);
@@ -79,16 +79,15 @@ void add_findings(const MatchOptions& options, const MatchResult& result, const 
   };
   if (const std::vector<Defect>& stretches = left.colour.stretches; !stretches.empty()) {
     report.findings.push_back(
-        {Tone::bad, "Colour",
+        {leftover_tone(left.colour.verdict), "Colour",
          fmt::format("a difference of up to {:.1f} CIEDE2000 is left{}.", worst_of(stretches),
                      when(stretches)),
          options.colour.method == MatchMethod::automatic
-             ? "the heat map shows where; no camera correction removes a reflection, glare or "
-               "clipping in one view"
+             ? "see the heat map; no match removes noise, reflections, changed light or clipping"
              : "--method auto follows more kinds of difference"});
   }
   if (const std::vector<Defect>& stretches = left.vertical.stretches; !stretches.empty()) {
-    report.findings.push_back({Tone::bad, "Vertical",
+    report.findings.push_back({leftover_tone(left.vertical.verdict), "Vertical",
                                fmt::format("rows are still up to {:.2f}% of the height apart{}.",
                                            worst_of(stretches), when(stretches)),
                                options.alignment.automatic
@@ -114,13 +113,16 @@ void judge_match(const MatchOptions& options, const MatchResult& result, const L
 
   const std::string subject = result.views.size() == 2 ? "The eyes " : "The views ";
   std::map<Verdict, std::vector<std::string>> clauses;
-  const auto say = [&](const KindVerdict& found, const char* if_fine, const std::string& if_not) {
-    const char* when = found.mean > found.limit ? "" : " at times";
-    clauses[found.verdict].push_back(found.verdict == Verdict::defect ? if_not + when : if_fine);
+  const auto say = [&](const KindVerdict& found, const char* if_fine, const char* verb,
+                       const char* fault) {
+    const std::string if_not =
+        fmt::format("{} {}{}{}", verb, leftover_tone(found) == Tone::warning ? "slightly " : "",
+                    fault, found.mean > found.limit ? "" : " at times");
+    clauses[found.verdict].push_back(found.verdict == Verdict::defect ? if_not : if_fine);
   };
-  say(left.colour.verdict, "match in colour", "still differ in colour");
+  say(left.colour.verdict, "match in colour", "still differ", "in colour");
   if (measures_geometry(options, result)) {
-    say(left.vertical.verdict, "are level", "are out of level");
+    say(left.vertical.verdict, "are level", "are", "out of level");
   }
   if (std::ranges::any_of(result.views, lacks_sync)) {
     clauses[Verdict::unknown].emplace_back("are in step");
@@ -133,7 +135,8 @@ void judge_match(const MatchOptions& options, const MatchResult& result, const L
       left.colour.verdict.verdict != Verdict::unknown &&
       (!measures_geometry(options, result) || left.vertical.verdict.verdict != Verdict::unknown);
   if (clauses.contains(Verdict::defect)) {
-    report.tone = Tone::bad;
+    report.tone =
+        std::min(leftover_tone(left.colour.verdict), leftover_tone(left.vertical.verdict));
     report.verdict = subject + listed(clauses[Verdict::defect]);
   } else if (is_measured) {
     report.tone = Tone::good;

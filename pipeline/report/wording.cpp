@@ -75,6 +75,11 @@ Tone tone_of(Verdict verdict) {
   return Tone::plain;
 }
 
+Tone leftover_tone(const KindVerdict& found) {
+  const bool is_slight = found.mean <= found.limit && found.worst < 1.5 * found.limit;
+  return found.verdict == Verdict::defect && is_slight ? Tone::warning : tone_of(found.verdict);
+}
+
 std::string limit_note(const KindVerdict& found) {
   if (found.verdict == Verdict::unknown) {
     return "not judged";

@@ -28,6 +28,9 @@ std::string capitalised(std::string text);
 
 std::string title_of(DefectKind kind);
 Tone tone_of(Verdict verdict);
+/// For what a job leaves of a fault: a warning where it passes its limit only briefly and by
+/// little.
+Tone leftover_tone(const KindVerdict& found);
 /// For beside a mean: the limit, and the worst reading where only that explains a defect.
 std::string limit_note(const KindVerdict& found);
 

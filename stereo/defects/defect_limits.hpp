@@ -15,7 +15,7 @@ ParallaxBudget budget_for_screen(double inches);
 
 /// Where each figure of `FrameFigures` becomes a defect, in its units.
 struct DefectLimits {
-  double colour = 3;  ///< Noise and sheen alone leave up to 2 between matched cameras.
+  double colour = 3;  ///< Noise and sheen alone often leave 2 between matched cameras.
   double vertical = 0.3;
   double sharpness = 0.8;
   double offset = 0.6;  ///< Pairing whole frames leaves up to 0.5.

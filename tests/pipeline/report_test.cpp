@@ -7,6 +7,7 @@
 #include "pipeline/report/heat_map.hpp"
 #include "pipeline/report/match_reporter.hpp"
 #include "pipeline/report/report_page.hpp"
+#include "pipeline/report/wording.hpp"
 #include "tests/support/painted_frames.hpp"
 
 namespace stereofuse::test {
@@ -68,6 +69,15 @@ TEST(Report, OfTwoHoursOfNoiseIsSmallAndKeepsAFaultOfTwoSeconds) {
   const std::vector<report::PlotPoint>& line = made.plots.at(0).series.at(1).points;
   EXPECT_LE(line.size(), 2 * report::PlotLine::most_runs);
   EXPECT_EQ(std::ranges::max(line, {}, &report::PlotPoint::value).at, fault / rate);
+}
+
+TEST(Report, WhatIsLeftOfAFaultIsOnlyAWarningIfItIsBothBriefAndSlight) {
+  const auto tone = [](double mean, double worst) {
+    return report::leftover_tone({DefectKind::colour, Verdict::defect, 3, mean, worst});
+  };
+  EXPECT_EQ(tone(2, 3.5), Tone::warning);
+  EXPECT_EQ(tone(2, 6), Tone::bad);
+  EXPECT_EQ(tone(3.2, 3.5), Tone::bad);
 }
 
 TEST(Report, HeatMapIsHotWhereTheViewsDifferAndGreyWhereNothingWasCompared) {
