@@ -8,6 +8,7 @@
 
 #include "cli/values.hpp"
 #include "core/error.hpp"
+#include "core/name_order.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -83,8 +84,7 @@ SoftRange parse_soft_range(std::string_view text, const Scale& scale) {
 }
 
 std::variant<RgbChannels, HslChannel> parse_channels(std::string_view text) {
-  std::string letters(text);
-  std::ranges::transform(letters, letters.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::string letters = lower_case(std::string(text));
   if (const auto at = std::string_view("hsl").find(letters); letters.size() == 1 && at < 3) {
     return static_cast<HslChannel>(at);
   }

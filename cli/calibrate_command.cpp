@@ -53,7 +53,7 @@ class CalibrateCommand final : public Command {
                   "Pictures of the chart, by one camera in one light; the first sets the exposure")
         .required = false;
     flags.path("output", options_.profile, "The profile to write, as JSON").letter = 'o';
-    flags.path("table", options_.table, "Write each patch's errors before and after, as CSV");
+    flags.path("csv", options_.table, "Write each patch's errors before and after, as CSV");
     flags.path("plot", options_.plot, "Draw the patches found and an xy diagram");
     declare_report_flag(flags, options_.report);
     flags.choice<std::optional<ProfileModel>>(

@@ -30,7 +30,7 @@ std::span<const CommandEntry> commands() {
        make_register_command},
       {"compare", "Measure how far one picture or film is from another",
        "stereofuse compare truth.png result.png --heat-map heat.png\n"
-       "stereofuse compare tele.jpg wide.jpg --register --csv\n",
+       "stereofuse compare tele.jpg wide.jpg --register --csv figures.csv\n",
        make_compare_command},
       {"grade", "White-balance one picture or film, and apply a profile, LUTs and adjustments",
        "stereofuse grade clip.mp4 --wb auto -o balanced.mp4\n"

@@ -6,7 +6,9 @@
 
 #include "cli/command.hpp"
 #include "cli/sensor_pair_flags.hpp"
+#include "core/pending_file.hpp"
 #include "pipeline/compare/compare.hpp"
+#include "pipeline/output/file_contents.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -73,18 +75,25 @@ class CompareCommand final : public Command {
                  "Warp B onto A first, and measure what both cover");
     flags.path("heat-map", options_.heat_map,
                "Draw each pixel's CIEDE2000 into this picture; white is 10");
-    flags.toggle("csv", as_csv_, "Print the table as CSV");
+    flags.path("csv", csv_, "Write the table to this file");
     declare_sensor_pair_flags(flags, options_.pair);
   }
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
-    if (common.json && as_csv_) {
-      throw UsageError("--json and --csv cannot share standard output");
+    std::optional<PendingFile> csv;
+    if (!csv_.empty()) {
+      const IfExists if_exists = common.overwrite ? IfExists::replace : IfExists::refuse;
+      check_writable(csv_, if_exists, inputs());
+      csv.emplace(csv_, if_exists);
     }
     options_.overwrite = common.overwrite;
     const CompareResult result = compare(options_, control);
+    if (csv) {
+      append_text(*csv, table_of(result.metrics, /*as_csv=*/true));
+      csv->commit();
+    }
     Outcome outcome{.json = {{"frames", result.frames}, {"region", rect_json(result.region)}},
-                    .answer = table_of(result.metrics, as_csv_)};
+                    .answer = table_of(result.metrics, /*as_csv=*/false)};
     for (const auto& [column, figures] : columns_of(result.metrics)) {
       for (const auto& [name, value] : figures) {
         outcome.json[column][name] = std::isfinite(value) ? Json(value) : Json(nullptr);
@@ -94,8 +103,16 @@ class CompareCommand final : public Command {
   }
 
  private:
+  [[nodiscard]] FileSet inputs() const {
+    FileSet files;
+    for (const auto* names : {&options_.pair.input.sources, &options_.pair.ignore_masks}) {
+      std::ranges::for_each(*names, [&](const auto& name) { files.add(name); });
+    }
+    return files;
+  }
+
   CompareOptions options_;
-  bool as_csv_ = false;
+  std::filesystem::path csv_;
 };
 
 }  // namespace

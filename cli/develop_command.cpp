@@ -60,7 +60,7 @@ void declare_bare_mosaic_flags(Flags& flags, SensorSettings& sensor) {
 
 void declare_sensor_flags(Flags& flags, SensorSettings& sensor) {
   flags.integer("black", sensor.black, {0, 65534}, "The code of black (default: the file's)");
-  flags.integer("saturation", sensor.saturation, {1, 65535},
+  flags.integer("white", sensor.saturation, {1, 65535},
                 "The code at which the sensor clips (default: found from the file)");
   flags.path("dark-frame", sensor.dark_frame, "A shot with the lens capped, to subtract");
   flags.path("dead-pixels", sensor.dead_pixels,

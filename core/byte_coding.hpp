@@ -37,8 +37,6 @@ class ByteReader {
   float real(float least, float most);
   std::string_view text();
 
-  [[nodiscard]] bool is_at_end() const { return rest_.empty(); }
-
  private:
   std::string_view take(std::size_t count);
 

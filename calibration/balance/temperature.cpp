@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "calibration/chart/xyz.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -42,10 +43,7 @@ Rgb srgb_of(const LightTemperature& light) {
   // Candlelight lies at the edge of sRGB, where blue's gain would have no bound.
   constexpr float least_channel = 0.02F;
   const auto [x, y] = chromaticity_of(light);
-  const Rgb xyz{x, y, 1 - x - y};
-  const Rgb colour{dot(xyz, {3.240454F, -1.537139F, -0.498531F}),
-                   dot(xyz, {-0.969266F, 1.876011F, 0.041556F}),
-                   dot(xyz, {0.055643F, -0.204026F, 1.057225F})};
+  const Rgb colour = linear_from_xyz({x, y, 1 - x - y}, d65_white);
   return each_channel(colour / Rgb::grey(colour.g),
                       [&](float value) { return std::max(value, least_channel); });
 }

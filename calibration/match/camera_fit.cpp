@@ -6,6 +6,7 @@
 
 #include "calibration/match/camera_equations.hpp"
 #include "calibration/match/camera_terms.hpp"
+#include "calibration/match/colour_vector.hpp"
 #include "calibration/match/frame_gain.hpp"
 #include "core/statistics.hpp"
 
@@ -22,13 +23,6 @@ int part_of(Point place) {
   const int column = static_cast<int>((place.x + 1) * 3);
   const int row = static_cast<int>((place.y + 1) * 2);
   return (column + 2 * row + part_count) % part_count;
-}
-
-Rgb rgb_of(const Eigen::Vector3f& vector) {
-  return {vector[0], vector[1], vector[2]};
-}
-Eigen::Vector3f vector_of(Rgb colour) {
-  return {colour.r, colour.g, colour.b};
 }
 
 // A stand-in for light: a square, which turns into a line below `toe`. It is gentler there than

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "calibration/match/clusters.hpp"
+#include "calibration/match/colour_vector.hpp"
 #include "core/lab.hpp"
 #include "core/statistics.hpp"
 
@@ -14,14 +15,6 @@ namespace stereofuse {
 namespace {
 
 constexpr int lut_size = 33;
-
-Eigen::Vector3d vector_of(Rgb colour) {
-  return {colour.r, colour.g, colour.b};
-}
-Rgb rgb_of(const Eigen::Vector3d& vector) {
-  const Eigen::Vector3f narrow = vector.cast<float>();
-  return {narrow[0], narrow[1], narrow[2]};
-}
 
 struct Gaussian {
   Eigen::Vector3d mean = Eigen::Vector3d::Zero();
@@ -61,7 +54,7 @@ class LAlphaBeta {
   }
 
   Eigen::Vector3d operator()(Rgb colour) const {
-    return axes_ * ((cones_from_rgb_ * vector_of(colour)).array() + flare).log().matrix();
+    return axes_ * ((cones_from_rgb_ * vector_of<double>(colour)).array() + flare).log().matrix();
   }
 
   [[nodiscard]] Rgb colour(const Eigen::Vector3d& value) const {
@@ -109,7 +102,7 @@ struct ChromaClusters {
 
 Lut3d kmeans_transfer(std::span<const Rgb> source, std::span<const Rgb> target, int clusters) {
   const auto mean = [](std::span<const Rgb> colours) {
-    return rgb_of(gaussian_of(colours, vector_of).mean) + Rgb::grey(1e-4F);
+    return rgb_of(gaussian_of(colours, vector_of<double>).mean) + Rgb::grey(1e-4F);
   };
   const Rgb gain = mean(target) / mean(source);
   const ChromaClusters own(source, gain, clusters);
@@ -158,13 +151,13 @@ Lut3d histogram_transfer(std::span<const Rgb> source, std::span<const Rgb> targe
 }
 
 Lut3d mkl_transfer(std::span<const Rgb> source, std::span<const Rgb> target) {
-  const Gaussian from = gaussian_of(source, vector_of);
-  const Gaussian to = gaussian_of(target, vector_of);
+  const Gaussian from = gaussian_of(source, vector_of<double>);
+  const Gaussian to = gaussian_of(target, vector_of<double>);
   const Eigen::Matrix3d root = square_root(from.covariance);
   const Eigen::Matrix3d inverse = root.inverse();
   const Eigen::Matrix3d matrix = inverse * square_root(root * to.covariance * root) * inverse;
   return Lut3d::sampling(lut_size, [&](Rgb colour) {
-    return rgb_of(matrix * (vector_of(colour) - from.mean) + to.mean);
+    return rgb_of(matrix * (vector_of<double>(colour) - from.mean) + to.mean);
   });
 }
 

@@ -64,7 +64,7 @@ void settle_levels(Sensor& sensor, const fs::path& file, const SensorSettings& s
   }
   const float black = std::ranges::max(picture.black.pixels());
   if (picture.white <= black) {
-    throw FileError(file, fmt::format("the black level, {}, is not below the saturation level, {}",
+    throw FileError(file, fmt::format("the black level, {}, is not below the white level, {}",
                                       black, picture.white));
   }
   if (!settings.saturation && !settings.cfa) {

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "fusion/registration/projection.hpp"
+#include "pipeline/input/first_look.hpp"
 #include "pipeline/input/ignore_masks.hpp"
-#include "stereo/shots/shot_tracker.hpp"
 
 namespace stereofuse {
 namespace {
@@ -34,30 +34,16 @@ SensorPair::SensorPair(const SensorPairOptions& options, const FrontEndOptions& 
 }
 
 void SensorPair::register_views(const RegistrationOptions& options, const JobControl& control) {
-  constexpr double longest_search_seconds = 60;
   constexpr int most_looks = 4;
-  constexpr int thumbnail_area = 96 * 54;
-  // The job reads these frames again, and tells of their faults then.
-  const JobControl silent{.threads = control.threads, .stop_requested = control.stop_requested};
-  FrameSetReader reader(cameras_.views, timeline_, PixelFormat::srgb(8), silent);
-  const double rate = timeline_.frame_rate.value();
-  ShotTracker shots(1, ignored_);
+  FirstLook moments(cameras_.views, timeline_, PixelFormat::srgb(8), ignored_, control);
   std::string failure = "one of them is blank";
-  double due = 0;
-  for (int looks = 0; looks < most_looks;) {
-    control.throw_if_stopped();
-    const std::optional<FrameSet> set = reader.next();
-    if (!set || static_cast<double>(set->index) > longest_search_seconds * rate) {
+  for (int looks = 0; looks < most_looks; ++looks) {
+    const std::optional<FrameSet> set = moments.next(0.5 * (1 << looks));
+    if (!set) {
       break;
     }
-    const auto pictures_of = [&](int area) {
-      return std::array{picture_of(set->frames[0], fixed().info, area),
-                        picture_of(set->frames[1], moving().info, area)};
-    };
-    if (static_cast<double>(set->index) < due || shots.next(pictures_of(thumbnail_area)).is_blank) {
-      continue;
-    }
-    pictures_ = pictures_of(registration_area);
+    pictures_ = {picture_of(set->frames[0], fixed().info, registration_area),
+                 picture_of(set->frames[1], moving().info, registration_area)};
     RegistrationResult result = register_pictures({pictures_[0].map(luma), ignored_[0]},
                                                   {pictures_[1].map(luma), ignored_[1]}, options);
     if (result.found) {
@@ -65,7 +51,6 @@ void SensorPair::register_views(const RegistrationOptions& options, const JobCon
       return;
     }
     failure = std::move(result.failure);
-    due = static_cast<double>(set->index) + rate * (1 << looks++);
   }
   throw FileError(moving().name,
                   fmt::format("cannot be registered with {}: {}", fixed().name, failure));

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 
 #include "core/error.hpp"
@@ -15,38 +14,6 @@ namespace {
 /// In 8-bit codes.
 constexpr double visible_error = 1;
 constexpr float negligible = 0.5F / 255;
-
-float distance(Rgb a, Rgb b) {
-  return std::max((a - b).max(), (b - a).max());
-}
-
-/// Colours spread evenly over the cube but on no lattice, by steps of irrational length, and greys.
-std::vector<Rgb> probe_colours() {
-  constexpr int spread = 32768;
-  constexpr int greys = 256;
-  std::vector<Rgb> colours;
-  colours.reserve(spread + greys);
-  for (int i = 0; i < spread; ++i) {
-    colours.push_back(each_channel({2, 3, 5}, [&](double prime) {
-      return static_cast<float>(std::fmod(i * std::sqrt(prime), 1.0));
-    }));
-  }
-  for (int i = 0; i < greys; ++i) {
-    colours.push_back(Rgb::grey(static_cast<float>(i) / (greys - 1)));
-  }
-  return colours;
-}
-
-TableError error_of(const ColourMap& table, const ColourMap& map) {
-  const std::vector<Rgb> colours = probe_colours();
-  TableError error;
-  for (const Rgb& colour : colours) {
-    const double codes = 255.0 * distance(clamp_unit(table(colour)), clamp_unit(map(colour)));
-    error.mean += codes / static_cast<double>(colours.size());
-    error.largest = std::max(error.largest, codes);
-  }
-  return error;
-}
 
 bool reaches_beyond_cube(const ColourMap& map) {
   return std::ranges::any_of(probe_colours(), [&](Rgb colour) {

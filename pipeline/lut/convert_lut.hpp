@@ -7,6 +7,7 @@
 
 #include "calibration/lut/colour_map.hpp"
 #include "core/job_control.hpp"
+#include "pipeline/lut/table_error.hpp"
 
 namespace stereofuse {
 
@@ -18,12 +19,6 @@ struct ConvertLutOptions {
   std::optional<std::string> title;  ///< Without it, the inputs' titles or names.
   Interpolation interpolation = Interpolation::tetrahedral;
   bool overwrite = false;
-};
-
-/// How far a table is from what it stands for, in 8-bit codes, once both are clipped for display.
-struct TableError {
-  double mean = 0;
-  double largest = 0;
 };
 
 struct ConvertLutResult {

@@ -103,10 +103,6 @@ LutFile read_lut_file(const std::filesystem::path& file, Interpolation interpola
                         interpolation);
 }
 
-ColourMap read_lut(const std::filesystem::path& file, Interpolation interpolation) {
-  return read_lut_file(file, interpolation).map;
-}
-
 void check_lut_name(const std::filesystem::path& name) {
   written_format(name);
 }

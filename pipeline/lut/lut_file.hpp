@@ -26,7 +26,7 @@ struct LutStep {
 };
 
 struct LutFile {
-  ColourMap map;
+  ColourMap map;  ///< Its results are not clipped, and always finite.
   std::string format;
   std::string title;
   std::vector<LutStep> steps;
@@ -37,8 +37,6 @@ struct LutFile {
 
 /// Reads any LUT, Hald image or CDL, by its extension. Throws a `FileError` where it cannot.
 LutFile read_lut_file(const std::filesystem::path& file, Interpolation interpolation);
-/// The map alone. Its results are not clipped, and always finite.
-ColourMap read_lut(const std::filesystem::path& file, Interpolation interpolation);
 
 /// Throws a `UsageError` unless `append_lut` can write a file of this name.
 void check_lut_name(const std::filesystem::path& name);

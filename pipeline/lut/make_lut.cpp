@@ -41,20 +41,6 @@ int chosen_size(const MakeLutOptions& options, int own_size, const JobControl& c
   return size;
 }
 
-TableError error_of(const ColourMap& table, const ColourMap& exact) {
-  const Lut3d off_the_nodes =
-      Lut3d::sampling(30, [](Rgb c) { return c * 0.9871F + Rgb{0.003F, 0.0071F, 0.0113F}; });
-  const std::span<const Rgb> probes = off_the_nodes.red_fastest_nodes();
-  TableError error;
-  for (const Rgb colour : probes) {
-    const Rgb miss = clamp_unit(table(colour)) - clamp_unit(exact(colour));
-    const double codes = 255.0 * std::max(miss.max(), -miss.min());
-    error.mean += codes / static_cast<double>(probes.size());
-    error.largest = std::max(error.largest, codes);
-  }
-  return error;
-}
-
 MakeLutResult run(const MakeLutOptions& options, const JobControl& control) {
   std::vector<View> views;
   if (!options.before.empty()) {

@@ -5,9 +5,9 @@
 #include <string>
 
 #include "core/job_control.hpp"
-#include "pipeline/lut/convert_lut.hpp"
 #include "pipeline/lut/look.hpp"
 #include "pipeline/lut/picture_look.hpp"
+#include "pipeline/lut/table_error.hpp"
 
 namespace stereofuse {
 

@@ -60,7 +60,7 @@ TEST_F(Calibrate, ProfilesBringTwoCamerasToTheTruth) {
   store("cold-chart.png", chart_picture(), cold);
   store("warm.png", scene, warm);
   store("cold.png", scene, cold);
-  const json found = result_of("calibrate warm-chart.png -o warm.json --table t.csv --plot p.jpg");
+  const json found = result_of("calibrate warm-chart.png -o warm.json --csv t.csv --plot p.jpg");
   EXPECT_NEAR(found["patches"][7]["centre"][0].get<double>(), 99.5, 1);
   EXPECT_EQ(found["patches"][18]["clipped"], true);
   EXPECT_THAT(folder.read("t.csv"), HasSubstr("0,\"white\",yes,"));
@@ -110,7 +110,7 @@ TEST_F(Calibrate, AMeasuredDisplayStandsInForAChart) {
   folder.write("measured.csv", table);
   const json result = result_of(
       "calibrate chart.png --grid 4x3 --corners 420,135,1500,135,1500,945,420,945 --reference "
-      "measured.csv --reference-white brightest -o p.json --table t.csv");
+      "measured.csv --reference-white brightest -o p.json --csv t.csv");
   EXPECT_LT(result["error"]["before"].get<double>(), 0.05);
   EXPECT_THAT(folder.read("t.csv"), HasSubstr("\"'=12\""));
 }
@@ -130,7 +130,7 @@ TEST_F(Calibrate, NamesWhatIsWrongAndWritesNothing) {
   expect_failure("calibrate chart.png -o p.json --corners 40,40,280,40,40,200,280,200", 2,
                  "go round the chart");
   expect_failure("calibrate chart.png -o p.json --plot chart.png --overwrite", 1, "an input");
-  expect_failure("calibrate chart.png -o p.json --table ./p.json", 2, "two outputs");
+  expect_failure("calibrate chart.png -o p.json --csv ./p.json", 2, "two outputs");
   folder.write("profile.png", profile_text({}));
   expect_failure("grade chart.png --profile profile.png -o profile.png --overwrite", 1, "an input");
   expect_failure("grade chart.png --profile a --profile b -o out.png", 2, "2 profiles for 1 view");

@@ -19,7 +19,7 @@ using testing::HasSubstr;
 class LutMaking : public ProgramFixture {
  protected:
   [[nodiscard]] ColourMap table(const char* name) const {
-    return read_lut(folder / name, Interpolation::tetrahedral);
+    return read_lut_file(folder / name, Interpolation::tetrahedral).map;
   }
 
   void store(const char* name, Size size, const ColourMap& map) const {

@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/pending_file.hpp"
 #include "core/text_file.hpp"
+#include "pipeline/output/file_contents.hpp"
 
 namespace stereofuse {
 
@@ -71,7 +72,7 @@ void write_record(const Record& record, const fs::path& file) {
 void write_whole_file(const fs::path& file, std::string_view bytes) {
   fs::create_directories(file.parent_path());
   PendingFile pending(file, IfExists::replace);
-  pending.append({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+  append_text(pending, bytes);
   pending.commit();
 }
 

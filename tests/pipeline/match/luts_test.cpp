@@ -43,7 +43,7 @@ class Luts : public testing::Test {
     return file.target();
   }
   [[nodiscard]] ColourMap load(const std::string& name) const {
-    return read_lut(folder_ / name, Interpolation::tetrahedral);
+    return read_lut_file(folder_ / name, Interpolation::tetrahedral).map;
   }
   [[nodiscard]] MatchOptions exporting() const {
     return {.sync = {.automatic = false}, .exports = {folder_ / "m.cube", folder_ / "m.cdl"}};
