@@ -16,6 +16,8 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from tidy_groups import group_sources
+
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 DATABASE = BUILD / "compile_commands.json"
@@ -64,14 +66,22 @@ def cache_entry(source: Path, command: str, files: set[Path], tool: str) -> Path
     return CACHE / hashlib.sha256("\n".join(portable).encode()).hexdigest()
 
 
-def tidy(source: Path, entry: Path) -> bool:
-    done = subprocess.run([*TIDY, "-p", BUILD, source], capture_output=True, text=True)
-    passed = done.returncode == 0
-    if passed:
-        entry.touch()
-    findings = "" if passed else f"\n{done.stdout}{done.stderr}"
-    print(f"clang-tidy {source.relative_to(ROOT)}{findings}", flush=True)
-    return passed
+def tidy(sources: list[Path], entries: dict[Path, Path]) -> bool:
+    """A group can only pass its sources: those that it finds fault with are judged alone."""
+    others = (f"--extra-arg=-include{source}" for source in sources[1:])
+    done = subprocess.run([*TIDY, *others, "-p", BUILD, sources[0]], capture_output=True, text=True)
+    if done.returncode == 0:
+        for source in sources:
+            entries[source].touch()
+            print(f"clang-tidy {source.relative_to(ROOT)}", flush=True)
+        return True
+    if len(sources) == 1:
+        print(f"clang-tidy {sources[0].relative_to(ROOT)}\n{done.stdout}{done.stderr}", flush=True)
+        return False
+    blamed = {real_path(name) for name in re.findall(r"^(.+?):\d+:\d+: error:", done.stdout, re.MULTILINE)}
+    suspects = [source for source in sources if source in blamed] or sources
+    rest = [source for source in sources if source not in suspects]
+    return all([tidy(group, entries) for group in (*([source] for source in suspects), rest) if group])
 
 
 def tidy_all(files: list[Path], jobs: int) -> bool:
@@ -83,11 +93,11 @@ def tidy_all(files: list[Path], jobs: int) -> bool:
         for source, included in sorted(included_files(jobs).items())
         if not included.isdisjoint(files)
     }
-    changed = {source: entry for source, entry in entries.items() if not entry.exists()}
+    changed = {source: commands[source] for source, entry in entries.items() if not entry.exists()}
     print(f"clang-tidy: {len(entries) - len(changed)} of {len(entries)} sources passed before", flush=True)
     CACHE.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(jobs) as pool:
-        return all(list(pool.map(tidy, changed.keys(), changed.values())))
+        return all(list(pool.map(functools.partial(tidy, entries=entries), group_sources(changed))))
 
 
 def type_names_are_unique() -> bool:
