@@ -23,21 +23,21 @@ void weigh_rows(const Plane& plane, int first_row, std::span<const float> weight
   const hn::RebindToSigned<decltype(floats)> ints;
   const hn::Rebind<Sample, decltype(floats)> samples;
   const std::size_t lanes = hn::Lanes(floats);
-  const int rows = static_cast<int>(weights.size());
-  std::size_t x = 0;
-  for (; x + lanes <= sums.size(); x += lanes) {
-    auto sum = hn::Zero(floats);
-    for (int i = 0; i < rows; ++i) {
-      const auto codes = hn::LoadU(samples, plane.row<Sample>(first_row + i) + x);
-      sum = hn::MulAdd(hn::ConvertTo(floats, hn::PromoteTo(ints, codes)),
-                       hn::Set(floats, weights[i]), sum);
+  const std::size_t width = sums.size();
+  float* const totals = sums.data();
+  std::fill_n(totals, width, 0.F);
+  // Row after row, which is how memory is read quickest.
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const Sample* const row = plane.row<Sample>(first_row + static_cast<int>(i));
+    const auto weight = hn::Set(floats, weights[i]);
+    std::size_t x = 0;
+    HWY_UNROLL(4)
+    for (; x < width / lanes * lanes; x += lanes) {
+      const auto codes = hn::ConvertTo(floats, hn::PromoteTo(ints, hn::LoadU(samples, row + x)));
+      hn::StoreU(hn::MulAdd(codes, weight, hn::LoadU(floats, totals + x)), floats, totals + x);
     }
-    hn::StoreU(sum, floats, &sums[x]);
-  }
-  for (; x < sums.size(); ++x) {
-    sums[x] = 0;
-    for (int i = 0; i < rows; ++i) {
-      sums[x] += weights[i] * plane.row<Sample>(first_row + i)[x];
+    for (; x < width; ++x) {
+      totals[x] += weights[i] * row[x];
     }
   }
 }

@@ -18,13 +18,13 @@ namespace stereofuse::HWY_NAMESPACE {
 namespace {
 using namespace colour_vectors;
 
-/// The field's gain less one.
 HWY_INLINE Floats excess_gain(const GainField::Polynomial& row, int channel, Floats x) {
   Floats sum = all(row[GainField::degree][channel]);
+  HWY_UNROLL(4)
   for (int power = GainField::degree - 1; power >= 0; --power) {
     sum = hn::MulAdd(sum, x, all(row[power][channel]));
   }
-  return sum - all(1.F);
+  return sum;
 }
 
 HWY_INLINE Floats gained(Floats value, Floats excess) {
@@ -35,31 +35,50 @@ HWY_INLINE Floats gained(Floats value, Floats excess) {
 /// Corrects the blocks of one row.
 class RowCorrector {
  public:
-  RowCorrector(const Correction& correction, const PackedLut& lut, const Frame& frame, int y)
-      : lut_(lut),
+  RowCorrector(const Correction& correction, const PackedLut& table, const Frame& frame, int y)
+      : lut(table),
         coding_(frame.format()),
         highlight_weight_(correction.keeps_highlights_neutral ? 1.F : 0.F) {
     const Size block = frame.format().block(1);
     const float centre = (static_cast<float>(y) + 0.5F) * static_cast<float>(block.height) - 0.5F;
     gains_ = correction.field.along_row(place_of({0, centre}, frame.size()).y);
+    gains_[0] = gains_[0] - Rgb::grey(1);
     pitch_ = static_cast<float>(2 * block.width) / static_cast<float>(frame.size().width);
     for (Rgb& row : coding_.codes_from_colour) {
       row = row * correction.strength;
     }
   }
 
+  /// The table is read at a block's darkest and brightest pixel. Readings cost most, so where all
+  /// blocks span little, one reading between them and its slope serve both.
   template <std::size_t Pixels>
-  HWY_INLINE Blocks<Pixels> operator()(Blocks<Pixels> blocks, int x) const {
+  HWY_INLINE void aim(const Blocks<Pixels>& blocks, Probes& probes) const {
+    const Floats darkest = blocks.darkest();
+    const Floats brightest = blocks.brightest();
+    const Floats span = (brightest - darkest) * all(coding_.colour_from_codes[0][0]);
+    if (Pixels == 1 || hn::AllTrue(FloatTag(), span < all(gentle_span))) {
+      probes.count = 1;
+      locate(lut, unit(blocks.colour_at((darkest + brightest) * all(0.5F), coding_)), probes.at[0]);
+    } else {
+      probes.count = 2;
+      locate(lut, unit(blocks.colour_at(darkest, coding_)), probes.at[0]);
+      locate(lut, unit(blocks.colour_at(brightest, coding_)), probes.at[1]);
+    }
+  }
+
+  template <std::size_t Pixels>
+  HWY_INLINE Blocks<Pixels> operator()(Blocks<Pixels> blocks, const Probes& probes, int x) const {
     const Floats darkest = blocks.darkest();
     const Floats span = blocks.brightest() - darkest;
     const std::array<Triple, 2> ends =
         changes_at_ends<Pixels>(blocks.colour_at(darkest, coding_),
-                                span * all(coding_.colour_from_codes[0][0]), gains_at(x));
+                                span * all(coding_.colour_from_codes[0][0]), probes, gains_at(x));
     const Triple& dark = ends[0];
     const Triple& bright = ends[1];
     const Floats per_code = all(1.F) / hn::Max(span, all(1.F));
     const Floats slope = (bright.r - dark.r) * per_code;
     const Floats mean = (blocks.mean() - darkest) * per_code;
+    HWY_UNROLL(4)
     for (Floats& luma : blocks.lumas) {
       luma = hn::MulAdd(luma - darkest, slope, luma + dark.r);
     }
@@ -67,6 +86,8 @@ class RowCorrector {
     blocks.third = blocks.third + between(dark.b, bright.b, mean);
     return blocks;
   }
+
+  const PackedLut& lut;
 
  private:
   static constexpr float gentle_span = 1.F / 16;
@@ -78,27 +99,25 @@ class RowCorrector {
             excess_gain(gains_, 2, place)};
   }
 
-  /// The changes at a block's darkest and brightest pixel. Gathers cost most, so where all blocks
-  /// span little, one reading and its slope serve both ends.
+  /// The changes at a block's darkest and brightest pixel.
   template <std::size_t Pixels>
   [[nodiscard]] HWY_INLINE std::array<Triple, 2> changes_at_ends(const Triple& darkest, Floats span,
+                                                                 const Probes& probes,
                                                                  const Triple& gains) const {
     const Triple dark = unit(darkest);
+    const Reading reading = read(lut, probes.at[0]);
     if constexpr (Pixels == 1) {
-      const Triple change = change_of(dark, look_up(lut_, dark).departure, gains);
+      const Triple change = change_of(dark, reading.departure, gains);
       return {change, change};
     } else {
-      const Triple white = all(Rgb::grey(1));
-      const Triple bright = unit(plus_times(darkest, white, span));
-      const Floats half = span * all(0.5F);
-      const bool gentle = hn::AllTrue(FloatTag(), span < all(gentle_span));
-      const Reading reading = look_up(lut_, gentle ? unit(plus_times(darkest, white, half)) : dark);
-      if (gentle) {
+      const Triple bright = unit({darkest.r + span, darkest.g + span, darkest.b + span});
+      if (probes.count == 1) {
+        const Floats half = span * all(cells_per_unit(lut) / 2);
         return {change_of(dark, plus_times(reading.departure, reading.slope, hn::Neg(half)), gains),
                 change_of(bright, plus_times(reading.departure, reading.slope, half), gains)};
       }
       return {change_of(dark, reading.departure, gains),
-              change_of(bright, look_up(lut_, bright).departure, gains)};
+              change_of(bright, read(lut, probes.at[1]).departure, gains)};
     }
   }
 
@@ -109,6 +128,9 @@ class RowCorrector {
     const Triple change{gained(mapped.r, gains.r) - inside.r, gained(mapped.g, gains.g) - inside.g,
                         gained(mapped.b, gains.b) - inside.b};
     const Floats darkest = hn::Min(inside.r, hn::Min(inside.g, inside.b));
+    if (hn::AllTrue(FloatTag(), darkest <= all(highlight_start))) {
+      return times(coding_.codes_from_colour, change);
+    }
     const Floats clipped = unit((darkest - all(highlight_start)) *
                                 all(highlight_weight_ / (highlight_end - highlight_start)));
     const Floats even = hn::Max(change.r, hn::Max(change.g, change.b));
@@ -118,11 +140,10 @@ class RowCorrector {
                   between(change.b, even, share)});
   }
 
-  const PackedLut& lut_;
   SampleCoding coding_;
   float highlight_weight_;
-  GainField::Polynomial gains_;
-  float pitch_ = 0;  ///< From one block's place to the next.
+  GainField::Polynomial gains_;  ///< Less one.
+  float pitch_ = 0;              ///< From one block's place to the next.
 };
 
 void correct_rows(const Correction& correction, const PackedLut& lut, const Frame& source,

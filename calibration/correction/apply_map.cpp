@@ -17,13 +17,15 @@ namespace stereofuse::HWY_NAMESPACE {
 namespace {
 using namespace colour_vectors;
 
-/// Gives each pixel the colour `mapped(its colour, its luma code)`.
+/// Gives each pixel the colour `mapped(its colour, its index in the block)`.
 template <std::size_t Pixels, typename Mapped>
 HWY_INLINE Blocks<Pixels> each_mapped(Blocks<Pixels> blocks, const SampleCoding& coding,
                                       const Mapped& mapped) {
   Triple total = all(Rgb{});
-  for (Floats& luma : blocks.lumas) {
-    const Triple colour = unit(mapped(unit(blocks.colour_at(luma, coding)), luma));
+  HWY_UNROLL(4)
+  for (std::size_t pixel = 0; pixel < Pixels; ++pixel) {
+    Floats& luma = blocks.lumas[pixel];
+    const Triple colour = unit(mapped(unit(blocks.colour_at(luma, coding)), pixel));
     luma = weigh(coding.codes_from_colour[0], colour) + all(coding.black.r);
     total = plus_times(total, colour, all(1.F / Pixels));
   }
@@ -38,28 +40,42 @@ struct TableKernel {
   float straight_reach = 0;  ///< How far the table is taken for a line.
 
   template <std::size_t Pixels>
-  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, int /*x*/) const {
+  HWY_INLINE void aim(const Blocks<Pixels>& blocks, Probes& probes) const {
     if constexpr (Pixels > 1) {
-      // Gathers cost most, so where all blocks span little, one reading and its slope serve each.
-      const Floats darkest = blocks.darkest();
+      // Readings cost most, so where all blocks span little, one reading and its slope serve each.
       const Floats brightest = blocks.brightest();
-      const Floats per_code = all(coding.colour_from_codes[0][0]);
-      const Floats middle = (darkest + brightest) * all(0.5F);
+      const Floats middle = (blocks.darkest() + brightest) * all(0.5F);
       const Triple centre = blocks.colour_at(middle, coding);
-      const Floats reach = (brightest - middle) * per_code;
+      const Floats reach = (brightest - middle) * all(coding.colour_from_codes[0][0]);
       const Floats lowest = hn::Min(centre.r, hn::Min(centre.g, centre.b));
       const Floats highest = hn::Max(centre.r, hn::Max(centre.g, centre.b));
       const Floats room = hn::Max(hn::Min(lowest, all(1.F) - highest), all(1e-6F));
       if (hn::AllTrue(FloatTag(), reach <= hn::Min(room, all(straight_reach)))) {
-        const Reading reading = look_up(lut, unit(centre));
-        return each_mapped(blocks, coding, [&](const Triple& colour, Floats luma) HWY_ATTR {
-          return plus_times(plus_times(colour, reading.departure, all(1.F)), reading.slope,
-                            (luma - middle) * per_code);
-        });
+        probes.count = 1;
+        return locate(lut, unit(centre), probes.at[0]);
       }
     }
-    return each_mapped(blocks, coding, [&](const Triple& colour, Floats /*luma*/) HWY_ATTR {
-      return plus_times(colour, look_up(lut, colour).departure, all(1.F));
+    probes.count = Pixels;
+    HWY_UNROLL(4)
+    for (std::size_t pixel = 0; pixel < Pixels; ++pixel) {
+      locate(lut, unit(blocks.colour_at(blocks.lumas[pixel], coding)), probes.at[pixel]);
+    }
+  }
+
+  template <std::size_t Pixels>
+  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, const Probes& probes,
+                                       int /*x*/) const {
+    if (Pixels > 1 && probes.count == 1) {
+      const Floats middle = (blocks.darkest() + blocks.brightest()) * all(0.5F);
+      const Floats cells_per_code = all(coding.colour_from_codes[0][0] * cells_per_unit(lut));
+      const Reading reading = read(lut, probes.at[0]);
+      return each_mapped(blocks, coding, [&](const Triple& colour, std::size_t pixel) HWY_ATTR {
+        return plus_times(plus_times(colour, reading.departure, all(1.F)), reading.slope,
+                          (blocks.lumas[pixel] - middle) * cells_per_code);
+      });
+    }
+    return each_mapped(blocks, coding, [&](const Triple& colour, std::size_t pixel) HWY_ATTR {
+      return plus_times(colour, read(lut, probes.at[pixel]).departure, all(1.F));
     });
   }
 };
@@ -69,8 +85,9 @@ struct FunctionKernel {
   SampleCoding coding;
 
   template <std::size_t Pixels>
-  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, int /*x*/) const {
-    return each_mapped(blocks, coding, [&](const Triple& colour, Floats /*luma*/) HWY_ATTR {
+  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, const Probes& /*none*/,
+                                       int /*x*/) const {
+    return each_mapped(blocks, coding, [&](const Triple& colour, std::size_t /*pixel*/) HWY_ATTR {
       std::array<std::array<float, lanes>, 3> channels{};
       hn::StoreU(colour.r, FloatTag(), channels[0].data());
       hn::StoreU(colour.g, FloatTag(), channels[1].data());

@@ -8,6 +8,7 @@
 #define STEREOFUSE_BLOCK_ROWS_INL
 #endif
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include <algorithm>
@@ -30,6 +31,7 @@ struct Blocks {
 
   [[nodiscard]] HWY_INLINE Floats darkest() const {
     Floats least = lumas[0];
+    HWY_UNROLL(4)
     for (std::size_t i = 1; i < Pixels; ++i) {
       least = hn::Min(least, lumas[i]);
     }
@@ -37,6 +39,7 @@ struct Blocks {
   }
   [[nodiscard]] HWY_INLINE Floats brightest() const {
     Floats most = lumas[0];
+    HWY_UNROLL(4)
     for (std::size_t i = 1; i < Pixels; ++i) {
       most = hn::Max(most, lumas[i]);
     }
@@ -44,6 +47,7 @@ struct Blocks {
   }
   [[nodiscard]] HWY_INLINE Floats mean() const {
     Floats total = lumas[0];
+    HWY_UNROLL(4)
     for (std::size_t i = 1; i < Pixels; ++i) {
       total = total + lumas[i];
     }
@@ -68,19 +72,23 @@ class BlockRow {
       const int row = i < Down ? std::min(y * Down + i, size_.height - 1) : y;
       in_[i] = source.plane(plane).template row<Sample>(row);
       out_[i] = target.plane(plane).template row<Sample>(row);
+      const int below = std::min(row + (i < Down ? Down : 1), source.plane_size(plane).height - 1);
+      next_in_[i] = source.plane(plane).template row<Sample>(below);
+      next_out_[i] = target.plane(plane).template row<Sample>(below);
     }
   }
 
-  /// `kernel(blocks, x)` changes the blocks from the x-th on.
+  /// `kernel(blocks, probes, x)` changes the blocks from the x-th on. A kernel that reads a table
+  /// has a `lut`, and says in `aim(blocks, probes)` where.
   template <typename Kernel>
   HWY_INLINE void change(const Kernel& kernel) const {
-    const Floats dither = dither_row();
-    int x = 0;
-    for (; (x + lanes) * Across <= size_.width; x += lanes) {
-      store(kernel(load(in_, x), x), dither, out_, x);
+    const Dither dither = dither_row();
+    const int end = size_.width / (lanes * Across) * lanes;
+    for (int x = 0; x < end; x += batch * lanes) {
+      change_batch(kernel, dither, in_, out_, x, x, std::min(batch, (end - x) / lanes));
     }
-    if (x * Across < size_.width) {
-      change_tail(kernel, dither, x);
+    if (end * Across < size_.width) {
+      change_tail(kernel, dither, end);
     }
   }
 
@@ -91,7 +99,48 @@ class BlockRow {
   using Pair = std::conditional_t<sizeof(Sample) == 1, std::uint16_t, std::int32_t>;
   using Run = std::conditional_t<Across == 2, Pair, Sample>;
   using Vector = Blocks<std::size_t{Across} * Down>;
+  /// A threshold for each pixel of a block.
+  using Dither = std::array<Floats, std::size_t{Across} * Down>;
   static constexpr int sample_bits = 8 * sizeof(Sample);
+  static constexpr int batch = 8;  ///< In vectors.
+
+  /// One vector's steps form a chain too long for a processor to overlap with the next one's, so
+  /// each step is taken for several vectors before the following. `x` is where in the picture's
+  /// row they lie, and `start` where in `in` and `out`.
+  template <typename Kernel>
+  HWY_NOINLINE void change_batch(const Kernel& kernel, const Dither& dither, const Rows in,
+                                 const Rows out, int start, int x, int count) const {
+    std::array<Vector, batch> blocks;
+    std::array<Probes, batch> probes;
+    for (int i = 0; i < count; ++i) {
+      blocks[i] = load(in, start + i * lanes);
+    }
+    if constexpr (requires { kernel.lut; }) {
+      for (int i = 0; i < count; ++i) {
+        kernel.aim(blocks[i], probes[i]);
+      }
+      for (int i = 0; i < count; ++i) {
+        probes[i].fetch_from(kernel.lut);
+      }
+    }
+    for (int i = 0; i < count; ++i) {
+      blocks[i] = kernel(blocks[i], probes[i], x + i * lanes);
+      prefetch_below(x + i * lanes);
+    }
+    for (int i = 0; i < count; ++i) {
+      store(blocks[i], dither, out, start + i * lanes);
+    }
+  }
+
+  /// A frame that has waited has left the caches, and the processor does not foresee so many rows.
+  HWY_INLINE void prefetch_below(int x) const {
+    HWY_UNROLL(4)
+    for (int i = 0; i < Down + 2; ++i) {
+      const int column = i < Down ? x * Across : x;
+      hwy::Prefetch(next_in_[i] + column);
+      hwy::Prefetch(next_out_[i] + column);
+    }
+  }
 
   template <typename Stored>
   static HWY_INLINE Ints load_as(const Sample* from) {
@@ -115,17 +164,25 @@ class BlockRow {
   }
 
   /// Bayer's 4 by 4 thresholds, between 0 and 1.
-  [[nodiscard]] HWY_INLINE Floats dither_row() const {
+  [[nodiscard]] HWY_INLINE Dither dither_row() const {
     constexpr std::array<float, 16> order{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
     std::array<float, lanes> row{};
     for (int x = 0; x < lanes; ++x) {
       row[x] = (order[y_ % 4 * 4 + x % 4] + 0.5F) / 16;
     }
-    return hn::LoadU(FloatTag(), row.data());
+    // The pixels of one block share out the thresholds, a quarter apart.
+    constexpr std::array<float, 4> phases{0, 0.5F, 0.75F, 0.25F};
+    Dither dither;
+    for (std::size_t i = 0; i < dither.size(); ++i) {
+      const Floats threshold = hn::LoadU(FloatTag(), row.data()) + all(phases[i]);
+      dither[i] = threshold - hn::Floor(threshold);
+    }
+    return dither;
   }
 
   static HWY_INLINE Vector load(const Rows& in, int x) {
     Vector blocks;
+    HWY_UNROLL(2)
     for (int row = 0; row < Down; ++row) {
       const Ints run = load_as<Run>(in[row] + x * Across);
       const Ints mask = all((1 << sample_bits) - 1);
@@ -139,29 +196,27 @@ class BlockRow {
     return blocks;
   }
 
-  HWY_INLINE void store(const Vector& blocks, Floats dither, const Rows& out, int x) const {
-    const auto rounded = [&](Floats code, float phase) HWY_ATTR {
-      const Floats threshold = dither + all(phase);
-      const Ints whole = hn::ConvertTo(IntTag(), code + (threshold - hn::Floor(threshold)));
-      return hn::Min(hn::Max(whole, all(0)), all(max_code_));
+  HWY_INLINE void store(const Vector& blocks, const Dither& dither, const Rows& out, int x) const {
+    const Ints max_code = all(max_code_);
+    const auto rounded = [&](Floats code, Floats threshold) HWY_ATTR {
+      return hn::Min(hn::Max(hn::ConvertTo(IntTag(), code + threshold), all(0)), max_code);
     };
-    // The pixels of one block share out the thresholds, a quarter apart.
-    constexpr std::array<float, 4> phases{0, 0.5F, 0.75F, 0.25F};
+    HWY_UNROLL(2)
     for (int row = 0; row < Down; ++row) {
-      Ints run = rounded(blocks.lumas[row * Across], phases[row * Across]);
+      Ints run = rounded(blocks.lumas[row * Across], dither[row * Across]);
       if constexpr (Across == 2) {
         run = run |
-              hn::ShiftLeft<sample_bits>(rounded(blocks.lumas[row * 2 + 1], phases[row * 2 + 1]));
+              hn::ShiftLeft<sample_bits>(rounded(blocks.lumas[row * 2 + 1], dither[row * 2 + 1]));
       }
       store_as<Run>(run, out[row] + x * Across);
     }
-    store_as<Sample>(rounded(blocks.second, 0), out[Down] + x);
-    store_as<Sample>(rounded(blocks.third, 0), out[Down + 1] + x);
+    store_as<Sample>(rounded(blocks.second, dither[0]), out[Down] + x);
+    store_as<Sample>(rounded(blocks.third, dither[0]), out[Down + 1] + x);
   }
 
   /// The end of a row goes through a padded copy, so that nothing outside the frame is touched.
   template <typename Kernel>
-  HWY_NOINLINE void change_tail(const Kernel& kernel, Floats dither, int x) const {
+  HWY_NOINLINE void change_tail(const Kernel& kernel, const Dither& dither, int x) const {
     alignas(Pair) std::array<std::array<Sample, lanes * Across>, Down + 2> padded{};
     const auto start = [&](int i) { return i < Down ? x * Across : x; };
     const auto count = [&](int i) {
@@ -174,7 +229,7 @@ class BlockRow {
         padded[i][k] = in_[i][start(i) + std::min(k, count(i) - 1)];
       }
     }
-    store(kernel(load(rows, 0), x), dither, rows, 0);
+    change_batch(kernel, dither, rows, rows, 0, x, 1);
     for (int i = 0; i < Down + 2; ++i) {
       std::copy_n(rows[i], count(i), out_[i] + start(i));
     }
@@ -185,6 +240,8 @@ class BlockRow {
   int y_;
   Rows in_{};
   Rows out_{};
+  Rows next_in_{};
+  Rows next_out_{};
 };
 
 template <typename Sample, typename Kernel>

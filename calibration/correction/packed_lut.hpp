@@ -8,8 +8,8 @@
 
 namespace stereofuse {
 
-/// A table's departure from the identity with a whole node in one word, since gathers are the
-/// kernel's main cost. A second layer holds what the first rounded away, where that would show.
+/// A table's departure from the identity with a whole node in one word, so that it takes one
+/// load. A second layer holds what the first rounded away, where that would show.
 struct PackedLut {
   static constexpr std::array<int, 3> bits{11, 11, 10};
   static constexpr std::array<int, 3> shifts{0, 11, 22};

@@ -10,6 +10,9 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+#include <cstdint>
+
 #include "calibration/correction/packed_lut.hpp"
 #include "core/sample_coding.hpp"
 
@@ -51,16 +54,20 @@ HWY_INLINE Triple times(const SampleCoding::Rows& rows, const Triple& column) {
   return {weigh(rows[0], column), weigh(rows[1], column), weigh(rows[2], column)};
 }
 
-template <int Channel>
-HWY_INLINE Floats counts_in(Ints words) {
-  return to_floats(hn::ShiftRight<PackedLut::shifts[Channel]>(words) &
-                   all((1 << PackedLut::bits[Channel]) - 1));
+/// The three counts in each word of a `PackedLut`.
+HWY_INLINE Triple counts_in(Ints words) {
+  constexpr auto bits = PackedLut::bits;
+  constexpr auto shifts = PackedLut::shifts;
+  const auto top = hn::ShiftRight<shifts[2]>(hn::BitCast(hn::RebindToUnsigned<IntTag>(), words));
+  return {to_floats(words & all((1 << bits[0]) - 1)),
+          to_floats(hn::ShiftRight<shifts[1]>(words) & all((1 << bits[1]) - 1)),
+          to_floats(hn::BitCast(IntTag(), top))};
 }
 
 /// A table's departure from the identity at a colour, and how that changes as white is added.
 struct Reading {
   Triple departure;
-  Triple slope;
+  Triple slope;  ///< For one cell's worth of white.
 };
 
 HWY_INLINE Triple plus_times(const Triple& base, const Triple& step, Floats count) {
@@ -75,43 +82,104 @@ HWY_INLINE Triple unit(const Triple& value) {
   return {unit(value.r), unit(value.g), unit(value.b)};
 }
 
-/// Tetrahedral interpolation of colours within the unit cube.
-HWY_INLINE Reading look_up(const PackedLut& lut, const Triple& colour) {
+/// A number for each lane of each corner.
+using Corners = std::array<std::int32_t, std::size_t{4} * lanes>;
+
+/// The four nodes around each colour, from the darkest to the lightest, and the shares between
+/// them.
+struct Tetrahedra {
+  HWY_ALIGN Corners nodes;
+  HWY_ALIGN Corners words;  ///< The nodes' in the table's first layer, once fetched.
+  Floats most;
+  Floats middle;
+  Floats least;
+};
+
+/// Just short of the last node, so that white has a cell above it.
+HWY_INLINE float cells_per_unit(const PackedLut& lut) {
+  return static_cast<float>(lut.size - 1) * (1 - 2e-7F);
+}
+
+/// `colour` lies within the unit cube.
+HWY_INLINE void locate(const PackedLut& lut, const Triple& colour, Tetrahedra& found) {
   const auto size = static_cast<float>(lut.size);
-  // Just short of the last node, so that white has a cell above it.
-  const Floats scale = all((size - 1) * (1 - 2e-7F));
+  const Floats scale = all(cells_per_unit(lut));
   const Triple scaled{colour.r * scale, colour.g * scale, colour.b * scale};
   const Triple cell{hn::Floor(scaled.r), hn::Floor(scaled.g), hn::Floor(scaled.b)};
   const Triple share{scaled.r - cell.r, scaled.g - cell.g, scaled.b - cell.b};
-  const Floats most = hn::Max(share.r, hn::Max(share.g, share.b));
-  const Floats least = hn::Min(share.r, hn::Min(share.g, share.b));
-  const Floats middle = share.r + share.g + share.b - most - least;
+  const Floats higher = hn::Max(share.g, share.b);
+  const Floats lower = hn::Min(share.g, share.b);
+  const Floats most = hn::Max(share.r, higher);
+  const Floats least = hn::Min(share.r, lower);
   const auto stride_of = [&](Floats chosen) HWY_ATTR {
-    return hn::IfThenElse(share.r == chosen, all(1.F),
-                          hn::IfThenElse(share.g == chosen, all(size), all(size * size)));
+    return hn::IfThenElse(hn::RebindMask(IntTag(), share.r == chosen), all(1),
+                          hn::IfThenElse(hn::RebindMask(IntTag(), share.g == chosen), all(lut.size),
+                                         all(lut.size * lut.size)));
   };
-  const Floats first = weigh({1, size, size * size}, cell);
-  const Floats last = first + all(1 + size + size * size);
+  const Ints first =
+      hn::ConvertTo(IntTag(), hn::MulAdd(hn::MulAdd(cell.b, all(size), cell.g), all(size), cell.r));
+  const Ints last = first + all(1 + lut.size + lut.size * lut.size);
+  hn::Store(first, IntTag(), &found.nodes[0]);
+  hn::Store(first + stride_of(most), IntTag(), &found.nodes[lanes]);
+  hn::Store(last - stride_of(least), IntTag(), &found.nodes[2 * lanes]);
+  hn::Store(last, IntTag(), &found.nodes[3 * lanes]);
+  found.most = most;
+  found.middle = hn::Max(lower, hn::Min(share.r, higher));
+  found.least = least;
+}
 
+/// Plain loads beat the gather instructions, once the indices lie ready in memory.
+HWY_INLINE void fetch(const PackedLut::Layer& layer, const Corners& nodes, Corners& words) {
+  const std::int32_t* const table = layer.words.data();
+  HWY_UNROLL(64)
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    words[i] = table[nodes[i]];
+  }
+}
+
+HWY_INLINE Triple operator-(const Triple& a, const Triple& b) {
+  return {a.r - b.r, a.g - b.g, a.b - b.b};
+}
+HWY_INLINE Triple plus_times(const Triple& base, const Triple& counts, Rgb step) {
+  return {hn::MulAdd(counts.r, all(step.r), base.r), hn::MulAdd(counts.g, all(step.g), base.g),
+          hn::MulAdd(counts.b, all(step.b), base.b)};
+}
+
+/// Interpolates within tetrahedra whose words have been fetched.
+HWY_INLINE Reading read(const PackedLut& lut, const Tetrahedra& around) {
   Reading reading{all(lut.base), all(Rgb{})};
-  for (const PackedLut::Layer& layer : lut.layers) {
-    const auto node = [&](Floats index) HWY_ATTR {
-      const Ints words =
-          hn::GatherIndex(IntTag(), layer.words.data(), hn::ConvertTo(IntTag(), index));
-      return Triple{counts_in<0>(words) * all(layer.step.r),
-                    counts_in<1>(words) * all(layer.step.g),
-                    counts_in<2>(words) * all(layer.step.b)};
+  const auto add = [&](const Corners& words, Rgb step) HWY_ATTR {
+    const auto counts = [&](int corner) HWY_ATTR {
+      return counts_in(hn::Load(IntTag(), &words[corner * lanes]));
     };
-    const Triple dark = node(first);
-    const Triple light = node(last);
-    Triple& sum = reading.departure;
-    sum = plus_times(plus_times(sum, dark, all(1.F) - most), light, least);
-    sum = plus_times(sum, node(first + stride_of(most)), most - middle);
-    sum = plus_times(sum, node(last - stride_of(least)), middle - least);
-    reading.slope = plus_times(plus_times(reading.slope, light, scale), dark, hn::Neg(scale));
+    const Triple dark = counts(0);
+    const Triple light = counts(3);
+    Triple sum = plus_times(dark, dark, hn::Neg(around.most));
+    sum = plus_times(sum, counts(1), around.most - around.middle);
+    sum = plus_times(sum, counts(2), around.middle - around.least);
+    reading.departure = plus_times(reading.departure, plus_times(sum, light, around.least), step);
+    reading.slope = plus_times(reading.slope, light - dark, step);
+  };
+  add(around.words, lut.layers.front().step);
+  if (lut.layers.size() > 1) [[unlikely]] {
+    HWY_ALIGN Corners words;
+    fetch(lut.layers.back(), around.nodes, words);
+    add(words, lut.layers.back().step);
   }
   return reading;
 }
+
+/// The places in a table that one vector of blocks needs.
+struct Probes {
+  std::array<Tetrahedra, 4> at;
+  int count;
+
+  HWY_INLINE void fetch_from(const PackedLut& lut) {
+    for (int i = 0; i < count; ++i) {
+      fetch(lut.layers.front(), at[i].nodes, at[i].words);
+    }
+  }
+};
 
 }  // namespace stereofuse::HWY_NAMESPACE::colour_vectors
 HWY_AFTER_NAMESPACE();
