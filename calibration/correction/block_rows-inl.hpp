@@ -102,7 +102,7 @@ class BlockRow {
   /// A threshold for each pixel of a block.
   using Dither = std::array<Floats, std::size_t{Across} * Down>;
   static constexpr int sample_bits = 8 * sizeof(Sample);
-  static constexpr int batch = 8;  ///< In vectors.
+  static constexpr int batch = 4;  ///< In vectors.
 
   /// One vector's steps form a chain too long for a processor to overlap with the next one's, so
   /// each step is taken for several vectors before the following. `x` is where in the picture's

@@ -89,7 +89,7 @@ using Corners = std::array<std::int32_t, std::size_t{4} * lanes>;
 /// them.
 struct Tetrahedra {
   HWY_ALIGN Corners nodes;
-  HWY_ALIGN Corners words;  ///< The nodes' in the table's first layer, once fetched.
+  HWY_ALIGN std::array<Corners, 2> words;  ///< The nodes' in each of the table's layers, once fetched.
   Floats most;
   Floats middle;
   Floats least;
@@ -160,11 +160,9 @@ HWY_INLINE Reading read(const PackedLut& lut, const Tetrahedra& around) {
     reading.departure = plus_times(reading.departure, plus_times(sum, light, around.least), step);
     reading.slope = plus_times(reading.slope, light - dark, step);
   };
-  add(around.words, lut.layers.front().step);
-  if (lut.layers.size() > 1) [[unlikely]] {
-    HWY_ALIGN Corners words;
-    fetch(lut.layers.back(), around.nodes, words);
-    add(words, lut.layers.back().step);
+  add(around.words[0], lut.layers.front().step);
+  if (lut.layers.size() > 1) {
+    add(around.words[1], lut.layers.back().step);
   }
   return reading;
 }
@@ -175,8 +173,10 @@ struct Probes {
   int count;
 
   HWY_INLINE void fetch_from(const PackedLut& lut) {
-    for (int i = 0; i < count; ++i) {
-      fetch(lut.layers.front(), at[i].nodes, at[i].words);
+    for (std::size_t layer = 0; layer < lut.layers.size(); ++layer) {
+      for (int i = 0; i < count; ++i) {
+        fetch(lut.layers[layer], at[i].nodes, at[i].words[layer]);
+      }
     }
   }
 };

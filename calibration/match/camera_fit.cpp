@@ -117,7 +117,11 @@ class Fitter {
       for (int c = 0; c < 3; ++c) {
         light[c] = lights[static_cast<int>(colour[c] * (lut_size - 1) + 0.25F)][c];
       }
-      return each_channel(unmixed(light), value_of) + shift(shared_terms_(colour).data());
+      // What lies far below black shows as black all the same, and a table of narrower range is
+      // quicker to apply.
+      return each_channel(
+          each_channel(unmixed(light), value_of) + shift(shared_terms_(colour).data()),
+          [](float value) { return std::max(value, -0.25F); });
     });
     lut.make_monotonic();
     return {{std::move(lut), field_from_terms(field_weights), 1, true}, gains_};
