@@ -51,6 +51,15 @@ def camera_pair(bench: Bench) -> list[str]:
     ]
 
 
+def knocked_pair(bench: Bench) -> list[str]:
+    """The same with the right camera rolled, zoomed and shifted."""
+    left, right = camera_pair(bench)
+    knocked = bench.make("knocked.mp4", lambda name: [
+        *FFMPEG, "-i", right, "-vf", "rotate=0.015,crop=1824:1026:48:12,scale=1920:1080",
+        "-preset", "veryfast", "-crf", 21, "-c:a", "copy", name])
+    return [left, knocked]
+
+
 def looped(bench: Bench, clips: list[str], times: int) -> list[str]:
     return [
         bench.make(f"{times}x-{clip}", lambda name: [*FFMPEG, "-stream_loop", times - 1, "-i", clip, "-c", "copy", name])
@@ -64,21 +73,52 @@ def write_look(file: Path, size: int = 33) -> None:
     file.write_text("\n".join([f"LUT_3D_SIZE {size}", *nodes, ""]))
 
 
-def colour(bench: Bench) -> None:
-    """Colour matching beside ffmpeg's plain stacking and its fixed LUT."""
-    pair = camera_pair(bench)
+def beside_ffmpeg(
+    bench: Bench, title: str, pair: list[str], flags: Command, each: str = "null", pixels: str = "yuv420p"
+) -> None:
+    """`match` beside ffmpeg's plain stacking and its fixed LUT. ffmpeg takes each view through `each`."""
     write_look(bench.folder / "look.cube")
-    ffmpeg = [*FFMPEG, "-i", pair[0], "-i", pair[1], "-an", "-lavfi"]
-    sinks: dict[str, tuple[Command, Command]] = {
-        "to H.264": (["-preset", "veryfast", "-crf", 20, "peer.mkv"], ["-o", "out.mkv", "--audio", "none", *X264]),
-        "to a pipe": (["-f", "yuv4mpegpipe", "-"], ["-o", "-"]),
-    }
-    for name, (theirs, ours) in sinks.items():
-        bench.compare(f"Two 1080p views, 150 frames, {name}", {
-            "ffmpeg hstack": [*ffmpeg, "hstack", *theirs],
-            "ffmpeg lut3d and hstack": [*ffmpeg, "[1]lut3d=look.cube,format=yuv420p[r];[0][r]hstack", *theirs],
-            "stereofuse match": bench.stereofuse("match", *pair, *COLOUR_ONLY, *ours),
-        })
+    ffmpeg = [*FFMPEG, "-i", pair[0], "-i", pair[1], "-an", "-strict", -1, "-lavfi"]
+
+    def stacked(correction: str) -> str:
+        return f"[0]{each}[l];[1]{each},{correction}[r];[l][r]hstack"
+
+    ours = ["match", *pair, *flags, "-o"]
+    bench.compare(f"{title}, to H.264", {
+        "ffmpeg hstack": [*ffmpeg, stacked("null"), "-preset", "veryfast", "-crf", 20, "peer.mkv"],
+        "stereofuse match": bench.stereofuse(*ours, "out.mkv", "--audio", "none", *X264),
+    })
+    bench.compare(f"{title}, to a pipe", {
+        "stereofuse match": bench.stereofuse(*ours, "-"),
+        "ffmpeg lut3d and hstack": [*ffmpeg, stacked(f"lut3d=look.cube,format={pixels}"), "-f", "yuv4mpegpipe", "-"],
+    })
+
+
+def colour(bench: Bench) -> None:
+    """Colour matching of the commonest footage."""
+    beside_ffmpeg(bench, "Two 1080p views, 150 frames", camera_pair(bench), COLOUR_ONLY)
+
+
+def half(bench: Bench) -> None:
+    """The same, squeezed for a TV."""
+    flags = [*COLOUR_ONLY, "--layout", "half-sbs"]
+    beside_ffmpeg(bench, "Half side by side, 150 frames", camera_pair(bench), flags, each="scale=960:1080")
+
+
+def aligned(bench: Bench) -> None:
+    """The same from a knocked rig, which ffmpeg leaves as it is."""
+    beside_ffmpeg(bench, "Aligned, 150 frames", knocked_pair(bench), ["--sync", "off"])
+
+
+def deep(bench: Bench) -> None:
+    """The same in 4K and 10 bits."""
+    pair = [
+        bench.make(f"4k-{clip}", lambda name: [
+            *FFMPEG, "-i", clip, "-frames", 60, "-an", "-vf", "scale=3840:2160,format=yuv420p10le",
+            "-preset", "veryfast", "-crf", 21, name])
+        for clip in camera_pair(bench)
+    ]
+    beside_ffmpeg(bench, "Two 4K 10-bit views, 60 frames", pair, COLOUR_ONLY, pixels="yuv420p10le")
 
 
 def lut(bench: Bench) -> None:
@@ -102,17 +142,13 @@ def length(bench: Bench) -> None:
 
 def knocked_minute(bench: Bench) -> list[str]:
     """A minute of footage from a knocked rig."""
-    left, right = camera_pair(bench)
-    knocked = bench.make("knocked.mp4", lambda name: [
-        *FFMPEG, "-i", right, "-vf", "rotate=0.015,crop=1824:1026:48:12,scale=1920:1080",
-        "-preset", "veryfast", "-crf", 21, "-c:a", "copy", name])
     # Looped sound would repeat, and so say nothing of the offset.
     sound = "anoisesrc=d=61:seed=1,volume='random(0)':eval=frame"
     return [
         bench.make(f"minute-{clip}", lambda name: [
             *FFMPEG, "-stream_loop", 11, "-i", clip, "-f", "lavfi", "-i", f"{sound},atrim=start={late},asetpts=PTS-STARTPTS",
             "-map", "0:v", "-map", 1, "-c:v", "copy", "-t", 60, name])
-        for clip, late in ((left, 0), (knocked, 0.01))
+        for clip, late in zip(knocked_pair(bench), (0, 0.01))
     ]
 
 
@@ -212,7 +248,10 @@ def fusion(bench: Bench) -> None:
     subprocess.run([bench.folder / "features_bench"], check=True)
 
 
-BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (colour, lut, length, geometry, check, batch, raw, fusion)}
+BENCHMARKS = {
+    benchmark.__name__: benchmark
+    for benchmark in (colour, half, aligned, deep, lut, length, geometry, check, batch, raw, fusion)
+}
 
 
 def main() -> None:

@@ -9,7 +9,9 @@ find_package(ZLIB REQUIRED)
 
 # A dependent project may well have an FFMPEG of its own, with fewer modules.
 pkg_check_modules(STEREOFUSE_FFMPEG REQUIRED IMPORTED_TARGET
-                  libavformat libavcodec libavfilter libavutil libswresample libswscale)
+                  libavformat libavcodec libavutil libswresample libswscale)
+# Not linked, but loaded when a recording needs it.
+pkg_check_modules(STEREOFUSE_FILTERS REQUIRED libavfilter)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(LCMS REQUIRED IMPORTED_TARGET lcms2)
 pkg_check_modules(LIBRAW REQUIRED IMPORTED_TARGET libraw_r)

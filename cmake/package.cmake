@@ -11,6 +11,8 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 Holds the program and its C++ library. Only the library needs the suggested
 packages.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+string(REGEX MATCH "^[0-9]+" filters_major ${STEREOFUSE_FILTERS_VERSION})
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libavfilter${filters_major})
 
 file(READ packages.txt packages)
 string(REGEX MATCH "# Libraries\n([^#]*)" packages "${packages}")

@@ -14,6 +14,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/warp.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -34,12 +35,14 @@ class RowWarper {
       : warp_(warp),
         margin_(floor_of(2 * warp.mesh.stretch().x) + 2),
         // Windows of the last vector may start anywhere in the row, and are read whole.
-        line_(warp.source_size.width + 4 * margin_ + lanes) {}
+        line_(warp.source_size.width + 4 * margin_ + lanes),
+        values_(warp.target_width) {}
 
   void warp_row(int y) {
     warp_.mesh.trace_row(y, columns_, heights_);
     filter_down();
-    filter_along(warp_.target.template row<Sample>(y));
+    filter_along();
+    round_into(warp_.target.template row<Sample>(y));
   }
 
  private:
@@ -135,6 +138,8 @@ class RowWarper {
       const Floats share = ramp(heights.start - static_cast<float>(row), heights.step);
       const auto lower = share >= all(1.F);
       const Sample* const at = source + row * stride + x;
+      // A sloping path changes rows too often for the processor to foresee.
+      hwy::Prefetch(at + std::min(6, height - 1 - row) * stride);
       const Floats b = load(at);
       const Floats c = load(at + stride);
       const Floats d = load(at + 2 * stride);
@@ -175,11 +180,11 @@ class RowWarper {
     return filtered(places, first, floor_of(4 * stretch - 1e-3F) + 1, stretch, read);
   }
 
-  void filter_along(Sample* row) const {
+  void filter_along() {
     const int width = warp_.target_width;
     const auto last_start = static_cast<float>(warp_.source_size.width - lanes);
     const float one_window = warp_.mesh.stretch().x == 1 ? lanes - 0.01F : -1;
-    const auto max_code = hn::Set(IntTag(), warp_.max_code);
+    float* const results = values_.data();
     const float* const knots = columns_.data();
     const float* const line = line_.data() + margin_;
     for (int column = 0; column < width; column += lanes) {
@@ -200,14 +205,26 @@ class RowWarper {
       } else {
         values = line_at(columns);
       }
-      hn::StoreU(hn::DemoteTo(SampleTag(), hn::Min(hn::NearestInt(values), max_code)), SampleTag(),
-                 row + x);
+      hn::StoreU(values, FloatTag(), results + x);
+    }
+  }
+
+  /// A pass of its own, since a processor overlaps short chains of steps better than long ones.
+  void round_into(Sample* row) const {
+    const int width = warp_.target_width;
+    const auto max_code = hn::Set(IntTag(), warp_.max_code);
+    const float* const values = values_.data();
+    for (int column = 0; column < width; column += lanes) {
+      const int x = std::min(column, width - lanes);
+      const auto codes = hn::Min(hn::NearestInt(hn::LoadU(FloatTag(), values + x)), max_code);
+      hn::StoreU(hn::DemoteTo(SampleTag(), codes), SampleTag(), row + x);
     }
   }
 
   const PlaneWarp& warp_;
   int margin_;
   std::vector<float> line_;
+  std::vector<float> values_;  ///< The target row, not yet rounded.
   std::vector<float> columns_;
   std::vector<float> heights_;
 };

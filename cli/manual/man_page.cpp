@@ -91,6 +91,9 @@ std::string flag_list(const Flags& flags) {
   std::string list;
   for (const Flag& flag : flags.all()) {
     if (!flag.hidden) {
+      if (flag.hidden) {
+        continue;
+      }
       list += fmt::format(".TP\n\\fB{}\\fR\n{}.\n", breakable(flag_term(flag)), literal(flag.help));
     }
   }

@@ -2,6 +2,7 @@
 
 #include <oneapi/tbb/parallel_pipeline.h>
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <optional>
@@ -33,6 +34,15 @@ concept StreamJob =
 
 /// Stands for the delivery of a job that only looks, and so needs no `draw`.
 struct NoDelivery {};
+
+/// Enough to keep the threads busy while one of them fits a model. Large frames make do with fewer,
+/// since each is work for several threads.
+constexpr std::size_t moments_in_flight(std::size_t threads, std::size_t bytes_per_moment) {
+  constexpr std::size_t memory_budget = 128 << 20;
+  const std::size_t least = std::min<std::size_t>(threads + 1, 6);
+  const std::size_t most = std::min<std::size_t>(2 * threads + 2, 16);
+  return std::clamp(memory_budget / bytes_per_moment, least, most);
+}
 
 /// Decodes, analyses, draws and encodes side by side, with a bounded number of frames in memory.
 template <StreamJob Job, typename Output>
@@ -107,9 +117,8 @@ void run_stream(FrontEnd& reader, Job& job, Output& delivery,
     }
   };
 
-  constexpr int most_tickets = 16;
   tbb::parallel_pipeline(
-      std::min(2 * control.thread_count() + 2, most_tickets),
+      moments_in_flight(control.thread_count(), reader.bytes_per_moment()),
       tbb::make_filter<void, Handle>(in_order, read) &
           step(parallel, [&](Ticket& ticket) { ticket.study = job.glance(*ticket.frames); }) &
           step(in_order, [&](Ticket& ticket) { job.classify(*ticket.frames, ticket.study); }) &

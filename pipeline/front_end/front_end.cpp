@@ -5,17 +5,22 @@
 
 namespace stereofuse {
 
-Pace Footage::pace(double smoothing_seconds) const {
-  std::size_t bytes_per_moment = 0;
+std::size_t Footage::bytes_per_moment() const {
+  std::size_t bytes = 0;
   for (const View& view : views) {
-    bytes_per_moment += frame_bytes(view.info.size, format);
+    bytes += frame_bytes(view.info.size, format);
   }
-  return plan_pace(timeline.frame_rate.value(), smoothing_seconds, bytes_per_moment);
+  return bytes;
+}
+
+Pace Footage::pace(double smoothing_seconds) const {
+  return plan_pace(timeline.frame_rate.value(), smoothing_seconds, bytes_per_moment());
 }
 
 FrontEnd::FrontEnd(const Footage& footage, const WhiteBalance& setting, const Pace& pace,
                    const JobControl& control)
     : views_(footage.views),
+      bytes_per_moment_(footage.bytes_per_moment()),
       control_(control),
       reader_(footage.views, footage.timeline, footage.format, control) {
   graders_.reserve(views_.size());

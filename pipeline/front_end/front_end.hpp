@@ -21,6 +21,7 @@ struct Footage {
   std::vector<IgnoreMask> ignored;      ///< For each view.
   std::span<const ColourChain> chains;  ///< For each view, or none.
 
+  [[nodiscard]] std::size_t bytes_per_moment() const;
   [[nodiscard]] Pace pace(double smoothing_seconds) const;
 };
 
@@ -36,6 +37,7 @@ class FrontEnd {
   void recall_balances(Recall recall);
 
   std::optional<FrameSet> next();
+  [[nodiscard]] std::size_t bytes_per_moment() const { return bytes_per_moment_; }
 
   /// The light that the view's white balance undid, in linear RGB with green at 1.
   [[nodiscard]] std::optional<Rgb> illuminant(int view) const {
@@ -48,6 +50,7 @@ class FrontEnd {
   void warn_of_unmeasured_views() const;
 
   std::span<const View> views_;
+  std::size_t bytes_per_moment_;
   const JobControl& control_;
   FrameSetReader reader_;
   std::vector<ViewGrader> graders_;

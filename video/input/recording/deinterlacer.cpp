@@ -7,12 +7,7 @@
 #include <utility>
 
 #include "video/ffmpeg/errors.hpp"
-
-extern "C" {
-#include <libavfilter/avfilter.h>
-#include <libavfilter/buffersink.h>
-#include <libavfilter/buffersrc.h>
-}
+#include "video/ffmpeg/filter_library.hpp"
 
 namespace stereofuse {
 
@@ -34,9 +29,9 @@ class Deinterlacer::Filter {
                                         picture.height, picture.format));
     AVFilterContext* bwdif = add("bwdif", "mode=send_frame:deint=interlaced");
     sink_ = add("buffersink", "");
-    check(avfilter_link(source_, 0, bwdif, 0));
-    check(avfilter_link(bwdif, 0, sink_, 0));
-    check(avfilter_graph_config(graph_.get(), nullptr));
+    check(library_.link(source_, 0, bwdif, 0));
+    check(library_.link(bwdif, 0, sink_, 0));
+    check(library_.graph_config(graph_.get(), nullptr));
   }
 
   [[nodiscard]] bool takes(const AVFrame& picture) const { return shape_of(picture) == shape_; }
@@ -45,17 +40,17 @@ class Deinterlacer::Filter {
   void push(DecodedPicture decoded) {
     times_.push_back(decoded.time);
     decoded.picture->pts = count_++;
-    check(av_buffersrc_add_frame(source_, decoded.picture.get()));
+    check(library_.add_frame(source_, decoded.picture.get()));
   }
 
   void close() {
     closed_ = true;
-    check(av_buffersrc_add_frame(source_, nullptr));
+    check(library_.add_frame(source_, nullptr));
   }
 
   std::optional<DecodedPicture> pull() {
     ffmpeg::FrameHandle picture = ffmpeg::new_frame();
-    const int code = av_buffersink_get_frame(sink_, picture.get());
+    const int code = library_.get_frame(sink_, picture.get());
     if (code == AVERROR(EAGAIN) || code == AVERROR_EOF || times_.empty()) {
       return std::nullopt;
     }
@@ -70,11 +65,13 @@ class Deinterlacer::Filter {
     return {picture.width, picture.height, picture.format};
   }
 
+  static void free_graph(AVFilterGraph** graph) { ffmpeg::filter_library().graph_free(graph); }
+
   void check(int code) const { ffmpeg::check(code, file_, "deinterlace it"); }
 
   AVFilterContext* add(const char* name, const std::string& arguments) {
     AVFilterContext* filter = nullptr;
-    check(avfilter_graph_create_filter(&filter, avfilter_get_by_name(name), name,
+    check(library_.graph_create_filter(&filter, library_.get_by_name(name), name,
                                        arguments.empty() ? nullptr : arguments.c_str(), nullptr,
                                        graph_.get()));
     return filter;
@@ -82,8 +79,8 @@ class Deinterlacer::Filter {
 
   std::filesystem::path file_;
   std::array<int, 3> shape_;
-  ffmpeg::Handle<AVFilterGraph, avfilter_graph_free> graph_{
-      ffmpeg::allocated(avfilter_graph_alloc())};
+  const ffmpeg::FilterLibrary& library_ = ffmpeg::filter_library();
+  ffmpeg::Handle<AVFilterGraph, free_graph> graph_{ffmpeg::allocated(library_.graph_alloc())};
   AVFilterContext* source_ = nullptr;
   AVFilterContext* sink_ = nullptr;
   std::deque<double> times_;
