@@ -26,8 +26,9 @@ TEST_F(InputCommandLine, CompareStoresItsTableAndSparesItsInputs) {
   ffmpeg("-f lavfi -i color=0x404040:s=32x32,format=rgb24 -frames 1 a.png");
   ffmpeg("-f lavfi -i color=0x434040:s=32x32,format=rgb24 -frames 1 b.png");
   EXPECT_EQ(run("compare a.png b.png --csv figures.csv").exit_code, 0);
-  EXPECT_THAT(load("figures.csv"),
-              testing::ContainsRegex("^metric,overall,red,green,blue\nmse,[0-9.]+,[0-9.]+,0.0+,0.0+\n"));
+  EXPECT_THAT(
+      load("figures.csv"),
+      testing::ContainsRegex("^metric,overall,red,green,blue\nmse,[0-9.]+,[0-9.]+,0.0+,0.0+\n"));
   EXPECT_THAT(run("compare a.png b.png --csv b.png --overwrite").err, HasSubstr("is an input"));
 }
 
