@@ -16,7 +16,7 @@ void declare_output(Flags& flags, std::filesystem::path& output, std::string hel
   flag.required = true;
 }
 
-Outcome summarise(const MakeLutResult& result, const std::filesystem::path& output) {
+Outcome summarise_table(const MakeLutResult& result, const std::filesystem::path& output) {
   Outcome outcome{
       .json = {{"file", output.string()},
                {"size", result.size},
@@ -67,7 +67,7 @@ class MakeCommand final : public Command {
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
     options_.overwrite = common.overwrite;
-    return summarise(make_lut(options_, control), options_.output);
+    return summarise_table(make_lut(options_, control), options_.output);
   }
 
  private:

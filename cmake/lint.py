@@ -36,10 +36,18 @@ def project_files() -> list[Path]:
     return sorted(path for folder in folders for path in folder.rglob("*.[ch]pp"))
 
 
+def compilations() -> list[dict[str, str]]:
+    """Without the sources that the build generates, which may not be there yet."""
+    entries = json.loads(DATABASE.read_text())
+    return [entry for entry in entries if not Path(entry["file"]).resolve().is_relative_to(BUILD)]
+
+
 def included_files(jobs: int) -> dict[Path, set[Path]]:
     """For each source of the build, itself and every file that compiling it reads."""
+    database = BUILD / "linted_commands.json"
+    database.write_text(json.dumps(compilations()))
     scan = output_of(
-        "clang-scan-deps-19", f"-compilation-database={DATABASE}", "-format=experimental-full", "-j", str(jobs)
+        "clang-scan-deps-19", f"-compilation-database={database}", "-format=experimental-full", "-j", str(jobs)
     )
     commands = (command for unit in json.loads(scan)["translation-units"] for command in unit["commands"])
     return {
@@ -68,7 +76,9 @@ def cache_entry(source: Path, command: str, files: set[Path], tool: str) -> Path
 
 def tidy(sources: list[Path], entries: dict[Path, Path]) -> bool:
     """A group can only pass its sources: those that it finds fault with are judged alone."""
-    others = (f"--extra-arg=-include{source}" for source in sources[1:])
+    others = [f"--extra-arg=-include{source}" for source in sources[1:]]
+    if others:
+        others.append("--checks=-bugprone-suspicious-include")
     done = subprocess.run([*TIDY, *others, "-p", BUILD, sources[0]], capture_output=True, text=True)
     if done.returncode == 0:
         for source in sources:
@@ -78,6 +88,7 @@ def tidy(sources: list[Path], entries: dict[Path, Path]) -> bool:
     if len(sources) == 1:
         print(f"clang-tidy {sources[0].relative_to(ROOT)}\n{done.stdout}{done.stderr}", flush=True)
         return False
+    print(f"clang-tidy: splitting the group of {sources[0].relative_to(ROOT)}", *done.stdout.splitlines()[:1], flush=True)
     blamed = {real_path(name) for name in re.findall(r"^(.+?):\d+:\d+: error:", done.stdout, re.MULTILINE)}
     suspects = [source for source in sources if source in blamed] or sources
     rest = [source for source in sources if source not in suspects]
@@ -87,7 +98,7 @@ def tidy(sources: list[Path], entries: dict[Path, Path]) -> bool:
 def tidy_all(files: list[Path], jobs: int) -> bool:
     """Checks each source that is, or includes, one of `files`."""
     tool = output_of(TIDY[0], "--version").splitlines()[0] + " ".join(TIDY)
-    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in json.loads(DATABASE.read_text())}
+    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in compilations()}
     entries = {
         source: cache_entry(source, commands[source], included, tool)
         for source, included in sorted(included_files(jobs).items())

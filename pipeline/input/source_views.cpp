@@ -9,27 +9,27 @@
 namespace stereofuse {
 namespace {
 
-using Arrangement = EyePacking::Arrangement;
 using Squeeze = EyePacking::Squeeze;
 
 /// The packing in the stored picture that looks like `packing` once the picture is oriented.
 EyePacking as_stored(EyePacking packing, const Orientation& turn, const std::string& name) {
-  const bool across = packing.arrangement == Arrangement::side_by_side;
+  const bool across = packing.arrangement == EyePacking::Arrangement::side_by_side;
   packing.right_first ^= across ? turn.mirror_x : turn.mirror_y;
   if (turn.transpose) {
-    if (packing.arrangement == Arrangement::rows) {
+    if (packing.arrangement == EyePacking::Arrangement::rows) {
       throw FileError(name, "a picture stored on its side cannot hold the eyes in rows");
     }
-    packing.arrangement = across ? Arrangement::top_bottom : Arrangement::side_by_side;
+    packing.arrangement =
+        across ? EyePacking::Arrangement::top_bottom : EyePacking::Arrangement::side_by_side;
   }
   return packing;
 }
 
 /// Tags do not say whether the eyes are squeezed. They are if the whole has a screen's shape, from
 /// 4:3 to a cinema's; side by side stops short of 2:1, which is two square eyes.
-bool looks_squeezed(const TimedFrame& packed, Arrangement arrangement) {
+bool looks_squeezed(const TimedFrame& packed, EyePacking::Arrangement arrangement) {
   const double aspect = display_aspect(packed.frame.size(), packed.pixel_aspect);
-  return aspect > 1.3 && (arrangement != Arrangement::side_by_side || aspect < 1.95);
+  return aspect > 1.3 && (arrangement != EyePacking::Arrangement::side_by_side || aspect < 1.95);
 }
 
 FramedTrack whole_track(const ProbedSource& source, const ProbedTrack& track, std::string name) {

@@ -57,7 +57,8 @@ Layer sky(const Stage& stage) {
   const Box box = stage.band(-0.02F, 0.6F);
   Layer layer(box, {0}, stage.picture_height);
   layer.paint(box, [](Point at) {
-    const Rgb clear = mix({0.24F, 0.47F, 0.8F}, {0.93F, 0.86F, 0.76F}, ramp(-0.02F, 0.56F, at.y));
+    const Rgb clear =
+        mix(Rgb{0.24F, 0.47F, 0.8F}, {0.93F, 0.86F, 0.76F}, ramp(-0.02F, 0.56F, at.y));
     const Point in_cloud{at.x * 2.6F + 3, at.y * 8};
     const float thickness = clouds(in_cloud, 6);
     const float lit = clouds(in_cloud + Point{0.06F, 0.14F}, 4) - thickness;
@@ -103,7 +104,7 @@ Layer hills(const Stage& stage) {
     const float below = at.y - crest(at.x);
     const float field = chance(static_cast<int>(std::floor(at.x * 6 + below * 22)),
                                static_cast<int>(std::floor(below * 38 + at.x * 2)));
-    const Rgb crop = mix({0.33F, 0.52F, 0.27F}, {0.76F, 0.72F, 0.36F}, field * field);
+    const Rgb crop = mix(Rgb{0.33F, 0.52F, 0.27F}, {0.76F, 0.72F, 0.36F}, field * field);
     return Paint{mix(crop * (0.8F + 0.4F * clouds(at * 90, 2)), haze, 0.22F), below};
   });
   stage.scatter(0.035F, 1, [&](float x, int seed) {

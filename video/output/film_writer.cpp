@@ -20,8 +20,8 @@ void mend_decoding_time(AVPacket& packet, std::int64_t number) {
   }
 }
 
-struct Track {
-  Track(const FilmSpec& spec, const std::filesystem::path& output)
+struct EncodedTrack {
+  EncodedTrack(const FilmSpec& spec, const std::filesystem::path& output)
       : encoder(ffmpeg::open_video_encoder(spec.picture, spec.encoding, output)) {
     ffmpeg::check(avcodec_parameters_from_context(codec.get(), &encoder.context()), output,
                   "add a stream");
@@ -71,7 +71,7 @@ class FilmWriter final : public PictureSink {
     });
   }
 
-  std::vector<Track> tracks_;
+  std::vector<EncodedTrack> tracks_;
   ffmpeg::FilmMuxer film_;
   std::int64_t frames_ = 0;
 };

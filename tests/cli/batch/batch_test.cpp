@@ -198,8 +198,9 @@ TEST_F(Batch, ALosslessFilmFromSegmentsEqualsTheOnePassFilm) {
 TEST_F(Batch, ALossyFilmFromSegmentsHasEveryFrameAndTag) {
   shoot({"a"}, 40);
   for (const std::string flags : {" --codec h264", " --codec hevc", " --codec av1 --preset 12"}) {
-    result_of("batch shoot -o whole" + quick + flags);
-    result_of("batch shoot -o parts --segment 0.7" + quick + flags);
+    const std::string options = quick + flags;
+    result_of("batch shoot -o whole" + options);
+    result_of("batch shoot -o parts --segment 0.7" + options);
     EXPECT_EQ(tags_of("parts/a.mkv"), tags_of("whole/a.mkv")) << flags;
     EXPECT_GT(result_of("compare whole/a.mkv parts/a.mkv")["overall"]["psnr"], 32) << flags;
   }
