@@ -18,6 +18,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "core/lanes-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
 namespace {
@@ -54,7 +56,7 @@ class RowWarper {
 
   static HWY_INLINE Floats all(float value) { return hn::Set(FloatTag(), value); }
   static HWY_INLINE Floats ramp(float start, float step) {
-    return hn::MulAdd(hn::Iota(FloatTag(), 0), all(step), all(start));
+    return hn::MulAdd(lane_numbers(FloatTag()), all(step), all(start));
   }
 
   /// Catmull-Rom between the middle two of four neighbours.
@@ -161,8 +163,8 @@ class RowWarper {
     const float start = hn::GetLane(first);
     const float* const line = line_.data() + margin_ + static_cast<int>(start);
     const Floats offsets = first - all(start);
-    const auto within = hn::IndicesFromVec(
-        FloatTag(), hn::ConvertTo(IntTag(), offsets) & hn::Set(IntTag(), lanes - 1));
+    const auto within =
+        hn::IndicesFromVec(FloatTag(), nearest_small_ints(offsets) & hn::Set(IntTag(), lanes - 1));
     const int furthest = static_cast<int>(hn::GetLane(hn::Reverse(FloatTag(), offsets)));
     // Shuffling a few windows of the line is much quicker than gathering from it.
     const auto read = [&](int tap) HWY_ATTR {
@@ -197,7 +199,7 @@ class RowWarper {
           part + columns.step * (lanes - 1) < one_window) [[likely]] {
         const Floats places = ramp(part, columns.step);
         const Floats before = hn::Floor(places);
-        const auto within = hn::IndicesFromVec(FloatTag(), hn::ConvertTo(IntTag(), before));
+        const auto within = hn::IndicesFromVec(FloatTag(), nearest_small_ints(before));
         const auto read = [&](int tap) HWY_ATTR {
           return hn::TableLookupLanes(hn::LoadU(FloatTag(), line + whole + tap), within);
         };
@@ -216,7 +218,7 @@ class RowWarper {
     const float* const values = values_.data();
     for (int column = 0; column < width; column += lanes) {
       const int x = std::min(column, width - lanes);
-      const auto codes = hn::Min(hn::NearestInt(hn::LoadU(FloatTag(), values + x)), max_code);
+      const auto codes = hn::Min(nearest_small_ints(hn::LoadU(FloatTag(), values + x)), max_code);
       hn::StoreU(hn::DemoteTo(SampleTag(), codes), SampleTag(), row + x);
     }
   }

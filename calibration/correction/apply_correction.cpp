@@ -93,7 +93,7 @@ class RowCorrector {
   static constexpr float gentle_span = 1.F / 16;
 
   [[nodiscard]] HWY_INLINE Triple gains_at(int x) const {
-    const Floats place = hn::MulAdd(hn::Iota(FloatTag(), 0) + all(static_cast<float>(x)),
+    const Floats place = hn::MulAdd(lane_numbers(FloatTag()) + all(static_cast<float>(x)),
                                     all(pitch_), all(pitch_ / 2 - 1));
     return {excess_gain(gains_, 0, place), excess_gain(gains_, 1, place),
             excess_gain(gains_, 2, place)};

@@ -18,6 +18,7 @@
 
 #include "calibration/correction/table_reading-inl.hpp"
 #include "core/frame.hpp"
+#include "core/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE::colour_vectors {
@@ -163,7 +164,7 @@ class BlockRow {
     }
   }
 
-  /// Bayer's 4 by 4 thresholds, between 0 and 1.
+  /// Bayer's 4 by 4 thresholds, within half a code of zero.
   [[nodiscard]] HWY_INLINE Dither dither_row() const {
     constexpr std::array<float, 16> order{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
     std::array<float, lanes> row{};
@@ -175,7 +176,7 @@ class BlockRow {
     Dither dither;
     for (std::size_t i = 0; i < dither.size(); ++i) {
       const Floats threshold = hn::LoadU(FloatTag(), row.data()) + all(phases[i]);
-      dither[i] = threshold - hn::Floor(threshold);
+      dither[i] = threshold - hn::Floor(threshold) - all(0.5F);
     }
     return dither;
   }
@@ -199,7 +200,7 @@ class BlockRow {
   HWY_INLINE void store(const Vector& blocks, const Dither& dither, const Rows& out, int x) const {
     const Ints max_code = all(max_code_);
     const auto rounded = [&](Floats code, Floats threshold) HWY_ATTR {
-      return hn::Min(hn::Max(hn::ConvertTo(IntTag(), code + threshold), all(0)), max_code);
+      return hn::Min(hn::Max(nearest_small_ints(code + threshold), all(0)), max_code);
     };
     HWY_UNROLL(2)
     for (int row = 0; row < Down; ++row) {

@@ -11,6 +11,7 @@
 #include <hwy/highway.h>
 
 #include "calibration/demosaic/tile.hpp"
+#include "core/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::demosaicing::HWY_NAMESPACE {
@@ -110,7 +111,8 @@ HWY_NOINLINE HWY_FLATTEN void pass(Formula formula) {
   const hn::RebindToSigned<FloatTag> ints;
   for (int y = 0; y < TilePlane::height; ++y) {
     for (int x = 0; x < TilePlane::width; x += lanes) {
-      const auto odd = hn::TestBit(hn::Iota(ints, 0) + hn::Set(ints, x + y), hn::Set(ints, 1));
+      const auto odd = hn::TestBit(
+          stereofuse::HWY_NAMESPACE::lane_numbers(ints) + hn::Set(ints, x + y), hn::Set(ints, 1));
       formula(Here{y * TilePlane::width + x, y % 2 == 0, hn::RebindMask(FloatTag(), odd)});
     }
   }
