@@ -23,9 +23,8 @@ AlignmentFit level_fit(const MatchMoment& moment) {
 
 void SwapWatch::add(const MatchMoment& moment) {
   constexpr int most_looks = 5;
-  constexpr int first_gap =
-      20;  // Frames; it doubles, so that the looks reach past an opening title.
-  if (looks_ == most_looks || moment.role.index < next_look_ || moment.role.is_blank ||
+  constexpr int first_gap = 30;  // Frames; it quadruples, so that the looks reach past a title.
+  if (is_over_ || moment.role.index < next_look_ || moment.role.is_blank ||
       moment.frames.size() != 2 || moment.colour.close.empty()) {
     return;
   }
@@ -36,18 +35,20 @@ void SwapWatch::add(const MatchMoment& moment) {
     sum_ += *evidence;
     ++readings_;
   }
-  next_look_ = moment.role.index + (first_gap << looks_);
-  if (++looks_ == most_looks) {
+  next_look_ = moment.role.index + (first_gap << (2 * looks_));
+  // A look costs as much as several frames. One may clear the eyes, but it takes two to blame them.
+  const double clear_sum = readings_ * DefectLimits().swapped;
+  if (++looks_ == most_looks || sum_ < -clear_sum || (readings_ > 1 && sum_ > clear_sum)) {
     finish();
   }
 }
 
 void SwapWatch::finish() {
-  if (readings_ > 0 && sum_ / readings_ > DefectLimits().swapped) {
+  if (!is_over_ && readings_ > 0 && sum_ / readings_ > DefectLimits().swapped) {
     control_.warn(
         "the eyes look swapped, by which side of near objects is hidden; --swap exchanges them");
   }
-  readings_ = 0;
+  is_over_ = true;
 }
 
 }  // namespace stereofuse

@@ -25,6 +25,7 @@ class SwapWatch {
   int looks_ = 0;
   int readings_ = 0;
   double sum_ = 0;
+  bool is_over_ = false;
 };
 
 }  // namespace stereofuse
