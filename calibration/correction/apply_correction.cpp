@@ -32,21 +32,30 @@ HWY_INLINE Floats gained(Floats value, Floats excess) {
   return unit(hn::MulAdd(hn::Max(lever, all(0.F)), excess, value));
 }
 
-/// Corrects the blocks of one row.
+/// Corrects the blocks of one row, or of two where `y` lies between them.
 class RowCorrector {
  public:
-  RowCorrector(const Correction& correction, const PackedLut& table, const Frame& frame, int y)
+  RowCorrector(const Correction& correction, const PackedLut& table, const Frame& frame, float y)
       : lut(table),
         coding_(frame.format()),
-        highlight_weight_(correction.keeps_highlights_neutral ? 1.F : 0.F) {
+        highlight_weight_(correction.keeps_highlights_neutral ? 1.F : 0.F),
+        joined_spread_(
+            frame.format().depth > 8 ? static_cast<float>(frame.format().max_code()) / 500 : 1.F) {
     const Size block = frame.format().block(1);
-    const float centre = (static_cast<float>(y) + 0.5F) * static_cast<float>(block.height) - 0.5F;
+    const float centre = (y + 0.5F) * static_cast<float>(block.height) - 0.5F;
     gains_ = correction.field.along_row(place_of({0, centre}, frame.size()).y);
     gains_[0] = gains_[0] - Rgb::grey(1);
     pitch_ = static_cast<float>(2 * block.width) / static_cast<float>(frame.size().width);
     for (Rgb& row : coding_.codes_from_colour) {
       row = row * correction.strength;
     }
+  }
+
+  /// Blocks that lie within `spread` of their mean chroma, and span little, change alike.
+  template <std::size_t Pixels>
+  [[nodiscard]] HWY_INLINE bool may_join(const Blocks<Pixels>& both, Floats spread) const {
+    const Floats span = (both.brightest() - both.darkest()) * all(coding_.colour_from_codes[0][0]);
+    return hn::AllTrue(FloatTag(), hn::And(span < all(gentle_span), spread <= all(joined_spread_)));
   }
 
   /// The table is read at a block's darkest and brightest pixel. Readings cost most, so where all
@@ -78,7 +87,7 @@ class RowCorrector {
     const Floats per_code = all(1.F) / hn::Max(span, all(1.F));
     const Floats slope = (bright.r - dark.r) * per_code;
     const Floats mean = (blocks.mean() - darkest) * per_code;
-    HWY_UNROLL(4)
+    HWY_UNROLL(8)
     for (Floats& luma : blocks.lumas) {
       luma = hn::MulAdd(luma - darkest, slope, luma + dark.r);
     }
@@ -142,14 +151,22 @@ class RowCorrector {
 
   SampleCoding coding_;
   float highlight_weight_;
+  float joined_spread_;          ///< In codes.
   GainField::Polynomial gains_;  ///< Less one.
   float pitch_ = 0;              ///< From one block's place to the next.
 };
 
 void correct_rows(const Correction& correction, const PackedLut& lut, const Frame& source,
                   const Frame& target, int first, int end) {
-  for (int y = first; y < end; ++y) {
-    change_row(source, target, y, RowCorrector(correction, lut, source, y));
+  const auto corrector = [&](int y, float below) HWY_ATTR {
+    return RowCorrector(correction, lut, source, static_cast<float>(y) + below);
+  };
+  int y = first;
+  for (; y + 1 < end && source.format().subsampling == Subsampling::s420; y += 2) {
+    change_two_rows(source, target, y, corrector(y, 0.5F));
+  }
+  for (; y < end; ++y) {
+    change_row(source, target, y, corrector(y, 0));
   }
 }
 

@@ -16,51 +16,12 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "calibration/correction/table_reading-inl.hpp"
+#include "calibration/correction/blocks-inl.hpp"
 #include "core/frame.hpp"
 #include "core/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE::colour_vectors {
-
-/// A vector of blocks, as codes: each pixel's first plane, and the two planes that they share.
-template <std::size_t Pixels>
-struct Blocks {
-  std::array<Floats, Pixels> lumas;
-  Floats second;
-  Floats third;
-
-  [[nodiscard]] HWY_INLINE Floats darkest() const {
-    Floats least = lumas[0];
-    HWY_UNROLL(4)
-    for (std::size_t i = 1; i < Pixels; ++i) {
-      least = hn::Min(least, lumas[i]);
-    }
-    return least;
-  }
-  [[nodiscard]] HWY_INLINE Floats brightest() const {
-    Floats most = lumas[0];
-    HWY_UNROLL(4)
-    for (std::size_t i = 1; i < Pixels; ++i) {
-      most = hn::Max(most, lumas[i]);
-    }
-    return most;
-  }
-  [[nodiscard]] HWY_INLINE Floats mean() const {
-    Floats total = lumas[0];
-    HWY_UNROLL(4)
-    for (std::size_t i = 1; i < Pixels; ++i) {
-      total = total + lumas[i];
-    }
-    return total * all(1.F / Pixels);
-  }
-  /// The R'G'B' of a pixel of these blocks that has this luma.
-  [[nodiscard]] HWY_INLINE Triple colour_at(Floats luma, const SampleCoding& coding) const {
-    return times(
-        coding.colour_from_codes,
-        {luma - all(coding.black.r), second - all(coding.black.g), third - all(coding.black.b)});
-  }
-};
 
 /// One row of chroma samples and the pixels that share them, `Across` by `Down` to each.
 template <typename Sample, int Across, int Down>
@@ -73,24 +34,33 @@ class BlockRow {
       const int row = i < Down ? std::min(y * Down + i, size_.height - 1) : y;
       in_[i] = source.plane(plane).template row<Sample>(row);
       out_[i] = target.plane(plane).template row<Sample>(row);
-      const int below = std::min(row + (i < Down ? Down : 1), source.plane_size(plane).height - 1);
+      const int below =
+          std::min(row + 2 * (i < Down ? Down : 1), source.plane_size(plane).height - 1);
       next_in_[i] = source.plane(plane).template row<Sample>(below);
       next_out_[i] = target.plane(plane).template row<Sample>(below);
     }
   }
 
-  /// `kernel(blocks, probes, x)` changes the blocks from the x-th on. A kernel that reads a table
-  /// has a `lut`, and says in `aim(blocks, probes)` where.
   template <typename Kernel>
   HWY_INLINE void change(const Kernel& kernel) const {
     const Dither dither = dither_row();
-    const int end = size_.width / (lanes * Across) * lanes;
+    const int end = whole_vectors_end();
     for (int x = 0; x < end; x += batch * lanes) {
       change_batch(kernel, dither, in_, out_, x, x, std::min(batch, (end - x) / lanes));
     }
-    if (end * Across < size_.width) {
-      change_tail(kernel, dither, end);
+    change_tail(kernel, dither);
+  }
+
+  /// Changes this row and the next. Where `kernel.may_join`, one pass serves both.
+  template <typename Kernel>
+  HWY_INLINE void change_with(const BlockRow& below, const Kernel& kernel) const {
+    const std::array dithers{dither_row(), below.dither_row()};
+    const int end = whole_vectors_end();
+    for (int x = 0; x < end; x += batch * lanes) {
+      change_batch_with(below, kernel, dithers, x, std::min(batch, (end - x) / lanes));
     }
+    change_tail(kernel, dithers[0]);
+    below.change_tail(kernel, dithers[1]);
   }
 
  private:
@@ -99,37 +69,64 @@ class BlockRow {
   /// Two neighbouring samples are moved as one number.
   using Pair = std::conditional_t<sizeof(Sample) == 1, std::uint16_t, std::int32_t>;
   using Run = std::conditional_t<Across == 2, Pair, Sample>;
-  using Vector = Blocks<std::size_t{Across} * Down>;
+  static constexpr std::size_t pixels = std::size_t{Across} * Down;
+  using Vector = Blocks<pixels>;
   /// A threshold for each pixel of a block.
-  using Dither = std::array<Floats, std::size_t{Across} * Down>;
+  using Dither = std::array<Floats, pixels>;
   static constexpr int sample_bits = 8 * sizeof(Sample);
-  static constexpr int batch = 4;  ///< In vectors.
+  static constexpr int batch = 8;  ///< In vectors.
 
-  /// One vector's steps form a chain too long for a processor to overlap with the next one's, so
-  /// each step is taken for several vectors before the following. `x` is where in the picture's
-  /// row they lie, and `start` where in `in` and `out`.
+  [[nodiscard]] int whole_vectors_end() const { return size_.width / (lanes * Across) * lanes; }
+
+  /// `x` is where in the picture's row the vectors lie, and `start` where in `in` and `out`.
   template <typename Kernel>
   HWY_NOINLINE void change_batch(const Kernel& kernel, const Dither& dither, const Rows in,
                                  const Rows out, int start, int x, int count) const {
-    std::array<Vector, batch> blocks;
-    std::array<Probes, batch> probes;
+    Batch<pixels, batch> vectors;
     for (int i = 0; i < count; ++i) {
-      blocks[i] = load(in, start + i * lanes);
-    }
-    if constexpr (requires { kernel.lut; }) {
-      for (int i = 0; i < count; ++i) {
-        kernel.aim(blocks[i], probes[i]);
-      }
-      for (int i = 0; i < count; ++i) {
-        probes[i].fetch_from(kernel.lut);
-      }
-    }
-    for (int i = 0; i < count; ++i) {
-      blocks[i] = kernel(blocks[i], probes[i], x + i * lanes);
+      vectors.add(load(in, start + i * lanes), x + i * lanes);
       prefetch_below(x + i * lanes);
     }
+    vectors.change(kernel);
     for (int i = 0; i < count; ++i) {
-      store(blocks[i], dither, out, start + i * lanes);
+      store(vectors.blocks[i], dither, out, start + i * lanes);
+    }
+  }
+
+  template <typename Kernel>
+  HWY_NOINLINE void change_batch_with(const BlockRow& below, const Kernel& kernel,
+                                      const std::array<Dither, 2>& dithers, int start,
+                                      int count) const {
+    Batch<2 * pixels, batch> together;
+    Batch<pixels, 2 * batch> apart;
+    std::array<std::array<Floats, 2>, batch> above_mean;
+    for (int x = start; x < start + count * lanes; x += lanes) {
+      const Vector upper = load(in_, x);
+      const Vector lower = load(below.in_, x);
+      const auto both = joined(upper, lower);
+      const std::array spread{upper.second - both.second, upper.third - both.third};
+      if (kernel.may_join(both, hn::Max(hn::Abs(spread[0]), hn::Abs(spread[1])))) {
+        above_mean[together.count] = spread;
+        together.add(both, x);
+      } else {
+        apart.add(upper, x);
+        apart.add(lower, x);
+      }
+      prefetch_below(x);
+      below.prefetch_below(x);
+    }
+    together.change(kernel);
+    apart.change(kernel);
+    const std::array outs{out_, below.out_};
+    for (int i = 0; i < together.count; ++i) {
+      const auto& [second, third] = above_mean[i];
+      const int x = together.columns[i];
+      store(half_of(together.blocks[i], 0, second, third), dithers[0], outs[0], x);
+      store(half_of(together.blocks[i], 1, hn::Neg(second), hn::Neg(third)), dithers[1], outs[1],
+            x);
+    }
+    for (int i = 0; i < apart.count; ++i) {
+      store(apart.blocks[i], dithers[i % 2], outs[i % 2], apart.columns[i]);
     }
   }
 
@@ -217,7 +214,11 @@ class BlockRow {
 
   /// The end of a row goes through a padded copy, so that nothing outside the frame is touched.
   template <typename Kernel>
-  HWY_NOINLINE void change_tail(const Kernel& kernel, const Dither& dither, int x) const {
+  HWY_NOINLINE void change_tail(const Kernel& kernel, const Dither& dither) const {
+    const int x = whole_vectors_end();
+    if (x * Across == size_.width) {
+      return;
+    }
     alignas(Pair) std::array<std::array<Sample, lanes * Across>, Down + 2> padded{};
     const auto start = [&](int i) { return i < Down ? x * Across : x; };
     const auto count = [&](int i) {
@@ -264,6 +265,19 @@ void change_row(const Frame& source, const Frame& target, int y, const Kernel& k
     change_row_of<std::uint8_t>(source, target, y, kernel);
   } else {
     change_row_of<std::uint16_t>(source, target, y, kernel);
+  }
+}
+
+/// The same for the y-th row and the next, of a 4:2:0 frame.
+template <typename Kernel>
+void change_two_rows(const Frame& source, const Frame& target, int y, const Kernel& kernel) {
+  const auto change = [&]<typename Row>(std::type_identity<Row>) HWY_ATTR {
+    Row(source, target, y).change_with(Row(source, target, y + 1), kernel);
+  };
+  if (source.format().bytes_per_sample() == 1) {
+    change(std::type_identity<BlockRow<std::uint8_t, 2, 2>>());
+  } else {
+    change(std::type_identity<BlockRow<std::uint16_t, 2, 2>>());
   }
 }
 

@@ -1,8 +1,8 @@
 #include "calibration/correction/each_band.hpp"
 
-#include <oneapi/tbb/blocked_range.h>
 #include <oneapi/tbb/parallel_for.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace stereofuse {
@@ -13,9 +13,10 @@ void for_each_band(const Frame& source, const Frame& target,
       source.format().subsampling != target.format().subsampling) {
     throw std::invalid_argument("a change of colours changes neither size nor format");
   }
-  constexpr int rows_per_task = 64;
-  tbb::parallel_for(tbb::blocked_range<int>(0, source.plane_size(1).height, rows_per_task),
-                    [&](const tbb::blocked_range<int>& rows) { work(rows.begin(), rows.end()); });
+  // Bands of one size, as kernels pair rows, and must pair the same ones at any thread count.
+  constexpr int band = 32;
+  const int rows = source.plane_size(1).height;
+  tbb::parallel_for(0, rows, band, [&](int first) { work(first, std::min(first + band, rows)); });
 }
 
 }  // namespace stereofuse

@@ -52,6 +52,26 @@ TEST(ApplyCorrection, MatchesThePlainTwinInEveryFormat) {
   }
 }
 
+TEST(ApplyCorrection, MatchesThePlainTwinWhereRowsOfBlocksAreNearlyAlike) {
+  const Correction correction = strong_correction();
+  std::minstd_rand random(1);
+  // The grain grows to the right, from what lets two rows share a reading to what does not.
+  const auto picture = [&](Point place) {
+    std::uniform_real_distribution<float> grain(0, 0.02F * (place.x + 1));
+    return clamp_unit(test::mottle(place * 0.05F) +
+                      Rgb{grain(random), grain(random), grain(random)});
+  };
+  for (const int depth : {8, 10}) {
+    const Frame source = test::paint_frame({650, 362}, PixelFormat{.depth = depth}, picture);
+    const float bound = 1.3F + 0.003F * static_cast<float>(source.format().max_code());
+    test::on_each_vector_target([&] {
+      const Frame result(source.size(), source.format());
+      apply_correction(correction, source, result);
+      EXPECT_LT(test::worst_miss(correction, source, result), bound) << depth << " bits";
+    });
+  }
+}
+
 TEST(ApplyCorrection, WorksInPlaceAndStaysInsideItsWindow) {
   const auto picture = [](Point place) { return test::mottle(place); };
   const Frame original = test::paint_frame({90, 20}, PixelFormat{}, picture);
