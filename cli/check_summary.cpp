@@ -81,7 +81,8 @@ std::string table_of(const CheckResult& result) {
     const DefectTraits& traits = traits_of(check.kind);
     text += fmt::format("{:15}{:9}", traits.name, word_for(check.verdict));
     text += check.mean
-                ? fmt::format("{:6.2f}{}{} (limit {:.3g})\n", *check.mean,
+                ? fmt::format("{:6.2f}{}{} (limit {:.3g})\n",
+                              std::abs(*check.mean) < 0.005 ? 0 : *check.mean,
                               traits.unit.starts_with('%') ? "" : " ", traits.unit, check.limit)
                 : "  too little to go by\n";
   }
