@@ -39,8 +39,8 @@ class RowCorrector {
       : lut(table),
         coding_(frame.format()),
         highlight_weight_(correction.keeps_highlights_neutral ? 1.F : 0.F),
-        joined_spread_(
-            frame.format().depth > 8 ? static_cast<float>(frame.format().max_code()) / 500 : 1.F) {
+        joined_apart_(frame.format().depth > 8 ? static_cast<float>(frame.format().max_code()) / 250
+                                               : 2.F) {
     const Size block = frame.format().block(1);
     const float centre = (y + 0.5F) * static_cast<float>(block.height) - 0.5F;
     gains_ = correction.field.along_row(place_of({0, centre}, frame.size()).y);
@@ -51,49 +51,53 @@ class RowCorrector {
     }
   }
 
-  /// Blocks that lie within `spread` of their mean chroma, and span little, change alike.
-  template <std::size_t Pixels>
-  [[nodiscard]] HWY_INLINE bool may_join(const Blocks<Pixels>& both, Floats spread) const {
-    const Floats span = (both.brightest() - both.darkest()) * all(coding_.colour_from_codes[0][0]);
-    return hn::AllTrue(FloatTag(), hn::And(span < all(gentle_span), spread <= all(joined_spread_)));
+  /// Blocks of nearly one chroma that span little change alike.
+  [[nodiscard]] HWY_INLINE bool may_join(const Outline& upper, const Outline& lower) const {
+    const Floats apart =
+        hn::Max(hn::Abs(upper.second - lower.second), hn::Abs(upper.third - lower.third));
+    return hn::AllTrue(FloatTag(), hn::And(span_of(joined(upper, lower)) < all(gentle_span),
+                                           apart <= all(joined_apart_)));
   }
 
   /// The table is read at a block's darkest and brightest pixel. Readings cost most, so where all
   /// blocks span little, one reading between them and its slope serve both.
-  template <std::size_t Pixels>
-  HWY_INLINE void aim(const Blocks<Pixels>& blocks, Probes& probes) const {
-    const Floats darkest = blocks.darkest();
-    const Floats brightest = blocks.brightest();
-    const Floats span = (brightest - darkest) * all(coding_.colour_from_codes[0][0]);
-    if (Pixels == 1 || hn::AllTrue(FloatTag(), span < all(gentle_span))) {
+  HWY_INLINE void aim(const Outline& blocks, Probes& probes) const {
+    if (hn::AllTrue(FloatTag(), span_of(blocks) < all(gentle_span))) {
       probes.count = 1;
-      locate(lut, unit(blocks.colour_at((darkest + brightest) * all(0.5F), coding_)), probes.at[0]);
+      locate(lut, unit(colour_at(blocks.middle(), blocks)), probes.at[0]);
     } else {
       probes.count = 2;
-      locate(lut, unit(blocks.colour_at(darkest, coding_)), probes.at[0]);
-      locate(lut, unit(blocks.colour_at(brightest, coding_)), probes.at[1]);
+      locate(lut, unit(colour_at(blocks.darkest, blocks)), probes.at[0]);
+      locate(lut, unit(colour_at(blocks.brightest, blocks)), probes.at[1]);
     }
   }
-
   template <std::size_t Pixels>
-  HWY_INLINE Blocks<Pixels> operator()(Blocks<Pixels> blocks, const Probes& probes, int x) const {
-    const Floats darkest = blocks.darkest();
-    const Floats span = blocks.brightest() - darkest;
+  HWY_INLINE void aim(const Blocks<Pixels>& blocks, Probes& probes) const {
+    aim(blocks.outline(), probes);
+  }
+
+  HWY_INLINE Shift operator()(const Outline& blocks, const Probes& probes, int x) const {
+    const Floats span = span_of(blocks);
     const std::array<Triple, 2> ends =
-        changes_at_ends<Pixels>(blocks.colour_at(darkest, coding_),
-                                span * all(coding_.colour_from_codes[0][0]), probes, gains_at(x));
+        changes_of(colour_at(blocks.darkest, blocks), span, departures_at_ends(probes, span), x);
     const Triple& dark = ends[0];
     const Triple& bright = ends[1];
-    const Floats per_code = all(1.F) / hn::Max(span, all(1.F));
+    const Floats per_code = all(1.F) / hn::Max(blocks.brightest - blocks.darkest, all(1.F));
     const Floats slope = (bright.r - dark.r) * per_code;
-    const Floats mean = (blocks.mean() - darkest) * per_code;
-    HWY_UNROLL(8)
-    for (Floats& luma : blocks.lumas) {
-      luma = hn::MulAdd(luma - darkest, slope, luma + dark.r);
+    const Floats mean = (blocks.mean - blocks.darkest) * per_code;
+    return {slope + all(1.F), hn::NegMulAdd(slope, blocks.darkest, dark.r),
+            between(dark.g, bright.g, mean), between(dark.b, bright.b, mean)};
+  }
+  template <std::size_t Pixels>
+  HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, const Probes& probes,
+                                       int x) const {
+    if constexpr (Pixels == 1) {
+      const Triple change = changes_of<1>(blocks.colour_at(blocks.lumas[0], coding_), all(0.F),
+                                          {read(lut, probes.at[0]).departure}, x)[0];
+      return blocks.shifted({all(1.F), change.r, change.g, change.b});
+    } else {
+      return blocks.shifted((*this)(blocks.outline(), probes, x));
     }
-    blocks.second = blocks.second + between(dark.g, bright.g, mean);
-    blocks.third = blocks.third + between(dark.b, bright.b, mean);
-    return blocks;
   }
 
   const PackedLut& lut;
@@ -101,57 +105,75 @@ class RowCorrector {
  private:
   static constexpr float gentle_span = 1.F / 16;
 
-  [[nodiscard]] HWY_INLINE Triple gains_at(int x) const {
+  [[nodiscard]] HWY_INLINE Floats span_of(const Outline& blocks) const {
+    return (blocks.brightest - blocks.darkest) * all(coding_.colour_from_codes[0][0]);
+  }
+  [[nodiscard]] HWY_INLINE Triple colour_at(Floats luma, const Outline& blocks) const {
+    return colour_of(luma, blocks.second, blocks.third, coding_);
+  }
+
+  /// How the table departs from the identity at a block's darkest and brightest pixel.
+  [[nodiscard]] HWY_INLINE std::array<Triple, 2> departures_at_ends(const Probes& probes,
+                                                                    Floats span) const {
+    const Reading reading = read(lut, probes.at[0]);
+    if (probes.count == 2) {
+      return {reading.departure, read(lut, probes.at[1]).departure};
+    }
+    const Floats half = span * all(cells_per_unit(lut) / 2);
+    return {plus_times(reading.departure, reading.slope, hn::Neg(half)),
+            plus_times(reading.departure, reading.slope, half)};
+  }
+
+  /// The vector twin of `Correction::operator()`, as changes of the three codes: for `darkest`, and
+  /// for a second colour with `span` more of white.
+  template <std::size_t Count>
+  [[nodiscard]] HWY_INLINE std::array<Triple, Count> changes_of(
+      const Triple& darkest, Floats span, const std::array<Triple, Count>& departures,
+      int x) const {
     const Floats place = hn::MulAdd(lane_numbers(FloatTag()) + all(static_cast<float>(x)),
                                     all(pitch_), all(pitch_ / 2 - 1));
-    return {excess_gain(gains_, 0, place), excess_gain(gains_, 1, place),
-            excess_gain(gains_, 2, place)};
-  }
-
-  /// The changes at a block's darkest and brightest pixel.
-  template <std::size_t Pixels>
-  [[nodiscard]] HWY_INLINE std::array<Triple, 2> changes_at_ends(const Triple& darkest, Floats span,
-                                                                 const Probes& probes,
-                                                                 const Triple& gains) const {
-    const Triple dark = unit(darkest);
-    const Reading reading = read(lut, probes.at[0]);
-    if constexpr (Pixels == 1) {
-      const Triple change = change_of(dark, reading.departure, gains);
-      return {change, change};
-    } else {
-      const Triple bright = unit({darkest.r + span, darkest.g + span, darkest.b + span});
-      if (probes.count == 1) {
-        const Floats half = span * all(cells_per_unit(lut) / 2);
-        return {change_of(dark, plus_times(reading.departure, reading.slope, hn::Neg(half)), gains),
-                change_of(bright, plus_times(reading.departure, reading.slope, half), gains)};
+    const auto inside = [&](Floats value, std::size_t i)
+                            HWY_ATTR { return unit(i == 0 ? value : value + span); };
+    std::array<Triple, Count> changes;
+    // Channel by channel, so that what is in use fits the registers.
+    const auto change = [&](int index, Floats Triple::* channel) HWY_ATTR {
+      const Floats excess = excess_gain(gains_, index, place);
+      HWY_UNROLL(2)
+      for (std::size_t i = 0; i < Count; ++i) {
+        const Floats value = inside(darkest.*channel, i);
+        changes[i].*channel = gained(value + departures[i].*channel, excess) - value;
       }
-      return {change_of(dark, reading.departure, gains),
-              change_of(bright, read(lut, probes.at[1]).departure, gains)};
+    };
+    change(0, &Triple::r);
+    change(1, &Triple::g);
+    change(2, &Triple::b);
+    const Floats least = hn::Min(darkest.r, hn::Min(darkest.g, darkest.b));
+    if (HWY_UNLIKELY(!hn::AllTrue(FloatTag(), least + span <= all(highlight_start)))) {
+      HWY_UNROLL(2)
+      for (std::size_t i = 0; i < Count; ++i) {
+        changes[i] = evened_near_white(changes[i], inside(least, i));
+      }
     }
+    HWY_UNROLL(2)
+    for (std::size_t i = 0; i < Count; ++i) {
+      changes[i] = times(coding_.codes_from_colour, changes[i]);
+    }
+    return changes;
   }
 
-  /// The vector twin of `Correction::operator()`, as a change of the three codes.
-  [[nodiscard]] HWY_INLINE Triple change_of(const Triple& inside, const Triple& departure,
-                                            const Triple& gains) const {
-    const Triple mapped = plus_times(inside, departure, all(1.F));
-    const Triple change{gained(mapped.r, gains.r) - inside.r, gained(mapped.g, gains.g) - inside.g,
-                        gained(mapped.b, gains.b) - inside.b};
-    const Floats darkest = hn::Min(inside.r, hn::Min(inside.g, inside.b));
-    if (hn::AllTrue(FloatTag(), darkest <= all(highlight_start))) {
-      return times(coding_.codes_from_colour, change);
-    }
-    const Floats clipped = unit((darkest - all(highlight_start)) *
+  [[nodiscard]] HWY_INLINE Triple evened_near_white(const Triple& change,
+                                                    Floats least_channel) const {
+    const Floats clipped = unit((least_channel - all(highlight_start)) *
                                 all(highlight_weight_ / (highlight_end - highlight_start)));
     const Floats even = hn::Max(change.r, hn::Max(change.g, change.b));
     const Floats share = clipped * clipped;
-    return times(coding_.codes_from_colour,
-                 {between(change.r, even, share), between(change.g, even, share),
-                  between(change.b, even, share)});
+    return {between(change.r, even, share), between(change.g, even, share),
+            between(change.b, even, share)};
   }
 
   SampleCoding coding_;
   float highlight_weight_;
-  float joined_spread_;          ///< In codes.
+  float joined_apart_;           ///< In codes.
   GainField::Polynomial gains_;  ///< Less one.
   float pitch_ = 0;              ///< From one block's place to the next.
 };

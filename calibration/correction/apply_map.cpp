@@ -43,10 +43,10 @@ struct TableKernel {
   HWY_INLINE void aim(const Blocks<Pixels>& blocks, Probes& probes) const {
     if constexpr (Pixels > 1) {
       // Readings cost most, so where all blocks span little, one reading and its slope serve each.
-      const Floats brightest = blocks.brightest();
-      const Floats middle = (blocks.darkest() + brightest) * all(0.5F);
+      const Outline outline = blocks.outline();
+      const Floats middle = outline.middle();
       const Triple centre = blocks.colour_at(middle, coding);
-      const Floats reach = (brightest - middle) * all(coding.colour_from_codes[0][0]);
+      const Floats reach = (outline.brightest - middle) * all(coding.colour_from_codes[0][0]);
       const Floats lowest = hn::Min(centre.r, hn::Min(centre.g, centre.b));
       const Floats highest = hn::Max(centre.r, hn::Max(centre.g, centre.b));
       const Floats room = hn::Max(hn::Min(lowest, all(1.F) - highest), all(1e-6F));
@@ -66,7 +66,7 @@ struct TableKernel {
   HWY_INLINE Blocks<Pixels> operator()(const Blocks<Pixels>& blocks, const Probes& probes,
                                        int /*x*/) const {
     if (Pixels > 1 && probes.count == 1) {
-      const Floats middle = (blocks.darkest() + blocks.brightest()) * all(0.5F);
+      const Floats middle = blocks.outline().middle();
       const Floats cells_per_code = all(coding.colour_from_codes[0][0] * cells_per_unit(lut));
       const Reading reading = read(lut, probes.at[0]);
       return each_mapped(blocks, coding, [&](const Triple& colour, std::size_t pixel) HWY_ATTR {

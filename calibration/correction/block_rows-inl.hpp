@@ -51,7 +51,8 @@ class BlockRow {
     change_tail(kernel, dither);
   }
 
-  /// Changes this row and the next. Where `kernel.may_join`, one pass serves both.
+  /// Changes this row and the next. `kernel` answers an `Outline` with a `Shift`, and where its
+  /// `may_join` holds, one answer serves both rows.
   template <typename Kernel>
   HWY_INLINE void change_with(const BlockRow& below, const Kernel& kernel) const {
     const std::array dithers{dither_row(), below.dither_row()};
@@ -82,14 +83,14 @@ class BlockRow {
   template <typename Kernel>
   HWY_NOINLINE void change_batch(const Kernel& kernel, const Dither& dither, const Rows in,
                                  const Rows out, int start, int x, int count) const {
-    Batch<pixels, batch> vectors;
+    Batch<Vector, batch> asked;
     for (int i = 0; i < count; ++i) {
-      vectors.add(load(in, start + i * lanes), x + i * lanes);
-      prefetch_below(x + i * lanes);
+      asked.add(load(in, start + i * lanes), x + i * lanes);
     }
-    vectors.change(kernel);
+    prefetch_below(x);
+    asked.ask(kernel, asked.vectors);
     for (int i = 0; i < count; ++i) {
-      store(vectors.blocks[i], dither, out, start + i * lanes);
+      store(asked.vectors[i], dither, out, start + i * lanes);
     }
   }
 
@@ -97,46 +98,41 @@ class BlockRow {
   HWY_NOINLINE void change_batch_with(const BlockRow& below, const Kernel& kernel,
                                       const std::array<Dither, 2>& dithers, int start,
                                       int count) const {
-    Batch<2 * pixels, batch> together;
-    Batch<pixels, 2 * batch> apart;
-    std::array<std::array<Floats, 2>, batch> above_mean;
-    for (int x = start; x < start + count * lanes; x += lanes) {
-      const Vector upper = load(in_, x);
-      const Vector lower = load(below.in_, x);
-      const auto both = joined(upper, lower);
-      const std::array spread{upper.second - both.second, upper.third - both.third};
-      if (kernel.may_join(both, hn::Max(hn::Abs(spread[0]), hn::Abs(spread[1])))) {
-        above_mean[together.count] = spread;
-        together.add(both, x);
+    Batch<Outline, 2 * batch> asked;
+    std::array<std::array<int, 2>, batch> whose;
+    for (int i = 0, x = start; i < count; ++i, x += lanes) {
+      const Outline upper = load(in_, x).outline();
+      const Outline lower = load(below.in_, x).outline();
+      whose[i][0] = asked.count;
+      if (kernel.may_join(upper, lower)) {
+        asked.add(joined(upper, lower), x);
       } else {
-        apart.add(upper, x);
-        apart.add(lower, x);
+        asked.add(upper, x);
+        asked.add(lower, x);
       }
-      prefetch_below(x);
-      below.prefetch_below(x);
+      whose[i][1] = asked.count - 1;
     }
-    together.change(kernel);
-    apart.change(kernel);
-    const std::array outs{out_, below.out_};
-    for (int i = 0; i < together.count; ++i) {
-      const auto& [second, third] = above_mean[i];
-      const int x = together.columns[i];
-      store(half_of(together.blocks[i], 0, second, third), dithers[0], outs[0], x);
-      store(half_of(together.blocks[i], 1, hn::Neg(second), hn::Neg(third)), dithers[1], outs[1],
-            x);
-    }
-    for (int i = 0; i < apart.count; ++i) {
-      store(apart.blocks[i], dithers[i % 2], outs[i % 2], apart.columns[i]);
+    prefetch_below(start);
+    below.prefetch_below(start);
+    std::array<Shift, 2 * batch> shifts;
+    asked.ask(kernel, shifts);
+    // Loading the pixels again costs less than keeping them.
+    for (int i = 0, x = start; i < count; ++i, x += lanes) {
+      store(load(in_, x).shifted(shifts[whose[i][0]]), dithers[0], out_, x);
+      store(load(below.in_, x).shifted(shifts[whose[i][1]]), dithers[1], below.out_, x);
     }
   }
 
   /// A frame that has waited has left the caches, and the processor does not foresee so many rows.
-  HWY_INLINE void prefetch_below(int x) const {
+  HWY_INLINE void prefetch_below(int batch_start) const {
+    constexpr int cache_line = 64 / sizeof(Sample);
     HWY_UNROLL(4)
     for (int i = 0; i < Down + 2; ++i) {
-      const int column = i < Down ? x * Across : x;
-      hwy::Prefetch(next_in_[i] + column);
-      hwy::Prefetch(next_out_[i] + column);
+      const int across = i < Down ? Across : 1;
+      for (int ahead = 0; ahead < batch * lanes * across; ahead += cache_line) {
+        hwy::Prefetch(next_in_[i] + batch_start * across + ahead);
+        hwy::Prefetch(next_out_[i] + batch_start * across + ahead);
+      }
     }
   }
 
@@ -183,10 +179,9 @@ class BlockRow {
     HWY_UNROLL(2)
     for (int row = 0; row < Down; ++row) {
       const Ints run = load_as<Run>(in[row] + x * Across);
-      const Ints mask = all((1 << sample_bits) - 1);
-      blocks.lumas[row * Across] = to_floats(run & mask);
+      blocks.lumas[row * Across] = to_floats(run & all((1 << sample_bits) - 1));
       if constexpr (Across == 2) {
-        blocks.lumas[row * 2 + 1] = to_floats(hn::ShiftRight<sample_bits>(run) & mask);
+        blocks.lumas[row * 2 + 1] = to_floats(bits_from<sample_bits>(run));
       }
     }
     blocks.second = to_floats(load_as<Sample>(in[Down] + x));

@@ -41,6 +41,11 @@ HWY_INLINE Ints all(int value) {
 HWY_INLINE Floats to_floats(Ints value) {
   return hn::ConvertTo(FloatTag(), value);
 }
+template <int First>
+HWY_INLINE Ints bits_from(Ints words) {
+  return hn::BitCast(IntTag(),
+                     hn::ShiftRight<First>(hn::BitCast(hn::RebindToUnsigned<IntTag>(), words)));
+}
 HWY_INLINE Floats unit(Floats value) {
   return hn::Min(hn::Max(value, all(0.F)), all(1.F));
 }
@@ -58,10 +63,9 @@ HWY_INLINE Triple times(const SampleCoding::Rows& rows, const Triple& column) {
 HWY_INLINE Triple counts_in(Ints words) {
   constexpr auto bits = PackedLut::bits;
   constexpr auto shifts = PackedLut::shifts;
-  const auto top = hn::ShiftRight<shifts[2]>(hn::BitCast(hn::RebindToUnsigned<IntTag>(), words));
   return {to_floats(words & all((1 << bits[0]) - 1)),
           to_floats(hn::ShiftRight<shifts[1]>(words) & all((1 << bits[1]) - 1)),
-          to_floats(hn::BitCast(IntTag(), top))};
+          to_floats(bits_from<shifts[2]>(words))};
 }
 
 /// A table's departure from the identity at a colour, and how that changes as white is added.
