@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/huge_pages.hpp"
+
 namespace stereofuse {
 namespace {
 
@@ -30,6 +32,7 @@ Frame::Frame(Size size, const PixelFormat& format) : size_(size), format_(format
   constexpr std::align_val_t alignment{row_alignment};
   owner_.reset(::operator new(starts[3] + row_alignment, alignment),
                [](void* memory) { ::operator delete(memory, alignment); });
+  prefer_huge_pages(owner_.get(), starts[3]);
   for (int p = 0; p < 3; ++p) {
     planes_[p].data = static_cast<std::byte*>(owner_.get()) + starts[p];
   }

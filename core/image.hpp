@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/geometry.hpp"
+#include "core/huge_pages.hpp"
 
 namespace stereofuse {
 
@@ -44,12 +45,16 @@ constexpr Point point(int x, int y) {
   return {static_cast<float>(x), static_cast<float>(y)};
 }
 
-/// A small picture for analysis, its rows packed one after another.
+/// A picture for analysis or developing, its rows packed one after another.
 template <typename Pixel>
 class Image {
  public:
   Image() = default;
-  explicit Image(Size size, Pixel fill = {}) : size_(size), pixels_(size.area(), fill) {}
+  explicit Image(Size size, Pixel fill = {}) : size_(size) {
+    pixels_.reserve(size.area());
+    prefer_huge_pages(pixels_.data(), pixels_.capacity() * sizeof(Pixel));
+    pixels_.assign(size.area(), fill);
+  }
 
   [[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] int width() const { return size_.width; }
