@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <new>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
@@ -31,10 +32,11 @@ Frame::Frame(Size size, const PixelFormat& format) : size_(size), format_(format
   // Encoders' vector code may read a little past the last row.
   constexpr std::align_val_t alignment{row_alignment};
   owner_.reset(::operator new(starts[3] + row_alignment, alignment),
-               [](void* memory) { ::operator delete(memory, alignment); });
-  prefer_huge_pages(owner_.get(), starts[3]);
+               [](void* block) { ::operator delete(block, alignment); });
+  const std::span memory(static_cast<std::byte*>(owner_.get()), starts[3]);
+  prefer_huge_pages(memory);
   for (int p = 0; p < 3; ++p) {
-    planes_[p].data = static_cast<std::byte*>(owner_.get()) + starts[p];
+    planes_[p].data = memory.data() + starts[p];
   }
 }
 

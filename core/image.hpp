@@ -52,7 +52,7 @@ class Image {
   Image() = default;
   explicit Image(Size size, Pixel fill = {}) : size_(size) {
     pixels_.reserve(size.area());
-    prefer_huge_pages(pixels_.data(), pixels_.capacity() * sizeof(Pixel));
+    prefer_huge_pages(std::as_writable_bytes(std::span(pixels_.data(), pixels_.capacity())));
     pixels_.assign(size.area(), fill);
   }
 
