@@ -38,7 +38,7 @@ class Gallery {
   explicit Gallery(double frame_rate) : frame_rate_(frame_rate) {}
 
   /// Takes every frame, in order. `is_telling` where it has measurements to show. `capture` is
-  /// called only for a frame that is kept, for now.
+  /// called only for a frame that is kept; a later one may replace it.
   void add(FrameRole role, bool is_telling, std::span<const Claim> claims,
            const std::function<Painter()>& capture);
   /// Drops the worst frame of a respect in which all turned out to be well.
