@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "api/run_job.hpp"
-#include "pipeline/match/match.hpp"
+#include "pipeline/jobs/match/match.hpp"
 
 namespace stereofuse::api {
 namespace {

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <new>
 
-#include "pipeline/engine/thread_limit.hpp"
+#include "core/thread_limit.hpp"
 #include "stereofuse/error.hpp"
 
 namespace stereofuse::api {
@@ -66,9 +66,9 @@ class CallbackGuard {
 }  // namespace
 
 void run_job(const Control& control, const std::function<void(const JobControl&)>& job) {
-  constexpr int most_threads = 1024;
-  if (control.threads < 0 || control.threads > most_threads) {
-    throw UsageError("threads must be from 0 to " + std::to_string(most_threads));
+  constexpr int max_threads = 1024;
+  if (control.threads < 0 || control.threads > max_threads) {
+    throw UsageError("threads must be from 0 to " + std::to_string(max_threads));
   }
   CallbackGuard guard;
   const JobControl inner{

@@ -142,11 +142,11 @@ def length(bench: Bench) -> None:
 
 def knocked_minute(bench: Bench) -> list[str]:
     """A minute of footage from a knocked rig."""
-    # Looped sound would repeat, and so say nothing of the offset.
-    sound = "anoisesrc=d=61:seed=1,volume='random(0)':eval=frame"
+    # Looped audio would repeat, and so say nothing of the offset.
+    audio = "anoisesrc=d=61:seed=1,volume='random(0)':eval=frame"
     return [
         bench.make(f"minute-{clip}", lambda name: [
-            *FFMPEG, "-stream_loop", 11, "-i", clip, "-f", "lavfi", "-i", f"{sound},atrim=start={late},asetpts=PTS-STARTPTS",
+            *FFMPEG, "-stream_loop", 11, "-i", clip, "-f", "lavfi", "-i", f"{audio},atrim=start={late},asetpts=PTS-STARTPTS",
             "-map", "0:v", "-map", 1, "-c:v", "copy", "-t", 60, name])
         for clip, late in zip(knocked_pair(bench), (0, 0.01))
     ]
@@ -164,19 +164,19 @@ def geometry(bench: Bench) -> None:
 def check(bench: Bench) -> None:
     """Checking beside decoding alone, and its memory at four times the length."""
     pair = camera_pair(bench)
-    film = bench.make("matched.mkv", lambda name: bench.stereofuse("match", *pair, "-o", name, *X264))
+    video = bench.make("matched.mkv", lambda name: bench.stereofuse("match", *pair, "-o", name, *X264))
     # The pair's colours differ, and a defect would end the run.
     job = ["check", "--max-colour", 100]
     decode = ["-an", "-f", "null", "-"]
     for times in (1, 4):
-        left, right, packed = looped(bench, [*pair, film], times)
+        left, right, packed = looped(bench, [*pair, video], times)
         # A loop fits itself at many offsets, so a search for the start would read it all once more.
         sync = ["--sync", "auto" if times == 1 else "off"]
         bench.compare(f"Two 1080p views, {150 * times} frames", {
             "ffmpeg decoding": [*FFMPEG, "-i", left, "-i", right, "-map", "0:v", "-map", "1:v", *decode],
             "stereofuse check": bench.stereofuse(*job, *sync, left, right),
         })
-        bench.compare(f"The film that match made of them, {150 * times} frames", {
+        bench.compare(f"The video that match made of them, {150 * times} frames", {
             "ffmpeg decoding": [*FFMPEG, "-i", packed, *decode],
             "stereofuse check": bench.stereofuse(*job, packed),
         })
@@ -194,19 +194,19 @@ def batch(bench: Bench) -> None:
 
     def afresh(*commands: Command) -> Command:
         lines = [shlex.join(map(str, command)) for command in commands]
-        return ["sh", "-c", " && ".join(["rm -rf films", "mkdir films", *lines])]
+        return ["sh", "-c", " && ".join(["rm -rf videos", "mkdir videos", *lines])]
 
     bench.compare("Three takes of two 1080p views, 150 frames each, to H.264 with reports", {
         "match, one by one": afresh(*(
-            bench.stereofuse("match", *(f"shoot/{take}_{eye}.mp4" for eye in EYES), "-o", f"films/{take}.mkv",
-                             "--report", f"films/{take}.html", *X264)
+            bench.stereofuse("match", *(f"shoot/{take}_{eye}.mp4" for eye in EYES), "-o", f"videos/{take}.mkv",
+                             "--report", f"videos/{take}.html", *X264)
             for take in takes)),
-        "batch": afresh(bench.stereofuse("batch", "shoot", "-o", "films", *X264)),
+        "batch": afresh(bench.stereofuse("batch", "shoot", "-o", "videos", *X264)),
     })
     bench.compare("10,000 files, paired by name", {
         "batch --dry-run": bench.stereofuse("batch", "many", "-o", "none", "--dry-run"),
     })
-    job = ["batch", *(f"minute/{eye}.mp4" for eye in EYES), "-o", "films", "--target", "tv"]
+    job = ["batch", *(f"minute/{eye}.mp4" for eye in EYES), "-o", "videos", "--target", "tv"]
     (bench.folder / "minute").mkdir(exist_ok=True)
     for eye, clip in zip(EYES, knocked_minute(bench)):
         (bench.folder / f"minute/{eye}.mp4").unlink(missing_ok=True)
@@ -231,7 +231,7 @@ def raw(bench: Bench) -> None:
 
 
 def fusion(bench: Bench) -> None:
-    """Fusing a film beside a plain transcode, a large still, and our SURF beside OpenCV's SIFT."""
+    """Fusing a video beside a plain transcode, a large still, and our SURF beside OpenCV's SIFT."""
     left, right = camera_pair(bench)
     small = bench.make("small.mp4", lambda name: [*FFMPEG, "-i", left, "-s", "960x540", "-c:a", "copy", name])
     bench.compare("A 1080p detail clip, 150 frames, to H.264", {

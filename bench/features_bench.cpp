@@ -2,10 +2,10 @@
 
 #include <opencv2/features2d.hpp>
 
-#include "core/opencv_view.hpp"
-#include "core/proxy.hpp"
-#include "fusion/surf/surf.hpp"
-#include "pipeline/sample/scene.hpp"
+#include "core/image/opencv_view.hpp"
+#include "core/image/proxy.hpp"
+#include "fusion/features/surf/surf.hpp"
+#include "samples/scene/scene.hpp"
 
 namespace stereofuse {
 namespace {

@@ -3,7 +3,7 @@ find_package(tomlplusplus REQUIRED)
 
 stereofuse_add_library(cli)
 target_link_libraries(stereofuse_cli
-  PUBLIC stereofuse_pipeline nlohmann_json::nlohmann_json
+  PUBLIC stereofuse_batch nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus TBB::tbb)
 set_source_files_properties(version.cpp PROPERTIES
   COMPILE_DEFINITIONS STEREOFUSE_VERSION="${PROJECT_VERSION}")

@@ -6,9 +6,9 @@
 #include <cctype>
 #include <set>
 
-#include "cli/values.hpp"
+#include "cli/parse/values.hpp"
 #include "core/error.hpp"
-#include "core/name_order.hpp"
+#include "core/text/name_order.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 struct Scale {
   Bounds<double> places;
   Bounds<double> results;
-  double most_softness = 0;
+  double max_softness = 0;
   float usual_softness = 0;
 };
 
@@ -76,7 +76,7 @@ SoftRange parse_range(std::string_view text, const Scale& scale, float usual_sof
     refuse(text, "a range with two dots, and a digit after them");
   }
   return {number(from, scale.places), number(to, scale.places),
-          halves.tail ? number(*halves.tail, {0, scale.most_softness}) : usual_softness};
+          halves.tail ? number(*halves.tail, {0, scale.max_softness}) : usual_softness};
 }
 
 SoftRange parse_soft_range(std::string_view text, const Scale& scale) {
@@ -147,7 +147,7 @@ Adjustment parse_temperature(std::string_view text) {
     halves.head.remove_suffix(1);
   }
   return ColourTemperature{
-      number(halves.head, {LightTemperature::least_kelvin, LightTemperature::most_kelvin}),
+      number(halves.head, {LightTemperature::min_kelvin, LightTemperature::max_kelvin}),
       halves.tail ? number(*halves.tail, {0, 2}) : 1};
 }
 
@@ -210,7 +210,7 @@ Adjustment parse_curve(std::string_view text) {
 }
 
 Adjustment parse_node(std::string_view text) {
-  constexpr int most_points = 256;
+  constexpr int max_points = 256;
   constexpr std::string_view expected = "a node and its colour, as in 16,16,16=0.5,0.48,0.45";
   const auto [place, value] = both_sides(text, "=", expected);
   const Halves halves = cut(place, "/");
@@ -220,10 +220,10 @@ Adjustment parse_node(std::string_view text) {
   }
   NodeValue node{.value = parse_rgb(value, levels.results)};
   if (halves.tail) {
-    node.lattice = parse_integer(*halves.tail, {2, most_points});
+    node.lattice = parse_integer(*halves.tail, {2, max_points});
   }
   for (int c = 0; c < 3; ++c) {
-    node.index[c] = parse_integer(trimmed(indices[c]), {0, node.lattice.value_or(most_points) - 1});
+    node.index[c] = parse_integer(trimmed(indices[c]), {0, node.lattice.value_or(max_points) - 1});
   }
   return node;
 }

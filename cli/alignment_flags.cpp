@@ -19,20 +19,21 @@ void declare_alignment_flags(Flags& flags, AlignmentOptions& alignment) {
   by_hand("shift", "PIXELS", &ManualAlignment::shift, {-furthest_shift, furthest_shift},
           "Instead of --align auto: move the view that is not the reference down");
   by_hand("roll", "DEGREES", &ManualAlignment::roll,
-          {-AlignmentOptions::most_roll, AlignmentOptions::most_roll},
+          {-AlignmentOptions::max_roll, AlignmentOptions::max_roll},
           "Instead of --align auto: turn that view clockwise");
   by_hand("zoom", "FACTOR", &ManualAlignment::zoom,
-          {1 / AlignmentOptions::most_zoom, AlignmentOptions::most_zoom},
+          {1 / AlignmentOptions::max_zoom, AlignmentOptions::max_zoom},
           "Instead of --align auto: enlarge that view");
   flags.value(
       "convergence", "PERCENT|auto",
       [&alignment](const std::string& text) {
-        constexpr double most = AlignmentOptions::most_convergence;
-        alignment.convergence = text == "auto"
-                                    ? Convergence{.automatic = true}
-                                    : Convergence{.percent = parse_number(text, {-most, most})};
+        constexpr double maximum = AlignmentOptions::max_convergence;
+        alignment.convergence =
+            text == "auto" ? Convergence{.automatic = true}
+                           : Convergence{.percent = parse_number(text, {-maximum, maximum})};
       },
-      "Move the scene back by this share of the width; auto puts the nearest objects at the screen "
+      "Move the scene back by this fraction of the width; auto puts the nearest objects at the "
+      "screen "
       "(default: 0)");
 }
 

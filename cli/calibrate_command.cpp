@@ -4,8 +4,8 @@
 #include "cli/command.hpp"
 #include "cli/flag_groups.hpp"
 #include "cli/report_flag.hpp"
-#include "pipeline/calibrate/calibrate.hpp"
-#include "pipeline/calibrate/patch_screens.hpp"
+#include "pipeline/jobs/calibrate/calibrate.hpp"
+#include "pipeline/jobs/calibrate/patch_screens.hpp"
 
 namespace stereofuse::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/outcome.hpp"
-#include "pipeline/calibrate/calibrate.hpp"
+#include "pipeline/jobs/calibrate/calibrate.hpp"
 
 namespace stereofuse::cli {
 

@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/flag_groups.hpp"
 #include "cli/report_flag.hpp"
-#include "pipeline/check/check.hpp"
+#include "pipeline/jobs/check/check.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -20,7 +20,7 @@ class CheckCommand final : public Command {
     declare_raw_flags(flags, options_.input.raw);
     declare_camera_flags(flags, options_.front_end);
     declare_sync_flags(flags, options_.sync);
-    declare_ignore_flag(flags, options_.ignore_masks);
+    declare_ignore_flag(flags, options_.exclusion_masks);
     declare_excerpt_flags(flags, options_.excerpt);
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/flags.hpp"
+#include "cli/parse/flags.hpp"
 #include "stereo/defects/defect_limits.hpp"
 
 namespace stereofuse::cli {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <span>
 
-#include "core/time_stamp.hpp"
+#include "core/text/time_stamp.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -89,12 +89,12 @@ std::string table_of(const CheckResult& result) {
   return text;
 }
 
-std::string list_of(std::string_view label, std::span<const Defect> defects, bool is_film) {
+std::string list_of(std::string_view label, std::span<const Defect> defects, bool is_video) {
   std::string text;
   for (const Defect& defect : defects) {
-    const std::string when = is_film ? fmt::format(", {} to {}", time_stamp(defect.start_seconds),
-                                                   time_stamp(defect.end_seconds))
-                                     : "";
+    const std::string when = is_video ? fmt::format(", {} to {}", time_stamp(defect.start_seconds),
+                                                    time_stamp(defect.end_seconds))
+                                      : "";
     text += fmt::format("{}: {}{}: {}\n  Remedy: {}\n", label, traits_of(defect.kind).name, when,
                         defect.description, defect.remedy);
   }
@@ -104,14 +104,14 @@ std::string list_of(std::string_view label, std::span<const Defect> defects, boo
 }  // namespace
 
 Outcome summarise(const CheckResult& result) {
-  const bool is_film = result.frames > 1;
+  const bool is_video = result.frames > 1;
   const std::size_t count = result.defects.size();
   return {.json = json_of(result),
-          .answer = table_of(result) + "\n" + list_of("Defect", result.defects, is_film) +
-                    list_of("Warning", result.warnings, is_film) +
+          .answer = table_of(result) + "\n" + list_of("Defect", result.defects, is_video) +
+                    list_of("Warning", result.warnings, is_video) +
                     fmt::format("{} defect{} found in {} frame{}\n",
                                 count == 0 ? "No" : std::to_string(count), count > 1 ? "s" : "",
-                                result.frames, is_film ? "s" : ""),
+                                result.frames, is_video ? "s" : ""),
           .exit_code = count == 0 ? ExitCode::done : ExitCode::problems_found};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/outcome.hpp"
-#include "pipeline/check/check.hpp"
+#include "pipeline/jobs/check/check.hpp"
 
 namespace stereofuse::cli {
 

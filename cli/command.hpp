@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "cli/flags.hpp"
+#include "cli/parse/flags.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/report/report_options.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "cli/spelling.hpp"
+#include "cli/parse/spelling.hpp"
 #include "core/error.hpp"
 
 namespace stereofuse::cli {

@@ -6,33 +6,33 @@ namespace stereofuse::cli {
 
 std::span<const CommandEntry> commands() {
   static constexpr auto table = std::to_array<CommandEntry>({
-      {"match", "Match the views' colours and pack them into one 3D film or still",
-       "stereofuse match left.mp4 right.mp4 -o film.mkv\n"
+      {"match", "Match the views' colours and pack them into one 3D video or still",
+       "stereofuse match left.mp4 right.mp4 -o video.mkv\n"
        "stereofuse match left.mp4 right.mp4 -o tv.mp4 --target tv\n"
        "stereofuse match left.jpg right.jpg -o look.jpg --layout anaglyph\n",
        make_match_command},
-      {"check", "Find what makes a pair uncomfortable to watch, and say how to mend it",
+      {"check", "Find what makes a pair uncomfortable to watch, and say how to correct it",
        "stereofuse check left.mp4 right.mp4\n"
-       "stereofuse check film.mkv --screen 55 --csv figures.csv\n",
+       "stereofuse check video.mkv --screen 55 --csv figures.csv\n",
        make_check_command},
       {"batch", "Find the takes of a whole shoot and work through them, here or on Slurm",
-       "stereofuse batch left-card right-card -o films --target tv\n"
-       "stereofuse batch shoot.csv -o films --dry-run\n"
-       "stereofuse batch shoot -o films --slurm --partition video --threads 8\n",
+       "stereofuse batch left-card right-card -o videos --target tv\n"
+       "stereofuse batch shoot.csv -o videos --dry-run\n"
+       "stereofuse batch shoot -o videos --slurm --partition video --threads 8\n",
        make_batch_command},
       {"fuse", "Give one camera's detail another camera's colours",
        "stereofuse fuse --detail mono.mp4 --colour colour.mp4 -o fused.mkv\n"
        "stereofuse fuse --detail tele.jpg --colour wide.jpg -o fused.jpg\n",
        make_fuse_command},
-      {"register", "Warp one picture or film onto another",
+      {"register", "Warp one picture or video onto another",
        "stereofuse register fixed.jpg moving.jpg -o warped.png --crop\n"
        "stereofuse register fixed.jpg moving.jpg -o warped.png --plot matches.png --json\n",
        make_register_command},
-      {"compare", "Measure how far one picture or film is from another",
+      {"compare", "Measure how far one picture or video is from another",
        "stereofuse compare truth.png result.png --heat-map heat.png\n"
        "stereofuse compare tele.jpg wide.jpg --register --csv figures.csv\n",
        make_compare_command},
-      {"grade", "White-balance one picture or film, and apply a profile, LUTs and adjustments",
+      {"grade", "White-balance one picture or video, and apply a profile, LUTs and adjustments",
        "stereofuse grade clip.mp4 --wb auto -o balanced.mp4\n"
        "stereofuse grade log.mov --lut camera.cube --saturation 1.1 -o graded.mp4\n"
        "stereofuse grade photo.jpg --wb grey:120,80,40,40 -o photo.png\n",

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "cli/flags.hpp"
+#include "cli/parse/flags.hpp"
 
 namespace stereofuse::cli {
 

@@ -6,9 +6,9 @@
 
 #include "cli/command.hpp"
 #include "cli/sensor_pair_flags.hpp"
-#include "core/pending_file.hpp"
-#include "pipeline/compare/compare.hpp"
-#include "pipeline/output/file_contents.hpp"
+#include "core/files/pending_file.hpp"
+#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/jobs/compare/compare.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -65,7 +65,7 @@ class CompareCommand final : public Command {
   void declare(Flags& flags) override {
     auto& sources = options_.pair.input.sources;
     sources.resize(2);
-    flags.operand("reference", "A", sources[0], "The reference picture or film");
+    flags.operand("reference", "A", sources[0], "The reference picture or video");
     flags.operand("other", "B", sources[1], "The one to measure against it");
     flags.value(
         "region", "X,Y,W,H",
@@ -105,7 +105,7 @@ class CompareCommand final : public Command {
  private:
   [[nodiscard]] FileSet inputs() const {
     FileSet files;
-    for (const auto* names : {&options_.pair.input.sources, &options_.pair.ignore_masks}) {
+    for (const auto* names : {&options_.pair.input.sources, &options_.pair.exclusion_masks}) {
       std::ranges::for_each(*names, [&](const auto& name) { files.add(name); });
     }
     return files;

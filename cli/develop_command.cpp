@@ -2,10 +2,10 @@
 #include <cctype>
 
 #include "cli/command.hpp"
-#include "cli/delivery_summary.hpp"
 #include "cli/flag_groups.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/develop/develop.hpp"
+#include "cli/output_summary.hpp"
+#include "pipeline/jobs/develop/develop.hpp"
 #include "video/limits.hpp"
 
 namespace stereofuse::cli {
@@ -28,7 +28,7 @@ Rgb parse_magnification(const std::string& text) {
   return {scale(0), 1, scale(1)};
 }
 
-GammaCurve parse_curve(const std::string& text) {
+GammaCurve parse_gamma_curve(const std::string& text) {
   if (!text.empty() && std::isdigit(static_cast<unsigned char>(text[0])) != 0) {
     return {parse_number(text, {1, 3})};
   }
@@ -64,7 +64,7 @@ void declare_sensor_flags(Flags& flags, SensorSettings& sensor) {
                 "The code at which the sensor clips (default: found from the file)");
   flags.path("dark-frame", sensor.dark_frame, "A shot with the lens capped, to subtract");
   flags.path("dead-pixels", sensor.dead_pixels,
-             "A list of pixels to mend: column and row on each line");
+             "A list of pixels to correct: column and row on each line");
   flags.choice<std::optional<Orientation>>(
       "orientation", sensor.orientation,
       {{"camera", std::nullopt},
@@ -107,7 +107,7 @@ void declare_picture_flags(Flags& flags, DevelopSettings& settings) {
       "The output's colour space; raw applies no matrix or curve (default: srgb)");
   flags.value(
       "gamma", "linear|srgb|bt709|N",
-      [&settings](const std::string& text) { settings.curve = parse_curve(text); },
+      [&settings](const std::string& text) { settings.curve = parse_gamma_curve(text); },
       "The output's curve (default: the space's own)");
 }
 

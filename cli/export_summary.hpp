@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/outcome.hpp"
-#include "pipeline/match/match_export.hpp"
+#include "pipeline/jobs/match/match_export.hpp"
 
 namespace stereofuse::cli {
 

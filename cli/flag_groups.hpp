@@ -1,12 +1,12 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "cli/flags.hpp"
-#include "pipeline/front_end/front_end_options.hpp"
-#include "pipeline/input/input_options.hpp"
-#include "pipeline/input/timeline.hpp"
-#include "pipeline/output/output_options.hpp"
-#include "pipeline/sync/sync.hpp"
+#include "cli/parse/flags.hpp"
+#include "pipeline/io/input/input_options.hpp"
+#include "pipeline/io/input/timeline.hpp"
+#include "pipeline/io/output/output_options.hpp"
+#include "pipeline/stream/front_end/front_end_options.hpp"
+#include "pipeline/stream/sync.hpp"
 #include "stereo/alignment/alignment_options.hpp"
 
 // Flags that several commands share.
@@ -21,7 +21,7 @@ void declare_input_flags(Flags& flags, InputOptions& options);
 void declare_reading_flags(Flags& flags, InputOptions& options);
 /// --start and --frames.
 void declare_excerpt_flags(Flags& flags, Excerpt& excerpt);
-/// The output's name, target, encoding and sound.
+/// The output's name, target, encoding and audio.
 void declare_output_flags(Flags& flags, OutputOptions& options, Presence name = Presence::required);
 /// For commands that write more than one view.
 void declare_layout_flag(Flags& flags, OutputOptions& options);

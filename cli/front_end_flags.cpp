@@ -5,7 +5,7 @@
 #include "cli/flag_groups.hpp"
 #include "cli/look_flags.hpp"
 #include "core/error.hpp"
-#include "stereo/shots/pace.hpp"
+#include "stereo/shots/schedule.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -25,10 +25,10 @@ WhiteBalance parse_numbers(std::string_view text) {
   if (parts[0].ends_with('K') || parts[0].ends_with('k')) {
     parts[0].remove_suffix(1);
   }
-  constexpr double most_tint = LightTemperature::most_tint;
+  constexpr double max_tint = LightTemperature::max_tint;
   return LightTemperature{
-      parse_number(parts[0], {LightTemperature::least_kelvin, LightTemperature::most_kelvin}),
-      parts.size() == 2 ? parse_number(parts[1], {-most_tint, most_tint}) : 0};
+      parse_number(parts[0], {LightTemperature::min_kelvin, LightTemperature::max_kelvin}),
+      parts.size() == 2 ? parse_number(parts[1], {-max_tint, max_tint}) : 0};
 }
 
 WhiteBalance parse_white_balance(std::string text) {

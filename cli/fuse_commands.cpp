@@ -4,8 +4,8 @@
 #include "cli/flag_groups.hpp"
 #include "cli/report_flag.hpp"
 #include "cli/sensor_pair_flags.hpp"
-#include "pipeline/fuse/fuse.hpp"
-#include "pipeline/fuse/register.hpp"
+#include "pipeline/jobs/fuse/fuse.hpp"
+#include "pipeline/jobs/fuse/register.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -15,7 +15,7 @@ class FuseCommand final : public Command {
   void declare(Flags& flags) override {
     auto& sources = options_.pair.input.sources;
     sources.resize(2);
-    flags.path("detail", sources[0], "The sharp picture or film, whose frame the result has")
+    flags.path("detail", sources[0], "The sharp picture or video, whose frame the result has")
         .required = true;
     flags.path("colour", sources[1], "The one whose colours are true").required = true;
     declare_output_flags(flags, options_.output);
@@ -41,10 +41,10 @@ class FuseCommand final : public Command {
     Outcome outcome =
         registration_outcome(result.registration, options_.pair.input.sources[1], result.output);
     outcome.json["detail_is_mono"] = result.detail_is_mono;
-    outcome.json["covered_share"] = result.covered_share;
+    outcome.json["covered_share"] = result.covered_fraction;
     outcome.summary.insert(
         0, fmt::format("The colour view covers {:.0f}% of the {}detail view\n",
-                       100 * result.covered_share, result.detail_is_mono ? "mono " : ""));
+                       100 * result.covered_fraction, result.detail_is_mono ? "mono " : ""));
     return with_report(std::move(outcome), options_.report);
   }
 
@@ -57,7 +57,7 @@ class RegisterCommand final : public Command {
   void declare(Flags& flags) override {
     auto& sources = options_.pair.input.sources;
     sources.resize(2);
-    flags.operand("fixed", "FIXED", sources[0], "The picture or film whose frame the result has");
+    flags.operand("fixed", "FIXED", sources[0], "The picture or video whose frame the result has");
     flags.operand("moving", "MOVING", sources[1], "The one that is warped onto it");
     declare_output_flags(flags, options_.output);
     flags.toggle("crop", options_.crop, "Keep only the largest rectangle that both cover");

@@ -1,8 +1,8 @@
 #include "cli/command.hpp"
-#include "cli/delivery_summary.hpp"
 #include "cli/flag_groups.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/grade/grade.hpp"
+#include "cli/output_summary.hpp"
+#include "pipeline/jobs/grade/grade.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -12,7 +12,7 @@ class GradeCommand final : public Command {
   void declare(Flags& flags) override {
     options_.input.sources.resize(1);
     flags.operand("input", "IN", options_.input.sources[0],
-                  "The picture, film or folder of frames");
+                  "The picture, video or folder of frames");
     declare_reading_flags(flags, options_.input);
     declare_output_flags(flags, options_.output);
     declare_raw_flags(flags, options_.input.raw);

@@ -61,7 +61,7 @@ std::string usage_line(const CommandEntry& command, const Flags& flags) {
 
 std::string program_help() {
   return fmt::format(
-      "stereofuse: two cameras in, one colour-matched 3D film out.\n\n{}\n"
+      "stereofuse: two cameras in, one colour-matched 3D video out.\n\n{}\n"
       "'stereofuse COMMAND --help' lists a command's flags; --version gives the version.\n",
       examples_and_list(commands()));
 }

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "cli/flags.hpp"
+#include "cli/parse/flags.hpp"
 
 namespace stereofuse::cli {
 

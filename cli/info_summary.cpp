@@ -81,7 +81,7 @@ Json view_json(const View& view) {
             {"range", words.range},
             {"transfer", words.transfer},
             {"primaries", words.primaries},
-            {"sound", !info.sound.empty()},
+            {"sound", !info.audio.empty()},
             {"timecode", or_null(info.timecode)},
             {"creation_time", or_null(info.creation_time)},
             {"steps", view.provenance.steps},
@@ -170,7 +170,7 @@ std::string view_text(const View& view, std::size_t number) {
   }
   add_line("time", time_text(view));
   if (!info.is_still) {
-    add_line("sound", info.sound.empty() ? "none" : fmt::format("stream {}", info.sound[0].stream));
+    add_line("sound", info.audio.empty() ? "none" : fmt::format("stream {}", info.audio[0].stream));
   }
   add_line("timecode", info.timecode.value_or(""));
   add_line("created", info.creation_time.value_or(""));

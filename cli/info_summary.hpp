@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "cli/outcome.hpp"
-#include "pipeline/input/view.hpp"
+#include "pipeline/io/input/view.hpp"
 
 namespace stereofuse::cli {
 

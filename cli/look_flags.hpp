@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/flags.hpp"
-#include "pipeline/lut/look.hpp"
+#include "cli/parse/flags.hpp"
+#include "pipeline/io/lut/look.hpp"
 
 namespace stereofuse::cli {
 

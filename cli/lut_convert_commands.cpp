@@ -2,8 +2,8 @@
 
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/lut/convert_lut.hpp"
-#include "pipeline/lut/lut_file.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
+#include "pipeline/jobs/lut/convert_lut.hpp"
 
 namespace stereofuse::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
+#include "calibration/lut/lut_facts.hpp"
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/lut/lut_facts.hpp"
-#include "pipeline/lut/lut_file.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
 
 namespace stereofuse::cli {
 namespace {

@@ -3,9 +3,9 @@
 #include "cli/command.hpp"
 #include "cli/look_flags.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/lut/lut_file.hpp"
-#include "pipeline/lut/make_lut.hpp"
-#include "pipeline/lut/view_lut.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
+#include "pipeline/jobs/lut/make_lut.hpp"
+#include "pipeline/jobs/lut/view_lut.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -81,7 +81,7 @@ class ViewCommand final : public Command {
     flags.operand("input", "LUT", table_, "The LUT to show; adjustments may follow or replace it")
         .required = false;
     declare_output(flags, options_.output, "The picture to write: .png, .jpg or .tif");
-    flags.path("photo", options_.photograph, "Also show this picture, or a film's first frame");
+    flags.path("photo", options_.photograph, "Also show this picture, or a video's first frame");
     declare_look_flags(flags, options_.look);
   }
 

@@ -1,8 +1,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/heap.hpp"
 #include "cli/program.hpp"
+#include "cli/terminal/heap.hpp"
 
 int main(int argc, char** argv) {
   stereofuse::cli::prepare_heap();

@@ -3,7 +3,7 @@
 #include "cli/match_summary.hpp"
 #include "cli/outcome.hpp"
 #include "cli/report_flag.hpp"
-#include "pipeline/match/match.hpp"
+#include "pipeline/jobs/match/match.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -57,7 +57,7 @@ class MatchCommand final : public Command {
                        "Bring the softer eye toward the sharper (default: off)");
     flags.number("sharpness-limit", "PIXELS", options_.sharpness.limit, {0.1, 8},
                  "The most blur that --sharpness undoes, as a Gaussian's sigma (default: 2)");
-    declare_ignore_flag(flags, options_.ignore_masks);
+    declare_ignore_flag(flags, options_.exclusion_masks);
     declare_excerpt_flags(flags, options_.excerpt);
     declare_solve_flags(flags, options_.solve);
     declare_report_flag(flags, options_.report);

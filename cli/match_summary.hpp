@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/outcome.hpp"
-#include "pipeline/match/match.hpp"
+#include "pipeline/jobs/match/match.hpp"
 
 namespace stereofuse::cli {
 

@@ -3,11 +3,11 @@
 namespace stereofuse::cli {
 namespace {
 
-SoundChoice parse_sound_choice(const std::string& text) {
+AudioChoice parse_audio_choice(const std::string& text) {
   if (text == "auto" || text == "none") {
-    return {text == "auto" ? SoundChoice::Kind::automatic : SoundChoice::Kind::none};
+    return {text == "auto" ? AudioChoice::Kind::automatic : AudioChoice::Kind::none};
   }
-  return {SoundChoice::Kind::view, parse_view(text, "auto, none")};
+  return {AudioChoice::Kind::view, parse_view(text, "auto, none")};
 }
 
 }  // namespace
@@ -39,8 +39,8 @@ void declare_output_flags(Flags& flags, OutputOptions& options, Presence name) {
       "The encoder's speed, such as veryfast or slow; 0 to 13 for av1; the profile for prores");
   flags.value(
       "audio", "auto|left|right|N|none",
-      [&options](const std::string& text) { options.sound = parse_sound_choice(text); },
-      "Whose sound to keep (default: auto, the reference's if it has any)");
+      [&options](const std::string& text) { options.audio = parse_audio_choice(text); },
+      "Whose audio to keep (default: auto, the reference's if it has any)");
 }
 
 void apply_common_options(const CommonOptions& common, OutputOptions& options) {

@@ -7,17 +7,17 @@
 #include <cstdio>
 #include <new>
 
-#include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/command_lookup.hpp"
 #include "cli/common_flags.hpp"
-#include "cli/config_file.hpp"
-#include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "cli/outcome.hpp"
-#include "cli/signal_watch.hpp"
+#include "cli/parse/arguments.hpp"
+#include "cli/parse/config_file.hpp"
+#include "cli/terminal/console.hpp"
+#include "cli/terminal/signal_handler.hpp"
 #include "cli/version.hpp"
-#include "core/file_descriptor.hpp"
+#include "core/files/file_descriptor.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -63,7 +63,7 @@ RunRecord record_of(const CommandEntry& entry, std::span<const std::string> word
   return run;
 }
 
-Outcome run_watched(Command& command, const CommonOptions& common, const SignalWatch& signals) {
+Outcome run_watched(Command& command, const CommonOptions& common, const SignalHandler& signals) {
   Console console(common.quiet);
   const JobControl control{
       .threads = common.threads,
@@ -77,7 +77,7 @@ Outcome run_watched(Command& command, const CommonOptions& common, const SignalW
 }
 
 ExitCode run_command(const CommandEntry& entry, std::span<const std::string> words,
-                     const SignalWatch& signals) {
+                     const SignalHandler& signals) {
   const std::unique_ptr<Command> command = entry.make();
   CommonOptions common;
   bool help = false;
@@ -112,7 +112,7 @@ bool asks_for_help(const std::string& word) {
   return word == "help" || word == "--help" || word == "-h";
 }
 
-ExitCode dispatch(std::span<const std::string> words, const SignalWatch& signals) {
+ExitCode dispatch(std::span<const std::string> words, const SignalHandler& signals) {
   if (!words.empty() && words.front() == "--version") {
     print_answer(version_text());
     return ExitCode::done;
@@ -141,7 +141,7 @@ ExitCode dispatch(std::span<const std::string> words, const SignalWatch& signals
 }  // namespace
 
 int run_program(std::span<const std::string> words) {
-  const SignalWatch signals;
+  const SignalHandler signals;
   try {
     return static_cast<int>(dispatch(words, signals));
   } catch (const UsageError& error) {

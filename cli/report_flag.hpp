@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/flags.hpp"
 #include "cli/outcome.hpp"
+#include "cli/parse/flags.hpp"
 #include "pipeline/report/report_options.hpp"
 
 namespace stereofuse::cli {

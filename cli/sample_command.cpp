@@ -2,7 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/sample/sample.hpp"
+#include "pipeline/jobs/sample/sample.hpp"
 
 namespace stereofuse::cli {
 namespace {

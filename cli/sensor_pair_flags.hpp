@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "cli/flags.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/fuse/sensor_pair.hpp"
+#include "cli/parse/flags.hpp"
+#include "pipeline/jobs/fuse/sensor_pair.hpp"
 
 // What `register`, `fuse` and `compare` share.
 
@@ -19,6 +19,6 @@ inline Json rect_json(const Rect& rect) {
 
 /// With the closing lines on what was written.
 Outcome registration_outcome(const RegistrationReport& report, const std::string& moving_name,
-                             const Delivered& output);
+                             const WrittenOutput& output);
 
 }  // namespace stereofuse::cli

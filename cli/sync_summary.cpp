@@ -13,7 +13,7 @@ const char* word_for(SyncBasis basis) {
       return "not_needed";
     case SyncBasis::given:
       return "given";
-    case SyncBasis::sound:
+    case SyncBasis::audio:
       return "sound";
     case SyncBasis::picture:
       return "picture";
@@ -29,7 +29,7 @@ const char* word_for(SyncBasis basis) {
 
 Json sync_json(const ViewSync& sync) {
   return {{"offset_frames", sync.offset_frames},
-          {"leftover_frames", sync.leftover_frames},
+          {"leftover_frames", sync.residual_frames},
           {"clock_speed", sync.clock.speed},
           {"sync_basis", word_for(sync.basis)}};
 }
@@ -50,7 +50,7 @@ std::string sync_text(const std::string& name, const ViewSync& sync) {
           : fmt::format("Sync: {} started {:.2f} frames {} ({}); {:.2f} of a frame is left over",
                         name, std::abs(sync.offset_frames),
                         sync.offset_frames > 0 ? "late" : "early", basis,
-                        std::abs(sync.leftover_frames));
+                        std::abs(sync.residual_frames));
   if (sync.clock.speed != 1) {
     text +=
         fmt::format("; its clock runs {:.3g}% {}, which is followed",

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/outcome.hpp"
-#include "pipeline/sync/sync.hpp"
+#include "pipeline/stream/sync.hpp"
 
 namespace stereofuse::cli {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "pipeline/libraries.hpp"
+#include "pipeline/jobs/libraries.hpp"
 
 namespace stereofuse::cli {
 

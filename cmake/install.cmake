@@ -5,10 +5,10 @@ install(FILES ${PROJECT_BINARY_DIR}/stereofuse.1 DESTINATION ${CMAKE_INSTALL_MAN
 install(FILES ${PROJECT_BINARY_DIR}/stereofuse.bash RENAME stereofuse
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs samples TYPE DOC)
+install(DIRECTORY docs samples TYPE DOC PATTERN scene EXCLUDE)
 
 # The libraries are static, so the API's own needs all those below it.
-set(libraries api pipeline video stereo fusion calibration core)
+set(libraries api batch pipeline scene video stereo fusion calibration core)
 list(TRANSFORM libraries PREPEND stereofuse_)
 install(TARGETS ${libraries} EXPORT stereofuse-targets
         ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/stereofuse

@@ -16,7 +16,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from tidy_groups import group_sources
+from include_order import include_faults
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
@@ -37,9 +37,8 @@ def project_files() -> list[Path]:
 
 
 def compilations() -> list[dict[str, str]]:
-    """Without the sources that the build generates, which may not be there yet."""
-    entries = json.loads(DATABASE.read_text())
-    return [entry for entry in entries if not Path(entry["file"]).resolve().is_relative_to(BUILD)]
+    """Without the embedded files, which the build may not have made yet."""
+    return [entry for entry in json.loads(DATABASE.read_text()) if "/embedded/" not in entry["file"]]
 
 
 def included_files(jobs: int) -> dict[Path, set[Path]]:
@@ -66,33 +65,19 @@ def content_hash(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-def cache_entry(source: Path, command: str, files: set[Path], tool: str) -> Path:
-    configurations = (folder / ".clang-tidy" for folder in source.parents if folder.is_relative_to(ROOT))
-    files = files | {path for path in configurations if path.exists()}
+def cache_entry(command: str, files: set[Path], tool: str) -> Path:
+    files = files | {ROOT / ".clang-tidy"}
     facts = [tool, command, *(f"{path} {content_hash(path)}" for path in files)]
     portable = sorted(fact.replace(str(ROOT), "") for fact in facts)
     return CACHE / hashlib.sha256("\n".join(portable).encode()).hexdigest()
 
 
-def tidy(sources: list[Path], entries: dict[Path, Path]) -> bool:
-    """A group can only pass its sources: those that it finds fault with are judged alone."""
-    others = [f"--extra-arg=-include{source}" for source in sources[1:]]
-    if others:
-        others.append("--checks=-bugprone-suspicious-include")
-    done = subprocess.run([*TIDY, *others, "-p", BUILD, sources[0]], capture_output=True, text=True)
+def tidy(source: Path, entry: Path) -> bool:
+    done = subprocess.run([*TIDY, "-p", BUILD, source], capture_output=True, text=True)
     if done.returncode == 0:
-        for source in sources:
-            entries[source].touch()
-            print(f"clang-tidy {source.relative_to(ROOT)}", flush=True)
-        return True
-    if len(sources) == 1:
-        print(f"clang-tidy {sources[0].relative_to(ROOT)}\n{done.stdout}{done.stderr}", flush=True)
-        return False
-    print(f"clang-tidy: splitting the group of {sources[0].relative_to(ROOT)}", *done.stdout.splitlines()[:1], flush=True)
-    blamed = {real_path(name) for name in re.findall(r"^(.+?):\d+:\d+: error:", done.stdout, re.MULTILINE)}
-    suspects = [source for source in sources if source in blamed] or sources
-    rest = [source for source in sources if source not in suspects]
-    return all([tidy(group, entries) for group in (*([source] for source in suspects), rest) if group])
+        entry.touch()
+    print(f"clang-tidy {source.name}", *([done.stdout, done.stderr] if done.returncode else []), sep="\n", flush=True)
+    return done.returncode == 0
 
 
 def tidy_all(files: list[Path], jobs: int) -> bool:
@@ -100,15 +85,15 @@ def tidy_all(files: list[Path], jobs: int) -> bool:
     tool = output_of(TIDY[0], "--version").splitlines()[0] + " ".join(TIDY)
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in compilations()}
     entries = {
-        source: cache_entry(source, commands[source], included, tool)
+        source: cache_entry(commands[source], included, tool)
         for source, included in sorted(included_files(jobs).items())
         if not included.isdisjoint(files)
     }
-    changed = {source: commands[source] for source, entry in entries.items() if not entry.exists()}
+    changed = {source: entry for source, entry in entries.items() if not entry.exists()}
     print(f"clang-tidy: {len(entries) - len(changed)} of {len(entries)} sources passed before", flush=True)
     CACHE.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(jobs) as pool:
-        return all(list(pool.map(functools.partial(tidy, entries=entries), group_sources(changed))))
+        return all(list(pool.map(tidy, changed, changed.values())))
 
 
 def type_names_are_unique() -> bool:
@@ -141,8 +126,10 @@ def main() -> int:
         return subprocess.run(["clang-format-19", "-i", *files]).returncode
     formatted = subprocess.run(["clang-format-19", "--dry-run", "--Werror", *files]).returncode == 0
     if not formatted:
-        print("./dev format mends the formatting", file=sys.stderr)
-    return 0 if all([formatted, type_names_are_unique(), tidy_all(files, arguments.jobs)]) else 1
+        print("./dev format corrects the formatting", file=sys.stderr)
+    for fault in (faults := list(include_faults(ROOT, project_files()))):
+        print(fault, file=sys.stderr)
+    return 0 if all([formatted, not faults, type_names_are_unique(), tidy_all(files, arguments.jobs)]) else 1
 
 
 if __name__ == "__main__":

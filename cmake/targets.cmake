@@ -6,7 +6,26 @@ function(stereofuse_set_warnings target)
     -Wno-missing-field-initializers
     # GCC 12 reports overlap inside std::string's own operator+.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    # It takes a source for a header once its folder is compiled as one.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
     $<$<BOOL:${STEREOFUSE_WERROR}>:-Werror>)
+endfunction()
+
+# Compiles each folder of a target as one source, so that the libraries' headers are read once for
+# all its files. Highway's kernels include themselves again, and so stay alone.
+function(stereofuse_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} is_kernel REGEX "HWY_TARGET_INCLUDE" LIMIT_COUNT 1)
+    if(NOT is_kernel)
+      file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${source})
+      cmake_path(GET folder PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
 endfunction()
 
 # Makes stereofuse_<name> from every source file below the calling folder.
@@ -17,6 +36,7 @@ function(stereofuse_add_library name)
   set_target_properties(stereofuse_${name} PROPERTIES LINKER_LANGUAGE CXX)
   target_include_directories(stereofuse_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   stereofuse_set_warnings(stereofuse_${name})
+  stereofuse_unite_folders(stereofuse_${name})
 endfunction()
 
 # Compiles the bytes of a file into a target, as stereofuse::embedded::<name>.

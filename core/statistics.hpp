@@ -6,10 +6,10 @@
 
 namespace stereofuse {
 
-/// The value that `share` of the values lie below. There must be at least one.
+/// The value that `fraction` of the values lie below. There must be at least one.
 template <typename Number>
-Number quantile(std::vector<Number> values, double share) {
-  const auto rank = static_cast<std::size_t>(share * static_cast<double>(values.size()));
+Number quantile(std::vector<Number> values, double fraction) {
+  const auto rank = static_cast<std::size_t>(fraction * static_cast<double>(values.size()));
   const auto chosen = values.begin() + std::min(rank, values.size() - 1);
   std::nth_element(values.begin(), chosen, values.end());
   return *chosen;
@@ -34,14 +34,14 @@ constexpr Number inlier_weight(Number squared_residual) {
 
 /// Rises smoothly from 0 at `low` to 1 at `high`.
 constexpr float smooth_step(float low, float high, float value) {
-  const float share = std::clamp((value - low) / (high - low), 0.F, 1.F);
-  return share * share * (3 - 2 * share);
+  const float fraction = std::clamp((value - low) / (high - low), 0.F, 1.F);
+  return fraction * fraction * (3 - 2 * fraction);
 }
 
-/// Evenly spaced members of `values`, at most `most` of them.
+/// Evenly spaced members of `values`, at most `maximum` of them.
 template <typename Range>
-auto thinned(const Range& values, std::size_t most) {
-  const std::size_t count = std::min(values.size(), most);
+auto subsample(const Range& values, std::size_t maximum) {
+  const std::size_t count = std::min(values.size(), maximum);
   std::vector<typename Range::value_type> kept;
   kept.reserve(count);
   for (std::size_t i = 0; i < count; ++i) {

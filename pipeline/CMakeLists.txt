@@ -1,7 +1,7 @@
 stereofuse_add_library(pipeline)
 target_link_libraries(stereofuse_pipeline
-  PUBLIC stereofuse_stereo stereofuse_video
-  PRIVATE nlohmann_json::nlohmann_json OpenCV::imgproc OpenCV::core PkgConfig::OCIO TBB::tbb
+  PUBLIC stereofuse_stereo stereofuse_video stereofuse_scene
+  PRIVATE nlohmann_json::nlohmann_json OpenCV::imgproc OpenCV::core TBB::tbb
           ZLIB::ZLIB)
 
 # Only the build needs these: the report's template engine, and the script that draws its plots.
@@ -11,7 +11,6 @@ target_include_directories(stereofuse_pipeline SYSTEM PRIVATE ${MUSTACHE_INCLUDE
 set_source_files_properties(report/report_page.cpp PROPERTIES
   COMPILE_DEFINITIONS STEREOFUSE_VERSION="${PROJECT_VERSION}")
 
-stereofuse_embed(stereofuse_pipeline batch_index_html batch/summary/index.html)
 stereofuse_embed(stereofuse_pipeline chart_js ${CHART_JS})
 foreach(file IN ITEMS page.css plots.js report.css report.html wipe.js)
   string(MAKE_C_IDENTIFIER ${file} name)

@@ -8,21 +8,24 @@ target_link_libraries(test_support PUBLIC
   stereofuse_pipeline GTest::gmock nlohmann_json::nlohmann_json rapidcheck
   OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY PkgConfig::LCMS TBB::tbb)
 stereofuse_set_warnings(test_support)
+stereofuse_unite_folders(test_support)
 
 add_subdirectory(fuzz)
 
 # One test program for each folder of the source.
-foreach(folder IN ITEMS core calibration fusion stereo video pipeline api cli)
+foreach(folder IN ITEMS core calibration fusion stereo video pipeline batch api cli)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE stereofuse_${folder} test_support)
     stereofuse_set_warnings(${folder}_tests)
+    stereofuse_unite_folders(${folder}_tests)
+    target_compile_options(${folder}_tests PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
     gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
   endif()
 endforeach()
 
-foreach(tests IN ITEMS pipeline_tests cli_tests)
+foreach(tests IN ITEMS pipeline_tests batch_tests cli_tests)
   target_compile_definitions(${tests} PRIVATE STEREOFUSE_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
 endforeach()
 

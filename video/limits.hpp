@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 
-#include "core/geometry.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse {
 

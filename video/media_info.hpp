@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "core/geometry.hpp"
-#include "core/pixel_format.hpp"
+#include "core/image/geometry.hpp"
+#include "core/image/pixel_format.hpp"
 
 namespace stereofuse {
 
@@ -25,8 +25,8 @@ struct ContentLight {
   int max_frame_average = 0;
 };
 
-/// One file's share of a recording's sound.
-struct SoundPart {
+/// One file's share of a recording's audio.
+struct AudioPart {
   std::filesystem::path file;
   int stream = 0;
   /// Added to a time stamp of this file, in seconds, it gives the time on the view's clock.
@@ -46,7 +46,7 @@ struct ViewInfo {
   std::optional<ContentLight> content_light;
   std::optional<std::string> timecode;       ///< Of the first picture, as HH:MM:SS:FF.
   std::optional<std::string> creation_time;  ///< ISO 8601.
-  std::vector<SoundPart> sound;              ///< A part for each chapter; empty where mute.
+  std::vector<AudioPart> audio;              ///< A part for each chapter; empty where silent.
 };
 
 }  // namespace stereofuse

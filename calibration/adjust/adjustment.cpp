@@ -6,7 +6,7 @@
 #include "calibration/adjust/hsl_changes.hpp"
 #include "calibration/adjust/node_value.hpp"
 #include "calibration/balance/temperature.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 namespace {

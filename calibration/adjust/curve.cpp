@@ -92,7 +92,7 @@ class SampledCurve {
     }
   }
 
-  /// What the curve adds to `x`. In a soft edge, a share of what it adds at that end.
+  /// What the curve adds to `x`. In a soft edge, a fraction of what it adds at that end.
   [[nodiscard]] float shift(float x) const {
     const float inside = x > range_.from ? std::min(x, range_.to) : range_.from;
     const float position = (inside - range_.from) / (range_.to - range_.from) * steps;

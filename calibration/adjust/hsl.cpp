@@ -13,7 +13,7 @@ namespace {
 constexpr float sextant = full_turn / 6;
 
 /// The chroma of a fully saturated colour.
-float most_chroma(float lightness) {
+float max_chroma(float lightness) {
   return std::max(1 - std::abs(2 * lightness - 1), 0.F);
 }
 
@@ -38,7 +38,7 @@ Rgb Hsl::rgb() const {
 }
 
 float Hsl::saturation() const {
-  return chroma > 0 ? chroma / std::max(most_chroma(lightness), chroma) : 0;
+  return chroma > 0 ? chroma / std::max(max_chroma(lightness), chroma) : 0;
 }
 
 float Hsl::hue_certainty() const {
@@ -46,12 +46,12 @@ float Hsl::hue_certainty() const {
 }
 
 void Hsl::set_saturation(float value) {
-  chroma = clamp_unit(value) * most_chroma(lightness);
+  chroma = clamp_unit(value) * max_chroma(lightness);
 }
 
 void Hsl::set_lightness(float value) {
-  constexpr float most_growth = 2;
-  chroma = std::min(saturation() * most_chroma(value), most_growth * chroma);
+  constexpr float max_growth = 2;
+  chroma = std::min(saturation() * max_chroma(value), max_growth * chroma);
   lightness = value;
 }
 

@@ -8,20 +8,20 @@
 namespace stereofuse {
 namespace {
 
-float share_of(const HslChange& change, const Hsl& colour) {
-  float share = 1;
+float fraction_of(const HslChange& change, const Hsl& colour) {
+  float fraction = 1;
   if (change.hues) {
-    share *= membership(*change.hues, hue_near(colour.hue, centre_of(*change.hues)));
+    fraction *= membership(*change.hues, hue_near(colour.hue, centre_of(*change.hues)));
   }
   if (change.saturations) {
     // One code of noise saturates a near-black fully, so there the colour is judged as lighter.
     const Hsl judged{colour.hue, colour.chroma, std::clamp(colour.lightness, 0.1F, 0.9F)};
-    share *= membership(*change.saturations, judged.saturation());
+    fraction *= membership(*change.saturations, judged.saturation());
   }
   if (change.lightnesses) {
-    share *= membership(*change.lightnesses, colour.lightness);
+    fraction *= membership(*change.lightnesses, colour.lightness);
   }
-  return share;
+  return fraction;
 }
 
 }  // namespace
@@ -37,12 +37,12 @@ ColourMap hsl_change_map(HslChange change) {
     change.lightnesses = checked_levels(*change.lightnesses);
   }
   return through_hsl([change](Hsl& colour) {
-    const float share = share_of(change, colour);
+    const float fraction = fraction_of(change, colour);
     // Grey has no hue. Any quicker fade towards it would draw a halo, and turn the shadows over.
     const float lift = change.lightness_offset * (change.hues ? colour.chroma : 1);
-    colour.hue += share * change.hue_shift;
-    colour.set_saturation(colour.saturation() * std::lerp(1.F, change.saturation_factor, share));
-    colour.set_lightness(colour.lightness + share * lift);
+    colour.hue += fraction * change.hue_shift;
+    colour.set_saturation(colour.saturation() * std::lerp(1.F, change.saturation_factor, fraction));
+    colour.set_lightness(colour.lightness + fraction * lift);
   });
 }
 

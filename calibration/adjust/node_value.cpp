@@ -10,8 +10,8 @@
 namespace stereofuse {
 namespace {
 
-/// The share that interpolation gives a node in a colour so many cells away.
-float node_share(Rgb cells, Interpolation interpolation) {
+/// The fraction that interpolation gives a node in a colour so many cells away.
+float node_fraction(Rgb cells, Interpolation interpolation) {
   if (interpolation == Interpolation::trilinear) {
     const Rgb along = each_channel(cells, [](float d) { return clamp_unit(1 - std::abs(d)); });
     return along.r * along.g * along.b;
@@ -37,7 +37,7 @@ ColourMap with_node_set(std::vector<ColourMap> steps, const NodeValue& node,
   const Rgb change = node.value - before(index / Rgb::grey(last));
   return {[=, before = std::move(before)](Rgb colour) {
             return before(colour) +
-                   change * node_share(clamp_unit(colour) * last - index, interpolation);
+                   change * node_fraction(clamp_unit(colour) * last - index, interpolation);
           },
           stays_a_table ? size : 0};
 }

@@ -9,7 +9,7 @@
 
 #include "calibration/balance/grey_pixels.hpp"
 #include "core/error.hpp"
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -29,12 +29,12 @@ Rgb mean_of(const std::vector<Rgb>& colours) {
   return mean;
 }
 
-Rgb quantiles_of(const std::vector<Rgb>& colours, double share) {
+Rgb quantiles_of(const std::vector<Rgb>& colours, double fraction) {
   Rgb found;
   std::vector<float> values(colours.size());
   for (int c = 0; c < 3; ++c) {
     std::ranges::transform(colours, values.begin(), [&](Rgb colour) { return colour[c]; });
-    found[c] = quantile(values, share);
+    found[c] = quantile(values, fraction);
   }
   return found;
 }
@@ -97,9 +97,9 @@ Rgb Balance::operator()(Rgb light) const {
   return light;
 }
 
-Balance mix(const Balance& from, const Balance& to, float share) {
-  return {mix(from.gain, to.gain, share), mix(from.bend, to.bend, share),
-          mix(from.offset, to.offset, share), mix(from.illuminant, to.illuminant, share)};
+Balance mix(const Balance& from, const Balance& to, float fraction) {
+  return {mix(from.gain, to.gain, fraction), mix(from.bend, to.bend, fraction),
+          mix(from.offset, to.offset, fraction), mix(from.illuminant, to.illuminant, fraction)};
 }
 
 std::optional<Balance> measure_balance(const Image<Rgb>& light, BalanceMethod method) {

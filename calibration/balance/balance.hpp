@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "calibration/balance/white_balance.hpp"
-#include "core/image.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -21,7 +21,7 @@ struct Balance {
   bool operator==(const Balance&) const = default;
 };
 
-Balance mix(const Balance& from, const Balance& to, float share);
+Balance mix(const Balance& from, const Balance& to, float fraction);
 
 /// The area of a picture that the methods are made for; a larger one should be scaled down first.
 constexpr int balance_area = 384 * 256;

@@ -5,7 +5,7 @@
 #include <opencv2/imgproc.hpp>
 #include <vector>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 
 namespace stereofuse {
 namespace {
@@ -22,16 +22,16 @@ struct Ranked {
   Rgb colour;
 };
 
-/// Moves the `share` of lowest rank to the front, and returns them.
-std::span<const Ranked> lowest(std::vector<Ranked>& all, double share) {
-  const auto count = static_cast<std::size_t>(share * static_cast<double>(all.size() - 1));
+/// Moves the `fraction` of lowest rank to the front, and returns them.
+std::span<const Ranked> lowest(std::vector<Ranked>& all, double fraction) {
+  const auto count = static_cast<std::size_t>(fraction * static_cast<double>(all.size() - 1));
   std::nth_element(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(count), all.end(),
                    [](const Ranked& a, const Ranked& b) { return a.rank < b.rank; });
   return std::span(all).first(count + 1);
 }
 
 Rgb axis_of_extremes(const std::vector<Rgb>& colours) {
-  constexpr double extreme_share = 0.035;
+  constexpr double extreme_fraction = 0.035;
   Rgb axis;
   for (const Rgb colour : colours) {
     axis += colour;
@@ -43,7 +43,7 @@ Rgb axis_of_extremes(const std::vector<Rgb>& colours) {
     for (const Rgb colour : colours) {
       ranked.push_back({sign * dot(colour, axis), colour});
     }
-    std::ranges::copy(lowest(ranked, extreme_share), std::back_inserter(extremes));
+    std::ranges::copy(lowest(ranked, extreme_fraction), std::back_inserter(extremes));
   }
   // Power iteration: all colours lie in one octant, so the main axis stands far above the others.
   for (int round = 0; round < 4; ++round) {
@@ -66,9 +66,9 @@ Image<Pixel> local_contrast(const Image<Pixel>& logarithms) {
 }
 
 std::optional<Rgb> mean_of_greyest(const Image<Rgb>& light, float brightest) {
-  constexpr double greyest_share = 0.015;
-  constexpr std::size_t least_candidates = 200;
-  constexpr float least_contrast = 1e-4F;
+  constexpr double greyest_fraction = 0.015;
+  constexpr std::size_t min_candidates = 200;
+  constexpr float min_contrast = 1e-4F;
   const float darkest = 0.03F * brightest;
   const auto logarithm = [&](float value) {
     return std::log(std::max(value, 0.F) + 1e-5F * brightest);
@@ -90,15 +90,15 @@ std::optional<Rgb> mean_of_greyest(const Image<Rgb>& light, float brightest) {
     // A perfectly flat patch of any colour would pass for grey.
     const float contrast =
         each_channel(of_channels.pixels()[i], [](float value) { return std::abs(value); }).min();
-    if (is_well_exposed(colour) && total(colour) > darkest && contrast > least_contrast) {
+    if (is_well_exposed(colour) && total(colour) > darkest && contrast > min_contrast) {
       candidates.push_back({colourfulness.pixels()[i], colour});
     }
   }
-  if (candidates.size() < least_candidates) {
+  if (candidates.size() < min_candidates) {
     return std::nullopt;
   }
   Rgb sum;
-  for (const Ranked& grey : lowest(candidates, greyest_share)) {
+  for (const Ranked& grey : lowest(candidates, greyest_fraction)) {
     sum += grey.colour;
   }
   return unit_length(sum);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "calibration/chart/xyz.hpp"
+#include "core/colour/xyz.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -41,11 +41,11 @@ Point chromaticity_of(const LightTemperature& light) {
 
 Rgb srgb_of(const LightTemperature& light) {
   // Candlelight lies at the edge of sRGB, where blue's gain would have no bound.
-  constexpr float least_channel = 0.02F;
+  constexpr float min_channel = 0.02F;
   const auto [x, y] = chromaticity_of(light);
   const Rgb colour = linear_from_xyz({x, y, 1 - x - y}, d65_white);
   return each_channel(colour / Rgb::grey(colour.g),
-                      [&](float value) { return std::max(value, least_channel); });
+                      [&](float value) { return std::max(value, min_channel); });
 }
 
 }  // namespace stereofuse

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "calibration/balance/white_balance.hpp"
-#include "core/image.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 

@@ -2,8 +2,8 @@
 
 #include <variant>
 
-#include "core/geometry.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse {
 
@@ -32,9 +32,9 @@ struct ChannelGains {
 };
 
 struct LightTemperature {
-  static constexpr double least_kelvin = 2000;
-  static constexpr double most_kelvin = 25000;
-  static constexpr double most_tint = 150;
+  static constexpr double min_kelvin = 2000;
+  static constexpr double max_kelvin = 25000;
+  static constexpr double max_tint = 150;
 
   double kelvin = 6504;
   double tint = 0;  ///< Positive for a greener light, in steps of 1/3000 in CIE 1960 uv.

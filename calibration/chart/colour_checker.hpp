@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/geometry.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse {
 

@@ -6,30 +6,30 @@
 
 #include "calibration/chart/colour_checker.hpp"
 #include "calibration/chart/find_lattices.hpp"
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 
 namespace stereofuse {
 namespace {
 
-constexpr std::size_t least_patches_seen = 9;
+constexpr std::size_t min_patches_seen = 9;
 constexpr int patch_count = 24;
 
 /// `map` takes the chart's own coordinates, in which patch centres are whole numbers, to pixels.
 template <typename Map>
 std::vector<Quad> inner_quads(Size grid, Map map) {
-  constexpr float reach = 0.22F;
+  constexpr float radius = 0.22F;
   std::vector<Quad> quads;
   for (int i = 0; i < grid.area(); ++i) {
     const Point centre = point(i % grid.width, i / grid.width);
-    quads.push_back({map(centre + Point{-reach, -reach}), map(centre + Point{reach, -reach}),
-                     map(centre + Point{reach, reach}), map(centre + Point{-reach, reach})});
+    quads.push_back({map(centre + Point{-radius, -radius}), map(centre + Point{radius, -radius}),
+                     map(centre + Point{radius, radius}), map(centre + Point{-radius, radius})});
   }
   return quads;
 }
 
 /// The worst channel's correlation with the chart's true colours. A turned or shifted reading of
 /// the chart scores far below the right one, under any cast or curve.
-float likeness(const Image<Rgb>& picture, const std::vector<Quad>& quads) {
+float correlation(const Image<Rgb>& picture, const std::vector<Quad>& quads) {
   static const std::array<Rgb, patch_count> expected = [] {
     std::array<Rgb, patch_count> colours;
     std::ranges::transform(colour_checker_lab(CheckerEdition::since_2014), colours.begin(),
@@ -76,7 +76,7 @@ struct Reading {
 /// Tries every way in which the chart could lie on a lattice that has been turned to match it.
 void read_at_each_offset(const Image<Rgb>& picture, const Lattice& lattice, float scale,
                          Reading& best) {
-  constexpr float least_likeness = 0.65F;
+  constexpr float min_correlation = 0.65F;
   constexpr float worth_of_a_patch = 0.004F;
   const auto [left, right] =
       std::ranges::minmax(lattice, {}, [](const LatticeNode& node) { return node.cell.x; });
@@ -92,13 +92,13 @@ void read_at_each_offset(const Image<Rgb>& picture, const Lattice& lattice, floa
           within.push_back({cell, node.centre * scale});
         }
       }
-      if (within.size() < least_patches_seen) {
+      if (within.size() < min_patches_seen) {
         continue;
       }
       std::vector<Quad> quads = inner_quads(colour_checker_grid, LatticeMap(within));
-      const float found = likeness(picture, quads);
+      const float found = correlation(picture, quads);
       const float score = found + worth_of_a_patch * static_cast<float>(within.size());
-      if (found > least_likeness && score > best.score) {
+      if (found > min_correlation && score > best.score) {
         best = {score, std::move(quads)};
       }
     }
@@ -118,13 +118,13 @@ void read_each_way(const Image<Rgb>& picture, Lattice lattice, float scale, Read
 }  // namespace
 
 std::optional<std::vector<Quad>> find_colour_checker(const Image<Rgb>& picture) {
-  constexpr int least_side = 32;
+  constexpr int min_side = 32;
   Reading best;
   Image<Rgb> level = picture;
-  for (int scale = 1; std::min(level.width(), level.height()) >= least_side; scale *= 2) {
+  for (int scale = 1; std::min(level.width(), level.height()) >= min_side; scale *= 2) {
     const Image<float> edges = edge_strength(level);
     for (const float flatness : {0.025F, 0.05F, 0.1F, 0.2F}) {
-      for (Lattice& lattice : find_lattices(find_squares(edges, flatness), least_patches_seen)) {
+      for (Lattice& lattice : find_lattices(find_squares(edges, flatness), min_patches_seen)) {
         read_each_way(picture, std::move(lattice), static_cast<float>(scale), best);
       }
     }

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/image.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 

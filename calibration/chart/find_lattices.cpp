@@ -15,14 +15,14 @@ float length(Point vector) {
 /// The square nearest to where `step` leads from `from`, if it is near enough and of a like size.
 std::optional<std::size_t> square_at(std::span<const Square> squares, const Square& from,
                                      Point step, float tolerance) {
-  constexpr float most_area_ratio = 5;
+  constexpr float max_area_ratio = 5;
   std::optional<std::size_t> nearest;
-  float least = squared_length(step * tolerance);
+  float minimum = squared_length(step * tolerance);
   for (std::size_t i = 0; i < squares.size(); ++i) {
-    const float miss = squared_length(squares[i].centre - from.centre - step);
+    const float residual = squared_length(squares[i].centre - from.centre - step);
     const float ratio = squared_length(squares[i].side) / squared_length(from.side);
-    if (miss < least && ratio < most_area_ratio && ratio * most_area_ratio > 1) {
-      least = miss;
+    if (residual < minimum && ratio < max_area_ratio && ratio * max_area_ratio > 1) {
+      minimum = residual;
       nearest = i;
     }
   }
@@ -42,7 +42,7 @@ std::optional<Point> first_step(std::span<const Square> squares, const Square& s
 /// Spreads from `seed`; each square hands on the steps that led to it, so the lattice may curve.
 Lattice grow(std::span<const Square> squares, std::size_t seed, std::array<Point, 2> steps,
              std::vector<bool>& taken) {
-  constexpr std::size_t most_nodes = 200;
+  constexpr std::size_t max_nodes = 200;
   struct Visit {
     std::size_t square;
     Point cell;
@@ -51,7 +51,7 @@ Lattice grow(std::span<const Square> squares, std::size_t seed, std::array<Point
   std::vector<Visit> visits{{seed, {}, steps}};
   taken[seed] = true;
   Lattice lattice;
-  for (std::size_t next = 0; next < visits.size() && next < most_nodes; ++next) {
+  for (std::size_t next = 0; next < visits.size() && next < max_nodes; ++next) {
     const Visit visit = visits[next];
     const Square& square = squares[visit.square];
     lattice.push_back({visit.cell, square.centre});
@@ -75,8 +75,8 @@ Lattice grow(std::span<const Square> squares, std::size_t seed, std::array<Point
 
 }  // namespace
 
-std::vector<Lattice> find_lattices(std::span<const Square> squares, std::size_t least_nodes) {
-  constexpr float most_stretch = 1.8F;
+std::vector<Lattice> find_lattices(std::span<const Square> squares, std::size_t min_nodes) {
+  constexpr float max_stretch = 1.8F;
   std::vector<Lattice> lattices;
   std::vector<bool> taken(squares.size());
   for (std::size_t seed = 0; seed < squares.size(); ++seed) {
@@ -85,13 +85,13 @@ std::vector<Lattice> find_lattices(std::span<const Square> squares, std::size_t 
         taken[seed] ? std::nullopt : first_step(squares, squares[seed], side);
     const std::optional<Point> down =
         across ? first_step(squares, squares[seed], {-side.y, side.x}) : std::nullopt;
-    if (!down || length(*across) > most_stretch * length(*down) ||
-        length(*down) > most_stretch * length(*across)) {
+    if (!down || length(*across) > max_stretch * length(*down) ||
+        length(*down) > max_stretch * length(*across)) {
       continue;
     }
     std::vector<bool> trial = taken;
     if (Lattice lattice = grow(squares, seed, {*across, *down}, trial);
-        lattice.size() >= least_nodes) {
+        lattice.size() >= min_nodes) {
       lattices.push_back(std::move(lattice));
       taken = std::move(trial);
     }

@@ -8,7 +8,7 @@
 
 namespace stereofuse {
 
-/// A square's place in a lattice of them.
+/// A square's position in a lattice of them.
 struct LatticeNode {
   Point cell;  ///< Whole numbers.
   Point centre;
@@ -17,7 +17,7 @@ struct LatticeNode {
 using Lattice = std::vector<LatticeNode>;
 
 /// Groups squares that stand in rows and columns, which may curve and have gaps.
-std::vector<Lattice> find_lattices(std::span<const Square> squares, std::size_t least_nodes);
+std::vector<Lattice> find_lattices(std::span<const Square> squares, std::size_t min_nodes);
 
 /// A smooth map from cells to pixels, through a lattice's nodes and a little beyond them.
 class LatticeMap {

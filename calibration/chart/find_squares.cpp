@@ -4,7 +4,7 @@
 #include <cmath>
 #include <opencv2/imgproc.hpp>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 
 namespace stereofuse {
 
@@ -27,10 +27,10 @@ Image<float> edge_strength(const Image<Rgb>& picture) {
 }
 
 std::vector<Square> find_squares(const Image<float>& edges, float flatness) {
-  constexpr double least_area = 9;
-  constexpr double most_area = 80 * 80;
-  constexpr double least_fill = 0.72;
-  constexpr float most_stretch = 2.4F;
+  constexpr double min_area = 9;
+  constexpr double max_area = 80 * 80;
+  constexpr double min_fill = 0.72;
+  constexpr float max_stretch = 2.4F;
   std::vector<std::vector<cv::Point>> outlines;
   std::vector<cv::Vec4i> nesting;
   cv::findContours(as_mat(edges) < flatness, outlines, nesting, cv::RETR_CCOMP,
@@ -39,12 +39,12 @@ std::vector<Square> find_squares(const Image<float>& edges, float flatness) {
   for (std::size_t i = 0; i < outlines.size(); ++i) {
     const bool is_hole = nesting[i][3] >= 0;
     const cv::Moments moments = cv::moments(outlines[i]);
-    if (is_hole || moments.m00 < least_area || moments.m00 > most_area) {
+    if (is_hole || moments.m00 < min_area || moments.m00 > max_area) {
       continue;
     }
     const cv::RotatedRect box = cv::minAreaRect(outlines[i]);
     const auto [shorter, longer] = std::minmax(box.size.width, box.size.height);
-    if (moments.m00 < least_fill * box.size.area() || longer > most_stretch * shorter) {
+    if (moments.m00 < min_fill * box.size.area() || longer > max_stretch * shorter) {
       continue;
     }
     const float angle = box.angle * static_cast<float>(CV_PI / 180);

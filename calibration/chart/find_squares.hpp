@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/image.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 

@@ -20,10 +20,10 @@ std::optional<PatchReading> read_patch(const Image<Rgb>& picture, const Quad& pa
   std::array<std::vector<float>, 3> channels;
   int clipped = 0;
   for (int i = 0; i < steps * steps; ++i) {
-    const Point share = (point(i % steps, i / steps) + Point{0.5F, 0.5F}) * (1.F / steps);
-    const Point top = patch[0] + (patch[1] - patch[0]) * share.x;
-    const Point bottom = patch[3] + (patch[2] - patch[3]) * share.x;
-    const Rgb colour = picture.interpolate(top + (bottom - top) * share.y);
+    const Point fraction = (point(i % steps, i / steps) + Point{0.5F, 0.5F}) * (1.F / steps);
+    const Point top = patch[0] + (patch[1] - patch[0]) * fraction.x;
+    const Point bottom = patch[3] + (patch[2] - patch[3]) * fraction.x;
+    const Rgb colour = picture.interpolate(top + (bottom - top) * fraction.y);
     clipped += colour.max() > 1 - margin || colour.max() < margin ? 1 : 0;
     for (int c = 0; c < 3; ++c) {
       channels[c].push_back(colour[c]);

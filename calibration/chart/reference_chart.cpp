@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "calibration/chart/xyz.hpp"
+#include "core/colour/xyz.hpp"
 
 namespace stereofuse {
 namespace {
@@ -45,8 +45,8 @@ ReferenceChart display_patches(Size grid) {
                                     : linear_from_srgb(spread_colour(i)));
   }
   for (int i = 0; i < grid.width; ++i) {
-    const float share = static_cast<float>(i) / static_cast<float>(grid.width - 1);
-    add(linear_from_srgb(Rgb::grey(1 - 0.8F * share)));
+    const float fraction = static_cast<float>(i) / static_cast<float>(grid.width - 1);
+    add(linear_from_srgb(Rgb::grey(1 - 0.8F * fraction)));
   }
   return chart;
 }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "calibration/chart/colour_checker.hpp"
-#include "core/geometry.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse {
 

@@ -12,9 +12,9 @@
 #include <span>
 #include <utility>
 
-#include "calibration/chart/xyz.hpp"
+#include "core/colour/xyz.hpp"
 #include "core/error.hpp"
-#include "core/spreadsheet.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse {
 namespace {
@@ -140,13 +140,14 @@ Triple values_in(const SheetRow& row, const SheetRow& header, const Columns& col
   for (std::size_t c = 0; c < 3; ++c) {
     const std::size_t column = columns.places[c];
     const std::string cell = column < row.cells.size() ? row.cells[column] : "";
-    const auto [least, most] = columns.space == Space::lab ? lab_bounds[c] : std::pair(-1, 100'000);
+    const auto [minimum, maximum] =
+        columns.space == Space::lab ? lab_bounds[c] : std::pair(-1, 100'000);
     const std::optional<double> number = number_in(cell);
-    if (!number || *number < least || *number > most) {
+    if (!number || *number < minimum || *number > maximum) {
       throw FileError(
           name,
           fmt::format("line {} has '{}' for {}, where a number from {} to {} belongs", row.line,
-                      cell.substr(0, cell.find('\n')), header.cells[column], least, most));
+                      cell.substr(0, cell.find('\n')), header.cells[column], minimum, maximum));
     }
     values[c] = static_cast<float>(*number);
   }
@@ -175,13 +176,13 @@ std::optional<std::vector<SheetRow>> sorted_by_label(const Table& table, std::si
                                                      Size grid, bool letter_is_column) {
   std::vector<SheetRow> sorted(table.rows.size());
   for (const SheetRow& row : table.rows) {
-    const std::optional<int> place = column < row.cells.size()
-                                         ? place_by_label(row.cells[column], grid, letter_is_column)
-                                         : std::nullopt;
-    if (!place || !sorted[*place].cells.empty()) {
+    const std::optional<int> location =
+        column < row.cells.size() ? place_by_label(row.cells[column], grid, letter_is_column)
+                                  : std::nullopt;
+    if (!location || !sorted[*location].cells.empty()) {
       return std::nullopt;
     }
-    sorted[*place] = row;
+    sorted[*location] = row;
   }
   return sorted;
 }

@@ -4,7 +4,7 @@
 
 #include "calibration/correction/each_band.hpp"
 #include "calibration/correction/packed_lut.hpp"
-#include "core/sample_coding.hpp"
+#include "core/image/sample_coding.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "calibration/correction/apply_correction.cpp"
@@ -43,7 +43,7 @@ class RowCorrector {
                                                : 2.F) {
     const Size block = frame.format().block(1);
     const float centre = (y + 0.5F) * static_cast<float>(block.height) - 0.5F;
-    gains_ = correction.field.along_row(place_of({0, centre}, frame.size()).y);
+    gains_ = correction.field.along_row(normalise({0, centre}, frame.size()).y);
     gains_[0] = gains_[0] - Rgb::grey(1);
     pitch_ = static_cast<float>(2 * block.width) / static_cast<float>(frame.size().width);
     for (Rgb& row : coding_.codes_from_colour) {
@@ -130,14 +130,14 @@ class RowCorrector {
   [[nodiscard]] HWY_INLINE std::array<Triple, Count> changes_of(
       const Triple& darkest, Floats span, const std::array<Triple, Count>& departures,
       int x) const {
-    const Floats place = hn::MulAdd(lane_numbers(FloatTag()) + all(static_cast<float>(x)),
-                                    all(pitch_), all(pitch_ / 2 - 1));
+    const Floats position = hn::MulAdd(lane_numbers(FloatTag()) + all(static_cast<float>(x)),
+                                       all(pitch_), all(pitch_ / 2 - 1));
     const auto inside = [&](Floats value, std::size_t i)
                             HWY_ATTR { return unit(i == 0 ? value : value + span); };
     std::array<Triple, Count> changes;
     // Channel by channel, so that what is in use fits the registers.
     const auto change = [&](int index, Floats Triple::* channel) HWY_ATTR {
-      const Floats excess = excess_gain(gains_, index, place);
+      const Floats excess = excess_gain(gains_, index, position);
       HWY_UNROLL(2)
       for (std::size_t i = 0; i < Count; ++i) {
         const Floats value = inside(darkest.*channel, i);
@@ -147,11 +147,11 @@ class RowCorrector {
     change(0, &Triple::r);
     change(1, &Triple::g);
     change(2, &Triple::b);
-    const Floats least = hn::Min(darkest.r, hn::Min(darkest.g, darkest.b));
-    if (HWY_UNLIKELY(!hn::AllTrue(FloatTag(), least + span <= all(highlight_start)))) {
+    const Floats minimum = hn::Min(darkest.r, hn::Min(darkest.g, darkest.b));
+    if (HWY_UNLIKELY(!hn::AllTrue(FloatTag(), minimum + span <= all(highlight_start)))) {
       HWY_UNROLL(2)
       for (std::size_t i = 0; i < Count; ++i) {
-        changes[i] = evened_near_white(changes[i], inside(least, i));
+        changes[i] = evened_near_white(changes[i], inside(minimum, i));
       }
     }
     HWY_UNROLL(2)
@@ -162,20 +162,20 @@ class RowCorrector {
   }
 
   [[nodiscard]] HWY_INLINE Triple evened_near_white(const Triple& change,
-                                                    Floats least_channel) const {
-    const Floats clipped = unit((least_channel - all(highlight_start)) *
+                                                    Floats min_channel) const {
+    const Floats clipped = unit((min_channel - all(highlight_start)) *
                                 all(highlight_weight_ / (highlight_end - highlight_start)));
     const Floats even = hn::Max(change.r, hn::Max(change.g, change.b));
-    const Floats share = clipped * clipped;
-    return {between(change.r, even, share), between(change.g, even, share),
-            between(change.b, even, share)};
+    const Floats fraction = clipped * clipped;
+    return {between(change.r, even, fraction), between(change.g, even, fraction),
+            between(change.b, even, fraction)};
   }
 
   SampleCoding coding_;
   float highlight_weight_;
   float joined_apart_;           ///< In codes.
   GainField::Polynomial gains_;  ///< Less one.
-  float pitch_ = 0;              ///< From one block's place to the next.
+  float pitch_ = 0;              ///< From one block's position to the next.
 };
 
 void correct_rows(const Correction& correction, const PackedLut& lut, const Frame& source,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "calibration/correction/correction.hpp"
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 namespace stereofuse {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "calibration/correction/each_band.hpp"
-#include "core/sample_coding.hpp"
+#include "core/image/sample_coding.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "calibration/correction/apply_map.cpp"
@@ -37,7 +37,7 @@ HWY_INLINE Blocks<Pixels> each_mapped(Blocks<Pixels> blocks, const SampleCoding&
 struct TableKernel {
   const PackedLut& lut;
   SampleCoding coding;
-  float straight_reach = 0;  ///< How far the table is taken for a line.
+  float straight_radius = 0;  ///< How far the table is taken for a line.
 
   template <std::size_t Pixels>
   HWY_INLINE void aim(const Blocks<Pixels>& blocks, Probes& probes) const {
@@ -46,11 +46,11 @@ struct TableKernel {
       const Outline outline = blocks.outline();
       const Floats middle = outline.middle();
       const Triple centre = blocks.colour_at(middle, coding);
-      const Floats reach = (outline.brightest - middle) * all(coding.colour_from_codes[0][0]);
+      const Floats radius = (outline.brightest - middle) * all(coding.colour_from_codes[0][0]);
       const Floats lowest = hn::Min(centre.r, hn::Min(centre.g, centre.b));
       const Floats highest = hn::Max(centre.r, hn::Max(centre.g, centre.b));
       const Floats room = hn::Max(hn::Min(lowest, all(1.F) - highest), all(1e-6F));
-      if (hn::AllTrue(FloatTag(), reach <= hn::Min(room, all(straight_reach)))) {
+      if (hn::AllTrue(FloatTag(), radius <= hn::Min(room, all(straight_radius)))) {
         probes.count = 1;
         return locate(lut, unit(centre), probes.at[0]);
       }

@@ -2,7 +2,7 @@
 
 #include "calibration/correction/packed_lut.hpp"
 #include "calibration/lut/colour_map.hpp"
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 // Both take `source` into `target`, which has its size and format and may be the same frame.
 // Colours are clipped to the unit cube before and after. Each pixel gets its own luma, and those

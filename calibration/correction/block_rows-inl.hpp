@@ -17,8 +17,8 @@
 #include <type_traits>
 
 #include "calibration/correction/blocks-inl.hpp"
-#include "core/frame.hpp"
-#include "core/lanes-inl.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE::colour_vectors {

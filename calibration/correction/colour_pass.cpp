@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "calibration/correction/apply_map.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "calibration/lut/colour_map.hpp"
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 namespace stereofuse {
 
@@ -13,7 +13,7 @@ struct PackedLut;
 
 /// What merging a chain into a table may cost.
 enum class Fidelity {
-  visual,     ///< No colour moves by half a CIEDE2000. For films, where time matters.
+  visual,     ///< No colour moves by half a CIEDE2000. For videos, where time matters.
   numerical,  ///< No channel moves by a quarter of an 8-bit code.
 };
 

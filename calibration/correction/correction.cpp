@@ -6,12 +6,12 @@
 
 namespace stereofuse {
 
-Rgb Correction::operator()(Rgb colour, Point place) const {
+Rgb Correction::operator()(Rgb colour, Point position) const {
   if (is_identity()) {
     return colour;
   }
   const Rgb inside = clamp_unit(colour);
-  Rgb change = clamp_unit(with_gain(lut(inside), field.at(place))) - inside;
+  Rgb change = clamp_unit(with_gain(lut(inside), field.at(position))) - inside;
   if (keeps_highlights_neutral) {
     const float clipped =
         clamp_unit((inside.min() - highlight_start) / (highlight_end - highlight_start));
@@ -20,9 +20,9 @@ Rgb Correction::operator()(Rgb colour, Point place) const {
   return colour + change * strength;
 }
 
-Correction mix(const Correction& from, const Correction& to, float share) {
-  return {mix(from.lut, to.lut, share), mix(from.field, to.field, share),
-          std::lerp(from.strength, to.strength, share),
+Correction mix(const Correction& from, const Correction& to, float fraction) {
+  return {mix(from.lut, to.lut, fraction), mix(from.field, to.field, fraction),
+          std::lerp(from.strength, to.strength, fraction),
           from.keeps_highlights_neutral || to.keeps_highlights_neutral};
 }
 

@@ -14,7 +14,7 @@ constexpr float highlight_end = 0.99F;
 struct Correction {
   Lut3d lut;
   GainField field;
-  /// The share of the change that is made.
+  /// The fraction of the change that is made.
   float strength = 0;
   /// Moves the channels of a clipped white alike, so that gains do not tint it.
   bool keeps_highlights_neutral = false;
@@ -22,9 +22,9 @@ struct Correction {
   [[nodiscard]] bool is_identity() const { return strength == 0; }
 
   /// One pixel, plainly. What lies outside the unit cube is carried over unchanged.
-  [[nodiscard]] Rgb operator()(Rgb colour, Point place) const;
+  [[nodiscard]] Rgb operator()(Rgb colour, Point position) const;
 };
 
-Correction mix(const Correction& from, const Correction& to, float share);
+Correction mix(const Correction& from, const Correction& to, float fraction);
 
 }  // namespace stereofuse

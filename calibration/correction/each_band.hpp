@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 namespace stereofuse {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "core/image.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -25,7 +25,7 @@ constexpr Rgb with_gain(Rgb colour, Rgb gain) {
   return colour + (gain - Rgb::grey(1)) * gain_lever(colour);
 }
 
-/// A gain for each channel that varies smoothly over the picture, as a polynomial of the place.
+/// A gain for each channel that varies smoothly over the picture, as a polynomial of the position.
 struct GainField {
   static constexpr int degree = 4;
   using Polynomial = std::array<Rgb, degree + 1>;  ///< The constant term first.
@@ -50,8 +50,8 @@ struct GainField {
     return row;
   }
 
-  [[nodiscard]] constexpr Rgb at(Point place) const {
-    return evaluate(along_row(place.y), place.x);
+  [[nodiscard]] constexpr Rgb at(Point position) const {
+    return evaluate(along_row(position.y), position.x);
   }
 };
 
@@ -64,10 +64,10 @@ constexpr GainField operator*(GainField field, Rgb gain) {
   return field;
 }
 
-constexpr GainField mix(GainField from, const GainField& to, float share) {
+constexpr GainField mix(GainField from, const GainField& to, float fraction) {
   for (int i = 0; i <= GainField::degree; ++i) {
     for (int j = 0; j <= GainField::degree; ++j) {
-      from.terms[i][j] = mix(from.terms[i][j], to.terms[i][j], share);
+      from.terms[i][j] = mix(from.terms[i][j], to.terms[i][j], fraction);
     }
   }
   return from;

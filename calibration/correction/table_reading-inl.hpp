@@ -14,7 +14,7 @@
 #include <cstdint>
 
 #include "calibration/correction/packed_lut.hpp"
-#include "core/sample_coding.hpp"
+#include "core/image/sample_coding.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE::colour_vectors {
@@ -49,8 +49,8 @@ HWY_INLINE Ints bits_from(Ints words) {
 HWY_INLINE Floats unit(Floats value) {
   return hn::Min(hn::Max(value, all(0.F)), all(1.F));
 }
-HWY_INLINE Floats between(Floats from, Floats to, Floats share) {
-  return hn::MulAdd(to - from, share, from);
+HWY_INLINE Floats between(Floats from, Floats to, Floats fraction) {
+  return hn::MulAdd(to - from, fraction, from);
 }
 HWY_INLINE Floats weigh(const Rgb& row, const Triple& column) {
   return hn::MulAdd(all(row.r), column.r, hn::MulAdd(all(row.g), column.g, all(row.b) * column.b));
@@ -89,15 +89,15 @@ HWY_INLINE Triple unit(const Triple& value) {
 /// A number for each lane of each corner.
 using Corners = std::array<std::int32_t, std::size_t{4} * lanes>;
 
-/// The four nodes around each colour, from the darkest to the lightest, and the shares between
+/// The four nodes around each colour, from the darkest to the lightest, and the fractions between
 /// them.
 struct Tetrahedra {
   HWY_ALIGN Corners nodes;
   HWY_ALIGN std::array<Corners, 2>
       words;  ///< The nodes' in each of the table's layers, once fetched.
-  Floats most;
+  Floats maximum;
   Floats middle;
-  Floats least;
+  Floats minimum;
 };
 
 /// Just short of the last node, so that white has a cell above it.
@@ -111,26 +111,26 @@ HWY_INLINE void locate(const PackedLut& lut, const Triple& colour, Tetrahedra& f
   const Floats scale = all(cells_per_unit(lut));
   const Triple scaled{colour.r * scale, colour.g * scale, colour.b * scale};
   const Triple cell{hn::Floor(scaled.r), hn::Floor(scaled.g), hn::Floor(scaled.b)};
-  const Triple share{scaled.r - cell.r, scaled.g - cell.g, scaled.b - cell.b};
-  const Floats higher = hn::Max(share.g, share.b);
-  const Floats lower = hn::Min(share.g, share.b);
-  const Floats most = hn::Max(share.r, higher);
-  const Floats least = hn::Min(share.r, lower);
+  const Triple fraction{scaled.r - cell.r, scaled.g - cell.g, scaled.b - cell.b};
+  const Floats higher = hn::Max(fraction.g, fraction.b);
+  const Floats lower = hn::Min(fraction.g, fraction.b);
+  const Floats maximum = hn::Max(fraction.r, higher);
+  const Floats minimum = hn::Min(fraction.r, lower);
   const auto stride_of = [&](Floats chosen) HWY_ATTR {
-    return hn::IfThenElse(hn::RebindMask(IntTag(), share.r == chosen), all(1),
-                          hn::IfThenElse(hn::RebindMask(IntTag(), share.g == chosen), all(lut.size),
-                                         all(lut.size * lut.size)));
+    return hn::IfThenElse(hn::RebindMask(IntTag(), fraction.r == chosen), all(1),
+                          hn::IfThenElse(hn::RebindMask(IntTag(), fraction.g == chosen),
+                                         all(lut.size), all(lut.size * lut.size)));
   };
   const Ints first =
       hn::ConvertTo(IntTag(), hn::MulAdd(hn::MulAdd(cell.b, all(size), cell.g), all(size), cell.r));
   const Ints last = first + all(1 + lut.size + lut.size * lut.size);
   hn::Store(first, IntTag(), &found.nodes[0]);
-  hn::Store(first + stride_of(most), IntTag(), &found.nodes[lanes]);
-  hn::Store(last - stride_of(least), IntTag(), &found.nodes[2 * lanes]);
+  hn::Store(first + stride_of(maximum), IntTag(), &found.nodes[lanes]);
+  hn::Store(last - stride_of(minimum), IntTag(), &found.nodes[2 * lanes]);
   hn::Store(last, IntTag(), &found.nodes[3 * lanes]);
-  found.most = most;
-  found.middle = hn::Max(lower, hn::Min(share.r, higher));
-  found.least = least;
+  found.maximum = maximum;
+  found.middle = hn::Max(lower, hn::Min(fraction.r, higher));
+  found.minimum = minimum;
 }
 
 /// Plain loads beat the gather instructions, once the indices lie ready in memory.
@@ -159,10 +159,10 @@ HWY_INLINE Reading read(const PackedLut& lut, const Tetrahedra& around) {
     };
     const Triple dark = counts(0);
     const Triple light = counts(3);
-    Triple sum = plus_times(dark, dark, hn::Neg(around.most));
-    sum = plus_times(sum, counts(1), around.most - around.middle);
-    sum = plus_times(sum, counts(2), around.middle - around.least);
-    reading.departure = plus_times(reading.departure, plus_times(sum, light, around.least), step);
+    Triple sum = plus_times(dark, dark, hn::Neg(around.maximum));
+    sum = plus_times(sum, counts(1), around.maximum - around.middle);
+    sum = plus_times(sum, counts(2), around.middle - around.minimum);
+    reading.departure = plus_times(reading.departure, plus_times(sum, light, around.minimum), step);
     reading.slope = plus_times(reading.slope, light - dark, step);
   };
   add(around.words[0], lut.layers.front().step);
@@ -172,7 +172,7 @@ HWY_INLINE Reading read(const PackedLut& lut, const Tetrahedra& around) {
   return reading;
 }
 
-/// The places in a table that one vector of blocks needs.
+/// The positions in a table that one vector of blocks needs.
 struct Probes {
   std::array<Tetrahedra, 4> at;
   int count;

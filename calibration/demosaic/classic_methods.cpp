@@ -20,7 +20,7 @@ void bilinear(const TilePlane& mosaic, const ColourPlanes& result) {
   });
 }
 
-/// Malvar, He and Cutler (2004): bilinear, plus a fixed share of the sample's own Laplacian.
+/// Malvar, He and Cutler (2004): bilinear, plus a fixed fraction of the sample's own Laplacian.
 void malvar(const TilePlane& mosaic, const ColourPlanes& result) {
   pass([&](const Here& at) HWY_ATTR {
     const Floats of_row = at.beside(mosaic, across);
@@ -49,8 +49,8 @@ void vng(Tile& tile) {
   bilinear(mosaic, rough);
   pass([&](const Here& at) HWY_ATTR {
     std::array<Floats, 8> gradients;
-    Floats least = all(1e9F);
-    Floats most = all(0);
+    Floats minimum = all(1e9F);
+    Floats maximum = all(0);
     for (std::size_t i = 0; i < directions.size(); ++i) {
       const Step way = directions[i];
       const auto change = [&](Step from) HWY_ATTR {
@@ -62,10 +62,10 @@ void vng(Tile& tile) {
                           ? change({-way.x, 0}) + change({0, -way.y})
                           : times(0.5F, change(side) + change(side * -1) + change(side + way * -1) +
                                             change((side + way) * -1)));
-      least = hn::Min(least, gradients[i]);
-      most = hn::Max(most, gradients[i]);
+      minimum = hn::Min(minimum, gradients[i]);
+      maximum = hn::Max(maximum, gradients[i]);
     }
-    const Floats threshold = hn::MulAdd(all(0.5F), most, least);
+    const Floats threshold = hn::MulAdd(all(0.5F), maximum, minimum);
     const TilePlane& row_colour = at.in_red_row ? rough.red : rough.blue;
     const std::array planes{&rough.red, &rough.green, &rough.blue};
     std::array<Floats, 3> sums{all(0), all(0), all(0)};
@@ -196,17 +196,17 @@ void ahd(Tile& tile, MosaicEncoding encoding) {
     at.set(lead, votes);
   });
   pass([&](const Here& at) HWY_ATTR {
-    const Floats second_share = within(at.box(lead, 1) + all(0.5F), all(0), all(1));
+    const Floats second_fraction = within(at.box(lead, 1) + all(0.5F), all(0), all(1));
     for (const auto channel : {&ColourPlanes::red, &ColourPlanes::green, &ColourPlanes::blue}) {
       const Floats first = at(tile.candidates[0].*channel);
       at.set(tile.result.*channel,
-             hn::MulAdd(at(tile.candidates[1].*channel) - first, second_share, first));
+             hn::MulAdd(at(tile.candidates[1].*channel) - first, second_fraction, first));
     }
   });
 }
 
 void adaptive(Tile& tile, MosaicEncoding encoding) {
-  constexpr float least_edge = 0.03F;
+  constexpr float min_edge = 0.03F;
   const ColourPlanes& flat = tile.candidates[0];
   const TilePlane& lightness = tile.scratch[0];
   const TilePlane& is_edge = tile.scratch[1];
@@ -218,7 +218,7 @@ void adaptive(Tile& tile, MosaicEncoding encoding) {
       return apart(at.blurred(lightness, way.sideways(), way),
                    at.blurred(lightness, way.sideways(), way * -1));
     };
-    at.set(is_edge, hn::IfThenElseZero(sobel(across) + sobel(down) > all(least_edge), all(1)));
+    at.set(is_edge, hn::IfThenElseZero(sobel(across) + sobel(down) > all(min_edge), all(1)));
   });
   pass([&](const Here& at) HWY_ATTR {
     const Mask near_edge = at.box(is_edge, 1) > all(0);

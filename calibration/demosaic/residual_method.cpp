@@ -1,7 +1,7 @@
 // Residual interpolation, after Kiku, Monno, Tanaka and Okutomi. Colour-difference methods assume
-// that all channels have the same fine detail, which fails in vivid colours. Here the share of one
-// channel's detail that another has is measured nearby, by regressing their Laplacians, and only
-// what that leaves unexplained is interpolated.
+// that all channels have the same fine detail, which fails in vivid colours. Here the fraction of
+// one channel's detail that another has is measured nearby, by regressing their Laplacians, and
+// only what that leaves unexplained is interpolated.
 
 #include "calibration/demosaic/tile.hpp"
 
@@ -16,12 +16,13 @@ HWY_BEFORE_NAMESPACE();
 namespace stereofuse::demosaicing::HWY_NAMESPACE {
 namespace {
 
-constexpr float largest_share = 1.15F;
+constexpr float largest_fraction = 1.15F;
 
 /// The slope of a regression, which tends to `usual` where there is less detail than `faint`.
-HWY_INLINE Floats share_of(Floats products, Floats squares, float faint, float usual, float least) {
-  return within((products + all(faint * usual)) / (squares + all(faint)), all(least),
-                all(largest_share));
+HWY_INLINE Floats fraction_of(Floats products, Floats squares, float faint, float usual,
+                              float minimum) {
+  return within((products + all(faint * usual)) / (squares + all(faint)), all(minimum),
+                all(largest_fraction));
 }
 
 /// Halfway between the samples a step to each side; `lobe` is 1/16 for a cubic.
@@ -40,7 +41,7 @@ void vote_on_green(Tile& tile, const TilePlane& sum, const TilePlane& total) {
   const TilePlane& other = tile.scratch[0];
   const TilePlane& products = tile.scratch[1];
   const TilePlane& squares = tile.scratch[2];
-  const TilePlane& share = tile.scratch[3];
+  const TilePlane& fraction = tile.scratch[3];
   pass([&](const Here& at) HWY_ATTR { at.set(other, at.beside(mosaic, along)); });
   pass([&](const Here& at) HWY_ATTR {
     const Floats guide = at.bump(other, along * 2);
@@ -48,22 +49,22 @@ void vote_on_green(Tile& tile, const TilePlane& sum, const TilePlane& total) {
     at.set(squares, guide * guide);
   });
   pass([&](const Here& at) HWY_ATTR {
-    at.set(share, share_of(at.blurred(products, 2), at.blurred(squares, 2), 2.5e-5F, 1, 0));
+    at.set(fraction, fraction_of(at.blurred(products, 2), at.blurred(squares, 2), 2.5e-5F, 1, 0));
   });
 
-  const TilePlane& smooth_share = products;
+  const TilePlane& smooth_fraction = products;
   const TilePlane& difference = squares;
   pass([&](const Here& at)
-           HWY_ATTR { at.set(smooth_share, at.blurred(share, along.sideways() * 2)); });
+           HWY_ATTR { at.set(smooth_fraction, at.blurred(fraction, along.sideways() * 2)); });
   pass([&](const Here& at) HWY_ATTR {
     const Floats detail = at(mosaic) - midway(at, other, along, lobe);
-    const Floats missing = hn::MulAdd(midway(at, smooth_share, along, -1.F / 6), detail,
+    const Floats missing = hn::MulAdd(midway(at, smooth_fraction, along, -1.F / 6), detail,
                                       midway(at, mosaic, along, lobe));
     at.set(difference, hn::IfThenElse(at.is_green, at(mosaic) - missing, missing - at(mosaic)));
   });
 
   const TilePlane& change = other;
-  const TilePlane& weight = share;
+  const TilePlane& weight = fraction;
   pass([&](const Here& at)
            HWY_ATTR { at.set(change, apart(at(difference, along), at(difference, along * -1))); });
   pass([&](const Here& at) HWY_ATTR {
@@ -106,32 +107,33 @@ void fill_red_and_blue(Tile& tile) {
   const TilePlane& green = tile.result.green;
   const TilePlane& products = tile.scratch[0];
   const TilePlane& squares = tile.scratch[1];
-  const TilePlane& rough_share = tile.scratch[2];
-  const TilePlane& share = tile.scratch[3];
+  const TilePlane& rough_fraction = tile.scratch[2];
+  const TilePlane& fraction = tile.scratch[3];
   pass([&](const Here& at) HWY_ATTR {
     const Floats guide = at.bump(green, across * 2) + at.bump(green, down * 2);
     at.set(products, (at.bump(mosaic, across * 2) + at.bump(mosaic, down * 2)) * guide);
     at.set(squares, guide * guide);
   });
   pass([&](const Here& at) HWY_ATTR {
-    at.set(rough_share,
-           share_of(at.blurred(products, 2), at.blurred(squares, 2), 2.5e-4F, 0.7F, -1));
+    at.set(rough_fraction,
+           fraction_of(at.blurred(products, 2), at.blurred(squares, 2), 2.5e-4F, 0.7F, -1));
   });
   const TilePlane& row_colour = products;
   const TilePlane& row_green = squares;
   pass([&](const Here& at) HWY_ATTR {
-    at.set(share, at.blurred(rough_share, 2));
+    at.set(fraction, at.blurred(rough_fraction, 2));
     at.set(row_colour, midway(at, mosaic, across, lobe));
     at.set(row_green, midway(at, green, across, lobe));
   });
   pass([&](const Here& at) HWY_ATTR {
     const Floats own = at(green);
-    at.set_red_and_blue(tile.result, at(mosaic),
-                        hn::MulAdd(at.beside(share, across), own - at(row_green), at(row_colour)),
-                        hn::MulAdd(at.beside(share, down), own - midway(at, green, down, lobe),
-                                   midway(at, mosaic, down, lobe)),
-                        hn::MulAdd(at.corners(share), own - midway(at, row_green, down, lobe),
-                                   midway(at, row_colour, down, lobe)));
+    at.set_red_and_blue(
+        tile.result, at(mosaic),
+        hn::MulAdd(at.beside(fraction, across), own - at(row_green), at(row_colour)),
+        hn::MulAdd(at.beside(fraction, down), own - midway(at, green, down, lobe),
+                   midway(at, mosaic, down, lobe)),
+        hn::MulAdd(at.corners(fraction), own - midway(at, row_green, down, lobe),
+                   midway(at, row_colour, down, lobe)));
   });
 }
 
@@ -159,9 +161,10 @@ void refine_green(Tile& tile) {
     const auto window = [&](const TilePlane& plane)
                             HWY_ATTR { return at.box(plane, 1) + at.box(plane, 2); };
     const TilePlane& guide = of_row(result);
-    const Floats share = share_of(window(of_row(products)), window(of_row(squares)), 5e-5F, 1, 0);
+    const Floats fraction =
+        fraction_of(window(of_row(products)), window(of_row(squares)), 5e-5F, 1, 0);
     const auto residual = [&](Step step) HWY_ATTR {
-      return hn::NegMulAdd(share, at(guide, step), at(result.green, step));
+      return hn::NegMulAdd(fraction, at(guide, step), at(result.green, step));
     };
     Floats sum = all(0);
     Floats total = all(0);

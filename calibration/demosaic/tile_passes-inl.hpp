@@ -11,7 +11,7 @@
 #include <hwy/highway.h>
 
 #include "calibration/demosaic/tile.hpp"
-#include "core/lanes-inl.hpp"
+#include "core/image/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::demosaicing::HWY_NAMESPACE {

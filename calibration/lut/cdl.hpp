@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 

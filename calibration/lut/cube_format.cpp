@@ -13,7 +13,7 @@
 namespace stereofuse {
 namespace {
 
-/// Black and white of 10-bit video, as shares of the whole range of codes.
+/// Black and white of 10-bit video, as fractions of the whole range of codes.
 constexpr Domain video_range{Rgb::grey(64.F / 1023), Rgb::grey(940.F / 1023)};
 
 std::string title_in(std::string_view text) {
@@ -99,9 +99,9 @@ class CubeParser {
     }
   }
 
-  [[nodiscard]] int read_size(int most) const {
+  [[nodiscard]] int read_size(int maximum) const {
     lines_.expect_numbers(1, 1);
-    return lines_.whole_number(1, 2, most);
+    return lines_.whole_number(1, 2, maximum);
   }
 
   [[nodiscard]] Domain read_range() const {
@@ -131,7 +131,7 @@ class CubeParser {
       first = domain_;
     }
     if (keywords_.contains("LUT_IN_VIDEO_RANGE")) {
-      first = {video_range.place_of(first.low), video_range.place_of(first.high)};
+      first = {video_range.normalise(first.low), video_range.normalise(first.high)};
       check_domain(first, lines_);
     }
   }
@@ -139,7 +139,7 @@ class CubeParser {
   void fill_tables() {
     if (keywords_.contains("LUT_OUT_VIDEO_RANGE")) {
       for (Rgb& entry : std::span(entries_).subspan(cube_size_ > 0 ? curve_size_ : 0)) {
-        entry = video_range.place_of(entry);
+        entry = video_range.normalise(entry);
       }
     }
     auto next = entries_.begin() + curve_size_;

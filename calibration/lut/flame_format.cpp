@@ -98,7 +98,7 @@ std::vector<Rgb> shaper_of(std::vector<Rgb> inputs) {
   return is_even ? std::vector<Rgb>() : inputs;
 }
 
-/// The place in one order of the entry at `index` in the other.
+/// The position in one order of the entry at `index` in the other.
 std::size_t red_and_blue_swapped(std::size_t index, std::size_t size) {
   return (index % size * size + index / size % size) * size + index / size / size;
 }

@@ -43,24 +43,25 @@ Lut3d::Lut3d(int size) : size_(size) {
 Rgb Lut3d::operator()(Rgb colour) const {
   const Rgb scaled = clamp_unit(colour) * static_cast<float>(size_ - 1);
   const std::array strides{1, size_, size_ * size_};
-  std::array<float, 3> shares{};
+  std::array<float, 3> fractions{};
   int first = 0;
   for (int c = 0; c < 3; ++c) {
     const int cell = std::min(static_cast<int>(scaled[c]), size_ - 2);
-    shares[c] = scaled[c] - static_cast<float>(cell);
+    fractions[c] = scaled[c] - static_cast<float>(cell);
     first += cell * strides[c];
   }
-  // The walk from the cell's dark corner to its light one takes the largest share first.
-  const int most =
-      shares[0] >= shares[1] ? (shares[0] >= shares[2] ? 0 : 2) : (shares[1] >= shares[2] ? 1 : 2);
-  const int least =
-      shares[(most + 1) % 3] < shares[(most + 2) % 3] ? (most + 1) % 3 : (most + 2) % 3;
-  const int middle = 3 - most - least;
+  // The walk from the cell's dark corner to its light one takes the largest fraction first.
+  const int maximum = fractions[0] >= fractions[1] ? (fractions[0] >= fractions[2] ? 0 : 2)
+                                                   : (fractions[1] >= fractions[2] ? 1 : 2);
+  const int minimum = fractions[(maximum + 1) % 3] < fractions[(maximum + 2) % 3]
+                          ? (maximum + 1) % 3
+                          : (maximum + 2) % 3;
+  const int middle = 3 - maximum - minimum;
   const int last = first + strides[0] + strides[1] + strides[2];
-  return nodes_[first] * (1 - shares[most]) +
-         nodes_[first + strides[most]] * (shares[most] - shares[middle]) +
-         nodes_[last - strides[least]] * (shares[middle] - shares[least]) +
-         nodes_[last] * shares[least];
+  return nodes_[first] * (1 - fractions[maximum]) +
+         nodes_[first + strides[maximum]] * (fractions[maximum] - fractions[middle]) +
+         nodes_[last - strides[minimum]] * (fractions[middle] - fractions[minimum]) +
+         nodes_[last] * fractions[minimum];
 }
 
 void Lut3d::make_monotonic() {
@@ -82,14 +83,14 @@ void Lut3d::make_monotonic() {
   }
 }
 
-Lut3d mix(const Lut3d& from, const Lut3d& to, float share) {
+Lut3d mix(const Lut3d& from, const Lut3d& to, float fraction) {
   if (from.size_ != to.size_) {
     return Lut3d::sampling(std::max(from.size_, to.size_),
-                           [&](Rgb colour) { return mix(from(colour), to(colour), share); });
+                           [&](Rgb colour) { return mix(from(colour), to(colour), fraction); });
   }
   Lut3d mixed = from;
   for (std::size_t i = 0; i < mixed.nodes_.size(); ++i) {
-    mixed.nodes_[i] = mix(from.nodes_[i], to.nodes_[i], share);
+    mixed.nodes_[i] = mix(from.nodes_[i], to.nodes_[i], fraction);
   }
   return mixed;
 }

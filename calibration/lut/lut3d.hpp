@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 
@@ -34,7 +34,7 @@ class Lut3d {
   void make_monotonic();
 
   /// Has the size of the larger table.
-  friend Lut3d mix(const Lut3d& from, const Lut3d& to, float share);
+  friend Lut3d mix(const Lut3d& from, const Lut3d& to, float fraction);
 
  private:
   int size_;

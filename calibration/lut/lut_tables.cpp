@@ -5,22 +5,22 @@
 namespace stereofuse {
 namespace {
 
-/// A place between two of a row of nodes.
+/// A position between two of a row of nodes.
 struct Between {
   int first = 0;
-  float share = 0;
+  float fraction = 0;
 };
 
-Between locate(float place, int nodes) {
-  const float scaled = clamp_unit(place) * static_cast<float>(nodes - 1);
+Between locate(float position, int nodes) {
+  const float scaled = clamp_unit(position) * static_cast<float>(nodes - 1);
   const int first = std::min(static_cast<int>(scaled), nodes - 2);
   return {first, scaled - static_cast<float>(first)};
 }
 
 Rgb through_curves(std::span<const Rgb> curves, Rgb colour) {
   for (int c = 0; c < 3; ++c) {
-    const auto [first, share] = locate(colour[c], static_cast<int>(curves.size()));
-    colour[c] = mix(curves[first], curves[first + 1], share)[c];
+    const auto [first, fraction] = locate(colour[c], static_cast<int>(curves.size()));
+    colour[c] = mix(curves[first], curves[first + 1], fraction)[c];
   }
   return colour;
 }
@@ -31,12 +31,12 @@ Rgb trilinear(const Lut3d& lut, Rgb colour) {
   const Between g = locate(colour.g, size);
   const Between b = locate(colour.b, size);
   const std::span<const Rgb> nodes = lut.red_fastest_nodes();
-  const auto along_red = [&](int at) { return mix(nodes[at], nodes[at + 1], r.share); };
+  const auto along_red = [&](int at) { return mix(nodes[at], nodes[at + 1], r.fraction); };
   const auto along_green = [&](int at) {
-    return mix(along_red(at), along_red(at + size), g.share);
+    return mix(along_red(at), along_red(at + size), g.fraction);
   };
   const int corner = (b.first * size + g.first) * size + r.first;
-  return mix(along_green(corner), along_green(corner + size * size), b.share);
+  return mix(along_green(corner), along_green(corner + size * size), b.fraction);
 }
 
 }  // namespace
@@ -50,14 +50,14 @@ ColourMap colour_map(LutTables tables, Interpolation interpolation) {
   return {[shared, interpolation](Rgb colour) {
             const LutTables& held = *shared;
             if (!held.curves.empty()) {
-              colour = through_curves(held.curves, held.curves_domain.place_of(colour));
+              colour = through_curves(held.curves, held.curves_domain.normalise(colour));
             }
             if (!held.cube) {
               return colour;
             }
-            const Rgb place = held.cube_domain.place_of(colour);
-            return interpolation == Interpolation::trilinear ? trilinear(*held.cube, place)
-                                                             : (*held.cube)(place);
+            const Rgb position = held.cube_domain.normalise(colour);
+            return interpolation == Interpolation::trilinear ? trilinear(*held.cube, position)
+                                                             : (*held.cube)(position);
           },
           lattice};
 }

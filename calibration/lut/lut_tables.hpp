@@ -20,7 +20,7 @@ struct Domain {
   Rgb high = Rgb::grey(1);
 
   /// Where `colour` lies in the box, which becomes the unit cube.
-  [[nodiscard]] Rgb place_of(Rgb colour) const { return (colour - low) / (high - low); }
+  [[nodiscard]] Rgb normalise(Rgb colour) const { return (colour - low) / (high - low); }
   bool operator==(const Domain&) const = default;
 };
 

@@ -7,8 +7,8 @@
 
 #include "calibration/lut/lut_tables.hpp"
 #include "core/error.hpp"
-#include "core/spreadsheet.hpp"
-#include "core/text_file.hpp"
+#include "core/files/text_file.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse {
 namespace {
@@ -95,10 +95,10 @@ float TableLines::number(std::size_t word) const {
   return static_cast<float>(*value);
 }
 
-int TableLines::whole_number(std::size_t word, int least, int most) const {
+int TableLines::whole_number(std::size_t word, int minimum, int maximum) const {
   const std::optional<double> value = number_in(words_[word]);
-  if (!value || *value != std::floor(*value) || *value < least || *value > most) {
-    fail_at_word(word, fmt::format("a whole number from {} to {}", least, most));
+  if (!value || *value != std::floor(*value) || *value < minimum || *value > maximum) {
+    fail_at_word(word, fmt::format("a whole number from {} to {}", minimum, maximum));
   }
   return static_cast<int>(*value);
 }

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 
@@ -29,7 +29,7 @@ class TableLines {
   /// Fails unless `count` words follow the first `skipped`.
   void expect_numbers(std::size_t count, std::size_t skipped = 0) const;
   [[nodiscard]] float number(std::size_t word) const;
-  [[nodiscard]] int whole_number(std::size_t word, int least, int most) const;
+  [[nodiscard]] int whole_number(std::size_t word, int minimum, int maximum) const;
   /// The three numbers that end the line, after `skipped` words.
   [[nodiscard]] Rgb colour(std::size_t skipped = 0) const;
 

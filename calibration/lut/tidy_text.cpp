@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "core/error.hpp"
-#include "core/spreadsheet.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse {
 namespace {

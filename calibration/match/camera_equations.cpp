@@ -143,17 +143,17 @@ Freedom cross_validate(std::span<const Moments> parts, const Eigen::Matrix3d& pr
   };
   constexpr double margin = 0.03;
   Freedom best;
-  double least = held_out_error(best);
+  double minimum = held_out_error(best);
   for (const Choice& choice :
        {Choice{&Freedom::fine_field, 0.1, 1}, Choice{&Freedom::broad_field, 0.1, 2},
         Choice{&Freedom::colours, 0.2, 6}}) {
     for (const double factor : {choice.less, choice.more}) {
       Freedom trial = best;
       trial.*choice.part = factor;
-      const double error = factor == 1 ? least : held_out_error(trial);
-      if (error < least * (factor < 1 ? 1 + margin : 1 - margin)) {
+      const double error = factor == 1 ? minimum : held_out_error(trial);
+      if (error < minimum * (factor < 1 ? 1 + margin : 1 - margin)) {
         best = trial;
-        least = error;
+        minimum = error;
         break;
       }
     }

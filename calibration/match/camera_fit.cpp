@@ -13,15 +13,15 @@
 namespace stereofuse {
 namespace {
 
-constexpr std::size_t least_samples = 30;
+constexpr std::size_t min_samples = 30;
 constexpr int part_count = 4;
 constexpr int lut_size = 33;
 
 /// Deals the picture out in tiles. Neighbouring samples err alike, so only a whole tile is a fair
 /// test.
-int part_of(Point place) {
-  const int column = static_cast<int>((place.x + 1) * 3);
-  const int row = static_cast<int>((place.y + 1) * 2);
+int part_of(Point position) {
+  const int column = static_cast<int>((position.x + 1) * 3);
+  const int row = static_cast<int>((position.y + 1) * 2);
   return (column + 2 * row + part_count) % part_count;
 }
 
@@ -52,7 +52,7 @@ class Fitter {
     for (int part = 0; part < part_count; ++part) {
       for (std::size_t frame = 0; frame < frames.size(); ++frame) {
         for (const ColourSample& sample : frames[frame]) {
-          if (part_of(sample.place) == part) {
+          if (part_of(sample.position) == part) {
             entries_.push_back({sample, frame});
           }
         }
@@ -64,7 +64,7 @@ class Fitter {
       const ColourSample& sample = entries_[i].sample;
       float* const row = terms_.col(i).data();
       std::ranges::copy(shared_terms(sample.source), row);
-      const auto field = field_terms(sample.place);
+      const auto field = field_terms(sample.position);
       for (int c = 0; c < 3; ++c) {
         std::ranges::copy(curve_terms(sample.source[c]), row + column_of(c, term::curve.first));
         std::ranges::copy(field, row + column_of(c, term::broad_field.first));
@@ -134,7 +134,7 @@ class Fitter {
     Rgb mapped;  ///< By the colour terms alone.
     Rgb field;   ///< The field's gain less one.
 
-    Rgb miss;  ///< Target less prediction.
+    Rgb residual;  ///< Target less prediction.
     float weight = 0;
   };
 
@@ -213,7 +213,7 @@ class Fitter {
 
   /// Finds each sample's miss, the covariance of the misses, and from them each sample's weight.
   void weigh(float tolerance) {
-    constexpr float least_noise = 0.003F;
+    constexpr float min_noise = 0.003F;
     constexpr float outlier_deviations = 3;
     constexpr float independent_samples = 200;
     constexpr float clipped_weight = 0.3F;
@@ -221,27 +221,27 @@ class Fitter {
     for (Entry& entry : entries_) {
       const Rgb gain = (entry.field + Rgb::grey(1)) * gains_[entry.frame];
       const Rgb predicted = with_gain(entry.mapped, gain);
-      entry.miss = entry.sample.target - predicted;
+      entry.residual = entry.sample.target - predicted;
       for (int c = 0; c < 3; ++c) {
         // A clipped target says only that the truth lies at it or beyond.
         const float target = entry.sample.target[c];
         if ((target > 0.99F && predicted[c] > target) ||
             (target < 0.004F && predicted[c] < target)) {
-          entry.miss[c] = 0;
+          entry.residual[c] = 0;
         }
       }
-      sizes.push_back(dot(entry.miss, entry.miss) * std::sqrt(entry.sample.weight));
+      sizes.push_back(dot(entry.residual, entry.residual) * std::sqrt(entry.sample.weight));
     }
-    const float typical = median(std::move(sizes)) + square(least_noise);
+    const float typical = median(std::move(sizes)) + square(min_noise);
     Eigen::Matrix3f covariance = Eigen::Matrix3f::Zero();
     float total = 1e-9F;
     for (const Entry& entry : entries_) {
       const float weight =
-          entry.sample.weight * inlier_weight(dot(entry.miss, entry.miss) / (16 * typical));
-      covariance += weight * vector_of(entry.miss) * vector_of(entry.miss).transpose();
+          entry.sample.weight * inlier_weight(dot(entry.residual, entry.residual) / (16 * typical));
+      covariance += weight * vector_of(entry.residual) * vector_of(entry.residual).transpose();
       total += weight;
     }
-    covariance = covariance / total + square(least_noise) * Eigen::Matrix3f::Identity();
+    covariance = covariance / total + square(min_noise) * Eigen::Matrix3f::Identity();
     precision_ = covariance.cast<double>().inverse();
 
     const Eigen::Matrix3f per_outlier = (3 * square(outlier_deviations) * covariance +
@@ -249,8 +249,8 @@ class Fitter {
                                             .inverse();
     total = 1e-9F;
     for (Entry& entry : entries_) {
-      const Eigen::Vector3f miss = vector_of(entry.miss);
-      entry.weight = entry.sample.weight * inlier_weight(miss.dot(per_outlier * miss)) *
+      const Eigen::Vector3f residual = vector_of(entry.residual);
+      entry.weight = entry.sample.weight * inlier_weight(residual.dot(per_outlier * residual)) *
                      (entry.sample.source.max() > 0.99F ? clipped_weight : 1);
       total += entry.weight;
     }
@@ -272,7 +272,7 @@ class Fitter {
       for (int c = 0; c < 3; ++c) {
         rows.col(k).segment<term::field_count>(column_of(c, term::broad_field.first)) *= lever[c];
 
-        row[value_column + c] = entry.miss[c] / gains_[entry.frame][c] + shared[c] +
+        row[value_column + c] = entry.residual[c] / gains_[entry.frame][c] + shared[c] +
                                 weighted_sum<own_term_count>(row + column_of(c, term::shared_count),
                                                              term::shared_count, c);
       }
@@ -298,16 +298,16 @@ class Fitter {
 
 }  // namespace
 
-std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames, CameraModel model) {
+std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames, FitFreedom model) {
   ColourSamples pooled;
   for (const ColourSamples& frame : frames) {
     pooled.insert(pooled.end(), frame.begin(), frame.end());
   }
-  if (pooled.size() < (model == CameraModel::full ? least_samples : least_samples / 3)) {
+  if (pooled.size() < (model == FitFreedom::full ? min_samples : min_samples / 3)) {
     return std::nullopt;
   }
   constexpr std::size_t overview_size = 1000;
-  const ColourSamples overview = thinned(pooled, overview_size);
+  const ColourSamples overview = subsample(pooled, overview_size);
   const Rgb white_balance = estimate_gain(overview).value_or(FrameGain{}).gain;
   std::vector<Rgb> colours;
   for (const ColourSample& sample : overview) {
@@ -315,15 +315,14 @@ std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames, Camer
   }
   const SharedTerms shared_terms(colours, white_balance);
   Fitter fitter(frames, white_balance, shared_terms,
-                model == CameraModel::full ? Freedom{} : Freedom{0.1, 0.01, 0.01, 0.1});
+                model == FitFreedom::full ? Freedom{} : Freedom{0.1, 0.01, 0.01, 0.1});
 
   // The tolerance narrows slowly, so that a rare colour that needs a large shift is learnt before
   // it can be taken for an outlier.
   const int rough = std::max(1, static_cast<int>(pooled.size() / 1500));
   fitter.improve(0.3F, rough);
   fitter.improve(0.14F, rough);
-  fitter.improve(0.06F, 1,
-                 model == CameraModel::full ? Stage::choose_freedom : Stage::keep_freedom);
+  fitter.improve(0.06F, 1, model == FitFreedom::full ? Stage::choose_freedom : Stage::keep_freedom);
   fitter.improve(0.05F, rough);
   fitter.improve(0.03F, 1);
   return fitter.result();

@@ -9,15 +9,15 @@
 
 namespace stereofuse {
 
-enum class CameraModel {
+enum class FitFreedom {
   full,
   simple,  ///< White balance and curves, little else, for a few samples from far-apart cameras.
 };
 
 struct CameraFit {
   /// How the camera differs from its target at the frames' usual exposure.
-  Correction signature;
-  /// For each frame, the gain to put on the signature's field.
+  Correction colour_model;
+  /// For each frame, the gain to put on the colour model's field.
   std::vector<Rgb> gains;
 };
 
@@ -28,6 +28,6 @@ struct CameraFit {
 /// cluster in Lab, and a smooth gain over the picture. The fit ignores samples that disagree with
 /// the rest, and uses only as much of each part as samples held out from it bear out.
 std::optional<CameraFit> fit_camera(std::span<const ColourSamples> frames,
-                                    CameraModel model = CameraModel::full);
+                                    FitFreedom model = FitFreedom::full);
 
 }  // namespace stereofuse

@@ -63,16 +63,16 @@ SharedTerms::SharedTerms(std::span<const Rgb> colours, Rgb white_balance)
 std::array<float, term::shared_count> SharedTerms::operator()(Rgb colour) const {
   // Cluster distances in Lab: how softly they blend, and where their say over a colour fades.
   constexpr float blend = 20;
-  constexpr float reach = 30;
+  constexpr float radius = 30;
   std::array<float, term::shared_count> terms{1, colour.r, colour.g, colour.b};
 
   const float chroma = colour.max() - colour.min();
   if (chroma > 0) {
     const float sector = hue_of(colour, chroma) * term::hues.count / 6;
     const int before = static_cast<int>(sector);
-    const float share = sector - static_cast<float>(before);
-    terms[term::hues.first + before % term::hues.count] = chroma * (1 - share);
-    terms[term::hues.first + (before + 1) % term::hues.count] = chroma * share;
+    const float fraction = sector - static_cast<float>(before);
+    terms[term::hues.first + before % term::hues.count] = chroma * (1 - fraction);
+    terms[term::hues.first + (before + 1) % term::hues.count] = chroma * fraction;
   }
 
   const auto nearness = [](float squared) {
@@ -80,7 +80,7 @@ std::array<float, term::shared_count> SharedTerms::operator()(Rgb colour) const 
   };
   const Lab balanced = lab_from_srgb(with_gain(colour, white_balance_));
   const std::span memberships = std::span(terms).subspan(term::clusters.first, centres_.size());
-  float total = nearness(square(reach));
+  float total = nearness(square(radius));
   for (std::size_t k = 0; k < centres_.size(); ++k) {
     memberships[k] = nearness(squared_distance(balanced, centres_[k]));
     total += memberships[k];
@@ -114,9 +114,9 @@ std::array<float, term::curve.count> curve_terms(float value) {
   return terms;
 }
 
-std::array<float, term::field_count> field_terms(Point place) {
-  const auto across = legendre_values(place.x);
-  const auto down = legendre_values(place.y);
+std::array<float, term::field_count> field_terms(Point position) {
+  const auto across = legendre_values(position.x);
+  const auto down = legendre_values(position.y);
   std::array<float, term::field_count> terms{};
   for (int k = 0; k < term::field_count; ++k) {
     terms[k] = across[field_powers[k].x] * down[field_powers[k].y];

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "calibration/correction/gain_field.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 
@@ -48,7 +48,7 @@ class SharedTerms {
 float knot_position(int knot);
 std::array<float, term::curve.count> curve_terms(float value);
 
-std::array<float, term::field_count> field_terms(Point place);
+std::array<float, term::field_count> field_terms(Point position);
 GainField field_from_terms(std::span<const Rgb, term::field_count> weights);
 
 }  // namespace stereofuse

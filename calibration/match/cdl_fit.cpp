@@ -3,7 +3,7 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -13,32 +13,32 @@ namespace {
 using Values = Eigen::Matrix<double, 10, 1>;
 
 Cdl cdl_of(const Values& values) {
-  const auto three = [&](int first, double least) {
-    const auto at = [&](int c) { return static_cast<float>(std::max(values[first + c], least)); };
+  const auto three = [&](int first, double minimum) {
+    const auto at = [&](int c) { return static_cast<float>(std::max(values[first + c], minimum)); };
     return Rgb{at(0), at(1), at(2)};
   };
   return {three(0, 0), three(3, -1), three(6, 0.05), static_cast<float>(std::max(values[9], 0.0))};
 }
 
-Eigen::VectorXd misses_of(const Values& values, const ColourSamples& samples) {
+Eigen::VectorXd residuals_of(const Values& values, const ColourSamples& samples) {
   const Cdl cdl = cdl_of(values);
-  Eigen::VectorXd misses(3 * samples.size());
+  Eigen::VectorXd residuals(3 * samples.size());
   Eigen::Index row = 0;
   for (const ColourSample& sample : samples) {
     const Lab got = lab_from_srgb(clamp_unit(cdl(sample.source)));
     const Lab wanted = lab_from_srgb(sample.target);
-    for (const float miss : {got.l - wanted.l, got.a - wanted.a, got.b - wanted.b}) {
-      misses[row++] = miss * sample.weight;
+    for (const float residual : {got.l - wanted.l, got.a - wanted.a, got.b - wanted.b}) {
+      residuals[row++] = residual * sample.weight;
     }
   }
-  return misses;
+  return residuals;
 }
 
 /// The samples, and a coarse lattice of the table that has a hundredth of their say.
 ColourSamples with_lattice(const ColourSamples& samples, const Lut3d& table) {
-  constexpr std::size_t most_samples = 1500;
+  constexpr std::size_t max_samples = 1500;
   const Lut3d lattice(5);
-  ColourSamples all = thinned(samples, most_samples);
+  ColourSamples all = subsample(samples, max_samples);
   const float weight = std::sqrt(0.01F * static_cast<float>(all.size() + 1) /
                                  static_cast<float>(lattice.red_fastest_nodes().size()));
   for (const Rgb node : lattice.red_fastest_nodes()) {
@@ -51,27 +51,27 @@ ColourSamples with_lattice(const ColourSamples& samples, const Lut3d& table) {
 }  // namespace
 
 Cdl nearest_cdl(const ColourSamples& samples, const Lut3d& table) {
-  constexpr int most_steps = 30;
+  constexpr int max_steps = 30;
   constexpr double nudge = 1e-3;
   const ColourSamples all = with_lattice(samples, table);
   Values values;
   values << 1, 1, 1, 0, 0, 0, 1, 1, 1, 1;
-  Eigen::VectorXd misses = misses_of(values, all);
+  Eigen::VectorXd residuals = residuals_of(values, all);
   // Levenberg and Marquardt's method.
   double damping = 1e-3;
-  for (int step = 0; step < most_steps; ++step) {
-    Eigen::Matrix<double, Eigen::Dynamic, 10> slopes(misses.size(), 10);
+  for (int step = 0; step < max_steps; ++step) {
+    Eigen::Matrix<double, Eigen::Dynamic, 10> slopes(residuals.size(), 10);
     for (int i = 0; i < values.size(); ++i) {
-      slopes.col(i) = (misses_of(values + nudge * Values::Unit(i), all) - misses) / nudge;
+      slopes.col(i) = (residuals_of(values + nudge * Values::Unit(i), all) - residuals) / nudge;
     }
     Eigen::Matrix<double, 10, 10> normal = slopes.transpose().lazyProduct(slopes);
     normal.diagonal() *= 1 + damping;
-    const Values tried = values - normal.ldlt().solve(slopes.transpose().lazyProduct(misses));
-    const Eigen::VectorXd tried_misses = misses_of(tried, all);
-    const double gain = 1 - tried_misses.squaredNorm() / misses.squaredNorm();
+    const Values tried = values - normal.ldlt().solve(slopes.transpose().lazyProduct(residuals));
+    const Eigen::VectorXd tried_residuals = residuals_of(tried, all);
+    const double gain = 1 - tried_residuals.squaredNorm() / residuals.squaredNorm();
     if (gain > 0) {
       values = tried;
-      misses = tried_misses;
+      residuals = tried_residuals;
     }
     if (gain > 0 && gain < 1e-3) {
       break;

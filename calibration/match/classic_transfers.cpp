@@ -8,13 +8,13 @@
 
 #include "calibration/match/clusters.hpp"
 #include "calibration/match/colour_vector.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
 namespace {
 
-constexpr int lut_size = 33;
+constexpr int transfer_lut_size = 33;
 
 struct Gaussian {
   Eigen::Vector3d mean = Eigen::Vector3d::Zero();
@@ -24,7 +24,7 @@ struct Gaussian {
 template <typename Space>
 Gaussian gaussian_of(std::span<const Rgb> colours, const Space& into_space) {
   // Keeps a flat or grey picture's covariance invertible.
-  constexpr double least_variance = 1e-7;
+  constexpr double min_variance = 1e-7;
   Gaussian result;
   for (const Rgb colour : colours) {
     const Eigen::Vector3d value = into_space(colour);
@@ -34,7 +34,7 @@ Gaussian gaussian_of(std::span<const Rgb> colours, const Space& into_space) {
   const auto count = static_cast<double>(colours.size());
   result.mean /= count;
   result.covariance = result.covariance / count - result.mean * result.mean.transpose() +
-                      least_variance * Eigen::Matrix3d::Identity();
+                      min_variance * Eigen::Matrix3d::Identity();
   return result;
 }
 
@@ -81,9 +81,9 @@ std::vector<float> sorted_channel(std::span<const Rgb> colours, int channel) {
 
 struct ChromaClusters {
   ChromaClusters(std::span<const Rgb> colours, Rgb gain, int count) {
-    constexpr std::size_t most_points = 4000;
+    constexpr std::size_t max_points = 4000;
     std::vector<Lab> points;
-    for (const Rgb colour : thinned(colours, most_points)) {
+    for (const Rgb colour : subsample(colours, max_points)) {
       const Lab lab = lab_from_srgb(clamp_unit(colour * gain));
       mean_lightness += lab.l;
       points.push_back({0, lab.a, lab.b});
@@ -107,7 +107,7 @@ Lut3d kmeans_transfer(std::span<const Rgb> source, std::span<const Rgb> target, 
   const Rgb gain = mean(target) / mean(source);
   const ChromaClusters own(source, gain, clusters);
   const ChromaClusters other(target, Rgb::grey(1), clusters);
-  return Lut3d::sampling(lut_size, [&](Rgb colour) {
+  return Lut3d::sampling(transfer_lut_size, [&](Rgb colour) {
     const Lab lab = lab_from_srgb(clamp_unit(colour * gain));
     const Lab from = own.nearest(lab);
     const Lab to = other.nearest(from);
@@ -122,7 +122,7 @@ Lut3d reinhard_transfer(std::span<const Rgb> source, std::span<const Rgb> target
   const Gaussian to = gaussian_of(target, space);
   const Eigen::Vector3d scale =
       to.covariance.diagonal().cwiseQuotient(from.covariance.diagonal()).cwiseSqrt();
-  return Lut3d::sampling(lut_size, [&](Rgb colour) {
+  return Lut3d::sampling(transfer_lut_size, [&](Rgb colour) {
     // Bounds the exponential for colours far outside a nearly flat source.
     const Eigen::Vector3d spread =
         (space(colour) - from.mean).cwiseProduct(scale).cwiseMin(8).cwiseMax(-8);
@@ -131,20 +131,20 @@ Lut3d reinhard_transfer(std::span<const Rgb> source, std::span<const Rgb> target
 }
 
 Lut3d histogram_transfer(std::span<const Rgb> source, std::span<const Rgb> target) {
-  std::array<Rgb, lut_size> curves;
+  std::array<Rgb, transfer_lut_size> curves;
   for (int c = 0; c < 3; ++c) {
     const std::vector<float> from = sorted_channel(source, c);
     const std::vector<float> to = sorted_channel(target, c);
-    for (int knot = 0; knot < lut_size; ++knot) {
-      const auto [first, last] =
-          std::equal_range(from.begin(), from.end(), static_cast<float>(knot) / (lut_size - 1));
+    for (int knot = 0; knot < transfer_lut_size; ++knot) {
+      const auto [first, last] = std::equal_range(
+          from.begin(), from.end(), static_cast<float>(knot) / (transfer_lut_size - 1));
       const std::size_t rank = ((first - from.begin()) + (last - from.begin())) / 2;
       curves[knot][c] = to[std::min(rank * to.size() / from.size(), to.size() - 1)];
     }
   }
-  return Lut3d::sampling(lut_size, [&](Rgb colour) {
+  return Lut3d::sampling(transfer_lut_size, [&](Rgb colour) {
     for (int c = 0; c < 3; ++c) {
-      colour[c] = curves[std::lround(colour[c] * (lut_size - 1))][c];
+      colour[c] = curves[std::lround(colour[c] * (transfer_lut_size - 1))][c];
     }
     return colour;
   });
@@ -156,7 +156,7 @@ Lut3d mkl_transfer(std::span<const Rgb> source, std::span<const Rgb> target) {
   const Eigen::Matrix3d root = square_root(from.covariance);
   const Eigen::Matrix3d inverse = root.inverse();
   const Eigen::Matrix3d matrix = inverse * square_root(root * to.covariance * root) * inverse;
-  return Lut3d::sampling(lut_size, [&](Rgb colour) {
+  return Lut3d::sampling(transfer_lut_size, [&](Rgb colour) {
     return rgb_of(matrix * (vector_of<double>(colour) - from.mean) + to.mean);
   });
 }

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "calibration/lut/lut3d.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 

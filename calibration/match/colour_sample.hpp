@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/image.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -11,7 +11,7 @@ namespace stereofuse {
 struct ColourSample {
   Rgb source;
   Rgb target;
-  Point place;  ///< In the view to correct.
+  Point position;  ///< In the view to correct.
   float weight = 1;
 };
 

@@ -2,7 +2,7 @@
 
 #include <Eigen/Core>
 
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 

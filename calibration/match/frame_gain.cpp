@@ -9,10 +9,10 @@
 namespace stereofuse {
 namespace {
 
-constexpr std::size_t least_samples = 12;
+constexpr std::size_t min_gain_samples = 12;
 constexpr float darkest_useful = 0.03F;
 constexpr float clipped = 0.985F;
-constexpr float least_spread = 0.003F;
+constexpr float min_spread = 0.003F;
 /// Neighbouring samples err alike, so this many count as one.
 constexpr float samples_per_error = 6;
 
@@ -37,7 +37,7 @@ std::optional<Rgb> median_excess(std::span<const ColourSample> samples,
         ratios.push_back((samples[i].target[c] - samples[i].source[c]) / levers[i][c]);
       }
     }
-    if (ratios.size() < least_samples) {
+    if (ratios.size() < min_gain_samples) {
       return std::nullopt;
     }
     excess[c] = median(std::move(ratios));
@@ -57,27 +57,27 @@ std::optional<FrameGain> estimate_gain(std::span<const ColourSample> samples) {
   if (!excess) {
     return std::nullopt;
   }
-  std::vector<float> misses(samples.size());
+  std::vector<float> residuals(samples.size());
   float variance = 0;
   Rgb leverage;
   for (int round = 0; round < 4; ++round) {
     std::vector<float> telling;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       const ColourSample& sample = samples[i];
-      const Rgb miss =
+      const Rgb residual =
           sample.target - clamp_unit(sample.source + *excess * gain_lever(sample.source));
-      misses[i] = dot(miss, miss) / 3;
+      residuals[i] = dot(residual, residual) / 3;
       if (i % 2 == 0 && levers[i].max() > darkest_useful) {
-        telling.push_back(misses[i] * std::sqrt(sample.weight));
+        telling.push_back(residuals[i] * std::sqrt(sample.weight));
       }
     }
-    variance = square(least_spread) + (telling.empty() ? 0 : median(std::move(telling)));
+    variance = square(min_spread) + (telling.empty() ? 0 : median(std::move(telling)));
     Rgb pull;
     leverage = Rgb::grey(1e-9F);
     for (std::size_t i = 0; i < samples.size(); ++i) {
       // Edges keep some say, or the gain would follow the flat areas' coding errors alone.
-      const Rgb lever =
-          levers[i] * (std::sqrt(samples[i].weight) * inlier_weight(misses[i] / (20 * variance)));
+      const Rgb lever = levers[i] * (std::sqrt(samples[i].weight) *
+                                     inlier_weight(residuals[i] / (20 * variance)));
       pull += lever * (samples[i].target - samples[i].source);
       leverage += lever * levers[i];
     }

@@ -17,25 +17,26 @@ constexpr int node_count = side * side * side;
 constexpr std::array strides{1, side, side* side};
 
 // Against the weight of a colour that one sample shows.
-constexpr float stiffness = 0.3F;
+constexpr float prior_precision = 0.3F;
 constexpr float pull_to_nothing = 0.001F;
 
 using Sparse = Eigen::SparseMatrix<float, Eigen::RowMajor>;
 using Colours = Eigen::Matrix<float, Eigen::Dynamic, 3>;
 
 ColourMap fit_broadly(const ColourSamples& all) {
-  ColourSamples samples = thinned(all, 12000);
+  ColourSamples samples = subsample(all, 12000);
   // Dealt evenly over the picture, the samples leave the model's spatial gain nothing to explain.
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    samples[i].place =
-        place_of(point(static_cast<int>(i % 13), static_cast<int>(i % 11)), {13, 11});
+    samples[i].position =
+        normalise(point(static_cast<int>(i % 13), static_cast<int>(i % 11)), {13, 11});
   }
   std::optional<CameraFit> fit = fit_camera({&samples, 1});
   if (!fit) {
     return chained({});
   }
-  const Rgb gain = fit->signature.field.at({}) * fit->gains.front();
-  return {[lut = std::move(fit->signature.lut), gain](Rgb c) { return with_gain(lut(c), gain); }};
+  const Rgb gain = fit->colour_model.field.at({}) * fit->gains.front();
+  return {
+      [lut = std::move(fit->colour_model.lut), gain](Rgb c) { return with_gain(lut(c), gain); }};
 }
 
 int nearest_node(Rgb colour) {
@@ -46,11 +47,11 @@ int nearest_node(Rgb colour) {
   return node;
 }
 
-/// A row for each sample: the shares that tetrahedral interpolation gives the nodes.
-Sparse node_shares(const ColourSamples& samples) {
-  Sparse shares(std::ssize(samples), node_count);
-  shares.reserve(Eigen::VectorXi::Constant(shares.rows(), 4));
-  for (int row = 0; row < shares.rows(); ++row) {
+/// A row for each sample: the fractions that tetrahedral interpolation gives the nodes.
+Sparse node_fractions(const ColourSamples& samples) {
+  Sparse fractions(std::ssize(samples), node_count);
+  fractions.reserve(Eigen::VectorXi::Constant(fractions.rows(), 4));
+  for (int row = 0; row < fractions.rows(); ++row) {
     Rgb within = samples[row].source * (side - 1);
     int node = 0;
     for (int c = 0; c < 3; ++c) {
@@ -62,14 +63,14 @@ Sparse node_shares(const ColourSamples& samples) {
     std::ranges::sort(axes, std::greater{}, [&](int c) { return within[c]; });
     float left = 1;
     for (const int c : axes) {
-      shares.insert(row, node) = left - within[c];
+      fractions.insert(row, node) = left - within[c];
       left = within[c];
       node += strides[c];
     }
-    shares.insert(row, node) = left;
+    fractions.insert(row, node) = left;
   }
-  shares.makeCompressed();
-  return shares;
+  fractions.makeCompressed();
+  return fractions;
 }
 
 /// The cost of bending along each axis, and a slight one of any change at all.
@@ -81,7 +82,7 @@ Sparse roughness() {
     for (const int stride : strides) {
       for (int k = 0; k < 9 && node / stride % side < side - 2; ++k) {
         entries.emplace_back(node + k / 3 * stride, node + k % 3 * stride,
-                             stiffness * bend[k / 3] * bend[k % 3]);
+                             prior_precision * bend[k / 3] * bend[k % 3]);
       }
     }
   }
@@ -91,38 +92,38 @@ Sparse roughness() {
 }
 
 /// How far `found` is from `target`. A clipped target says only that the truth lies beyond it.
-float miss(float target, float found) {
+float residual(float target, float found) {
   const bool agrees = (target >= 1 && found > 1) || (target <= 0 && found < 0);
   return agrees ? 0 : target - found;
 }
 
 /// Reweighted least squares for what to add to `broad` at each node.
 Colours fit_lattice(const ColourSamples& samples, const ColourMap& broad) {
-  const Sparse shares = node_shares(samples);
+  const Sparse fractions = node_fractions(samples);
   const Sparse prior = roughness();
   std::vector<Rgb> start(samples.size());
   std::ranges::transform(samples, start.begin(), broad, &ColourSample::source);
   Colours nodes = Colours::Zero(node_count, 3);
-  Eigen::VectorXf weights(shares.rows());
-  std::vector<float> squared_misses(samples.size());
+  Eigen::VectorXf weights(fractions.rows());
+  std::vector<float> squared_residuals(samples.size());
   // The tolerance narrows slowly, so that a rare colour's large change is learnt before it can be
   // taken for an outlier.
   for (const float tolerance : {1.F, 0.3F, 0.15F, 0.08F, 0.04F, 0.03F}) {
-    Colours wanted = shares * nodes;
-    for (int i = 0; i < shares.rows(); ++i) {
-      squared_misses[i] = 0;
+    Colours wanted = fractions * nodes;
+    for (int i = 0; i < fractions.rows(); ++i) {
+      squared_residuals[i] = 0;
       for (int c = 0; c < 3; ++c) {
-        const float gap = miss(samples[i].target[c], start[i][c] + wanted(i, c));
+        const float gap = residual(samples[i].target[c], start[i][c] + wanted(i, c));
         wanted(i, c) += gap;
-        squared_misses[i] += square(gap);
+        squared_residuals[i] += square(gap);
       }
     }
-    const float scale = std::max(square(tolerance), 9 * median(squared_misses));
-    for (int i = 0; i < shares.rows(); ++i) {
-      weights[i] = samples[i].weight * inlier_weight(squared_misses[i] / scale);
+    const float scale = std::max(square(tolerance), 9 * median(squared_residuals));
+    for (int i = 0; i < fractions.rows(); ++i) {
+      weights[i] = samples[i].weight * inlier_weight(squared_residuals[i] / scale);
     }
-    const Sparse weighted = weights.asDiagonal() * shares;
-    const Sparse normal = Sparse(Sparse(shares.transpose()) * weighted) + prior;
+    const Sparse weighted = weights.asDiagonal() * fractions;
+    const Sparse normal = Sparse(Sparse(fractions.transpose()) * weighted) + prior;
     Eigen::ConjugateGradient<Sparse, Eigen::Lower | Eigen::Upper> solver(normal);
     solver.setTolerance(1e-4F).setMaxIterations(400);
     nodes = Colours(solver.solveWithGuess(Colours(weighted.transpose() * wanted), nodes));

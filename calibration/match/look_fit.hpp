@@ -7,7 +7,7 @@ namespace stereofuse {
 
 struct LookFit {
   ColourMap map;        ///< Gives colours in the unit cube.
-  double coverage = 0;  ///< The share of the cube that lies near a sample.
+  double coverage = 0;  ///< The fraction of the cube that lies near a sample.
 };
 
 /// Learns what was done to the colours of one picture, the same all over it. Samples that disagree

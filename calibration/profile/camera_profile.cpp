@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
 
 namespace stereofuse {
 

@@ -4,7 +4,7 @@
 #include <Eigen/Core>
 #include <cmath>
 
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -106,7 +106,7 @@ void add_priors(const Unknowns& unknowns, const FitSettings& settings, const Cam
     }
   }
   for (std::size_t term = 0; term < profile.weights.size(); ++term) {
-    const float weight = term < 3 ? 0.5F : settings.stiffness;
+    const float weight = term < 3 ? 0.5F : settings.prior_precision;
     hold(unknowns.weight_change(term), weight, weight);
   }
   for (const float level : {0.F, 0.2F, 0.6F, 1.F}) {
@@ -149,17 +149,17 @@ class Aim {
 
   /// Scales the miss so that its square grows as CIEDE2000 itself does, once that is past 1.
   void reweigh(const ChartFit& fit) {
-    constexpr float most_chroma_of_grey = 4;
+    constexpr float max_chroma_of_grey = 4;
     const Lab reached = reached_by(fit);
     const double error = ciede2000(target_, reached);
     const double weight =
-        (error + 0.01) / (miss_of(reached).norm() + 0.01) / std::pow(square(error) + 1, 0.25);
-    const double tint = std::hypot(target_.a, target_.b) < most_chroma_of_grey ? 1.5 : 1;
+        (error + 0.01) / (residual_of(reached).norm() + 0.01) / std::pow(square(error) + 1, 0.25);
+    const double tint = std::hypot(target_.a, target_.b) < max_chroma_of_grey ? 1.5 : 1;
     weights_ = Vector3d(1, tint, tint) * weight;
   }
 
   [[nodiscard]] Vector3d residual(const ChartFit& fit) const {
-    return weights_.cwiseProduct(miss_of(reached_by(fit)));
+    return weights_.cwiseProduct(residual_of(reached_by(fit)));
   }
 
  private:
@@ -172,7 +172,7 @@ class Aim {
     return lab_from_linear(colour);
   }
 
-  [[nodiscard]] Vector3d miss_of(Lab reached) const {
+  [[nodiscard]] Vector3d residual_of(Lab reached) const {
     return metric_ * Vector3d(reached.l - target_.l, reached.a - target_.a, reached.b - target_.b);
   }
 
@@ -199,7 +199,7 @@ VectorXd first_guess(std::span<const PatchSample> samples, const FitSettings& se
 }
 
 template <typename Function>
-MatrixXd slopes_of(const Function& function, VectorXd at, const VectorXd& value) {
+MatrixXd jacobian_of(const Function& function, VectorXd at, const VectorXd& value) {
   constexpr double step = 5e-4;  // The profile works in single precision.
   MatrixXd slopes(value.size(), at.size());
   for (Eigen::Index i = 0; i < at.size(); ++i) {
@@ -213,7 +213,7 @@ MatrixXd slopes_of(const Function& function, VectorXd at, const VectorXd& value)
 }  // namespace
 
 Rgb ChartFit::corrected(const PatchSample& sample) const {
-  const float stops = lights[sample.shot].stops_at(sample.place);
+  const float stops = lights[sample.shot].stops_at(sample.position);
   return profile.mixed(profile.light_of(sample.camera) * std::exp2(-stops));
 }
 
@@ -229,8 +229,8 @@ ChartFit fit_chart(std::span<const PatchSample> samples, const FitSettings& sett
     const ChartFit fit = unknowns.as_fit(settings);
     std::vector<double> all;
     for (const Aim& aim : aims) {
-      const Vector3d miss = aim.residual(fit);
-      all.insert(all.end(), miss.data(), miss.data() + 3);
+      const Vector3d residual = aim.residual(fit);
+      all.insert(all.end(), residual.data(), residual.data() + 3);
     }
     add_priors(unknowns, settings, fit.profile, all);
     return Eigen::Map<VectorXd>(all.data(), std::ssize(all));
@@ -245,7 +245,7 @@ ChartFit fit_chart(std::span<const PatchSample> samples, const FitSettings& sett
       aim.reweigh(fit);
     }
     const VectorXd residuals = residuals_at(values);
-    const MatrixXd slopes = slopes_of(residuals_at, values, residuals);
+    const MatrixXd slopes = jacobian_of(residuals_at, values, residuals);
     const MatrixXd normal = slopes.transpose() * slopes;
     double gain = 0;
     while (gain <= 0 && damping < 1e7) {

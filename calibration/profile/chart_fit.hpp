@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "calibration/profile/camera_profile.hpp"
-#include "core/image.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -15,7 +15,7 @@ struct PatchSample {
   Rgb reference;  ///< Linear sRGB.
   int patch = 0;
   int shot = 0;
-  Point place;  ///< On the chart.
+  Point position;  ///< On the chart.
 };
 
 /// How much light a shot had, in stops.
@@ -25,16 +25,16 @@ struct ShotLight {
   float falloff = 0;  ///< From its middle to its corners, as under a lamp or through a lens.
 
   [[nodiscard]] bool is_even() const { return squared_length(slope) == 0 && falloff == 0; }
-  /// At a place on the chart. The mean over the chart is `level`.
-  [[nodiscard]] float stops_at(Point place) const {
-    return level + slope.x * place.x + slope.y * place.y +
-           falloff * (1.F / 3 - squared_length(place) / 2);
+  /// At a position on the chart. The mean over the chart is `level`.
+  [[nodiscard]] float stops_at(Point position) const {
+    return level + slope.x * position.x + slope.y * position.y +
+           falloff * (1.F / 3 - squared_length(position) / 2);
   }
 };
 
 struct FitSettings {
   ProfileModel model = ProfileModel::matrix;
-  float stiffness = 0;  ///< How hard the terms past the first three are held to zero.
+  float prior_precision = 0;  ///< How hard the terms past the first three are held to zero.
   bool fits_uneven_light = false;
   /// For each shot, its `ShotLight::level` where the camera's settings are known.
   std::vector<std::optional<float>> stated_levels{0.F};

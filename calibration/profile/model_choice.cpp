@@ -59,10 +59,10 @@ ModelChoice choose_model(std::span<const PatchSample> samples, std::span<const P
   ModelChoice choice;
   for (const ProfileModel model : models) {
     settings.model = model;
-    settings.stiffness = stiff;
+    settings.prior_precision = stiff;
     ModelTrial trial = try_model(samples, settings, control);
     if (model != ProfileModel::matrix) {
-      settings.stiffness = supple;
+      settings.prior_precision = supple;
       const ModelTrial freer = try_model(samples, settings, control);
       trial = beats(freer, trial, margin_for_terms) ? freer : trial;
     }

@@ -3,8 +3,8 @@
 #include <opencv2/imgproc.hpp>
 
 #include "calibration/raw/each_pixel.hpp"
-#include "core/lab.hpp"
-#include "core/opencv_view.hpp"
+#include "core/colour/lab.hpp"
+#include "core/image/opencv_view.hpp"
 
 namespace stereofuse {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <oneapi/tbb/parallel_for.h>
 
-#include "core/image.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -16,7 +16,7 @@ void each_pixel(Size size, const Visit& visit) {
   });
 }
 
-/// Puts `change(pixel)` in each pixel's place.
+/// Puts `change(pixel)` in each pixel's position.
 template <typename Pixel, typename Change>
 void change_pixels(Image<Pixel>& image, const Change& change) {
   each_pixel(image.size(), [&](int x, int y) { image(x, y) = change(image(x, y)); });

@@ -4,7 +4,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "calibration/raw/each_pixel.hpp"
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -63,8 +63,8 @@ Rgb rebuilt(Rgb colour, Rgb levels, Rgb guide) {
   }
   for (int c = 0; c < 3 && expected > 0; ++c) {
     if (levels[c] >= clipped) {
-      constexpr float most_gain = 4;
-      const float wanted = std::clamp(guide[c] / expected * seen, colour[c], most_gain * colour[c]);
+      constexpr float max_gain = 4;
+      const float wanted = std::clamp(guide[c] / expected * seen, colour[c], max_gain * colour[c]);
       colour[c] = std::lerp(colour[c], wanted, smooth_step(clipped, 1, levels[c]));
     }
   }
@@ -92,7 +92,7 @@ void rebuild_highlights(Image<Rgb>& picture, Rgb ceiling) {
   const Image<Rgb> guides = surrounding_colours(picture, ceiling);
   each_pixel(picture.size(), [&](int x, int y) {
     if (const Rgb levels = picture(x, y) / ceiling; levels.max() >= clipped) {
-      const Point at = pixel_at(place_of(point(x, y), picture.size()), guides.size());
+      const Point at = pixel_at(normalise(point(x, y), picture.size()), guides.size());
       picture(x, y) = rebuilt(picture(x, y), levels, guides.interpolate(at));
     }
   });

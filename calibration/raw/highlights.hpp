@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/image.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 

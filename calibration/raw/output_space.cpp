@@ -72,9 +72,9 @@ Profile profile_of(OutputSpace space, const GammaCurve& curve) {
 }
 
 /// From the profile itself, so that the pixels and the profile cannot disagree.
-ChannelMix xyz_from(OutputSpace space) {
+ColourMatrix xyz_from(OutputSpace space) {
   const Profile profile = profile_of(space, {});
-  ChannelMix colourants;
+  ColourMatrix colourants;
   for (int c = 0; c < 3; ++c) {
     const auto& [x, y, z] = *static_cast<cmsCIEXYZ*>(cmsReadTag(profile.get(), colourant_tags[c]));
     colourants.rows[c] = {static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)};
@@ -104,7 +104,7 @@ GammaCurve usual_curve(OutputSpace space) {
   }
 }
 
-ChannelMix space_from_srgb(OutputSpace space) {
+ColourMatrix space_from_srgb(OutputSpace space) {
   return xyz_from(space).inverse() * xyz_from(OutputSpace::srgb);
 }
 

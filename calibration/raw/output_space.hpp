@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "calibration/raw/channel_mix.hpp"
+#include "core/colour/colour_matrix.hpp"
 
 namespace stereofuse {
 
@@ -27,7 +27,7 @@ struct GammaCurve {
 GammaCurve usual_curve(OutputSpace space);
 
 /// Not for `raw`.
-ChannelMix space_from_srgb(OutputSpace space);
+ColourMatrix space_from_srgb(OutputSpace space);
 
 /// Empty for `raw`, which no profile describes.
 std::vector<std::uint8_t> icc_profile_of(OutputSpace space, const GammaCurve& curve);

@@ -5,7 +5,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "calibration/raw/each_pixel.hpp"
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -19,12 +19,12 @@ void denoise(Image<float>& plane, float noise) {
   change_pixels(plane, [&](float light) { return std::sqrt(std::max(light + pedestal, 0.F)); });
   Image<float> finer = plane;
   Image<float> coarser(plane.size());
-  for (int step = 1; const float share : level_noise) {
+  for (int step = 1; const float fraction : level_noise) {
     cv::Mat kernel = cv::Mat::zeros(2 * step + 1, 1, CV_32F);
     kernel.at<float>(0) = kernel.at<float>(2 * step) = 0.25F;
     kernel.at<float>(step) = 0.5F;
     cv::sepFilter2D(as_mat(finer), as_mat(coarser), CV_32F, kernel, kernel);
-    const float threshold = share * noise / 65536;
+    const float threshold = fraction * noise / 65536;
     each_pixel(plane.size(), [&](int x, int y) {
       plane(x, y) -= std::clamp(finer(x, y) - coarser(x, y), -threshold, threshold);
     });

@@ -6,7 +6,7 @@
 #include <opencv2/core.hpp>
 #include <vector>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -34,16 +34,16 @@ void find_steps(std::span<const float> light, std::span<int> steps) {
 
 }  // namespace
 
-float auto_brightness(const Image<Rgb>& light, const ChannelMix& mix) {
+float auto_brightness(const Image<Rgb>& light, const ColourMatrix& mix) {
   constexpr float darkest_white = 1.F / 1024;
   std::vector<float> peaks;
-  for (const Rgb colour : thinned(light.pixels(), 250'007)) {
+  for (const Rgb colour : subsample(light.pixels(), 250'007)) {
     peaks.push_back(mix(colour).max());
   }
   return 1 / std::max(quantile(std::move(peaks), 0.99), darkest_white);
 }
 
-Frame render_light(const Image<Rgb>& light, const ChannelMix& mix, const GammaCurve& curve) {
+Frame render_light(const Image<Rgb>& light, const ColourMatrix& mix, const GammaCurve& curve) {
   const std::vector<std::uint16_t> codes = codes_by_root(curve);
   cv::Matx33f matrix;
   for (int i = 0; i < 9; ++i) {

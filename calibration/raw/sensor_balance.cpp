@@ -3,8 +3,8 @@
 #include <opencv2/imgproc.hpp>
 
 #include "calibration/raw/each_pixel.hpp"
-#include "core/opencv_view.hpp"
-#include "core/proxy.hpp"
+#include "core/image/opencv_view.hpp"
+#include "core/image/proxy.hpp"
 
 namespace stereofuse {
 

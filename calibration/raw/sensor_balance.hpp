@@ -3,7 +3,7 @@
 #include "calibration/balance/balance.hpp"
 #include "calibration/demosaic/demosaic.hpp"
 #include "calibration/raw/highlights.hpp"
-#include "core/orientation.hpp"
+#include "core/image/orientation.hpp"
 
 namespace stereofuse {
 

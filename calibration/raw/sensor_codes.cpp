@@ -16,13 +16,13 @@ Value repeated(const Image<Value>& period, int x, int y) {
   return period(x % period.width(), y % period.height());
 }
 
-std::optional<std::uint16_t> mean_around(SensorSite site, int reach, const SensorCodes& codes,
+std::optional<std::uint16_t> mean_around(SensorSite site, int radius, const SensorCodes& codes,
                                          const Image<std::uint8_t>& filters,
                                          const Image<std::uint8_t>& is_dead) {
   int sum = 0;
   int count = 0;
-  for (int y = site.y - reach; y <= site.y + reach; ++y) {
-    for (int x = site.x - reach; x <= site.x + reach; ++x) {
+  for (int y = site.y - radius; y <= site.y + radius; ++y) {
+    for (int x = site.x - radius; x <= site.x + radius; ++x) {
       if (codes.contains(point(x, y)) && is_dead(x, y) == 0 &&
           repeated(filters, x, y) == repeated(filters, site.x, site.y)) {
         sum += codes(x, y);
@@ -36,16 +36,16 @@ std::optional<std::uint16_t> mean_around(SensorSite site, int reach, const Senso
 
 }  // namespace
 
-void mend_dead_pixels(SensorCodes& codes, const Image<std::uint8_t>& filters,
-                      std::span<const SensorSite> dead) {
+void repair_dead_pixels(SensorCodes& codes, const Image<std::uint8_t>& filters,
+                        std::span<const SensorSite> dead) {
   constexpr int furthest = 4;
   Image<std::uint8_t> is_dead(dead.empty() ? Size{} : codes.size());
   for (const SensorSite site : dead) {
     is_dead(site.x, site.y) = 1;
   }
   for (const SensorSite site : dead) {
-    for (int reach = 1; reach <= furthest; ++reach) {
-      if (const auto mean = mean_around(site, reach, codes, filters, is_dead)) {
+    for (int radius = 1; radius <= furthest; ++radius) {
+      if (const auto mean = mean_around(site, radius, codes, filters, is_dead)) {
         codes(site.x, site.y) = *mean;
         break;
       }
@@ -72,11 +72,11 @@ float find_saturation(const SensorCodes& codes, const SensorLevels& levels) {
   constexpr int heap_ratio = 4;
   const float black = std::ranges::min(levels.black.pixels());
   const float bin_width = (levels.white - black) / bins;
-  const float least_code = black + (lowest_believable - 3) * bin_width;
+  const float min_code = black + (lowest_believable - 3) * bin_width;
   std::array<std::int64_t, bins + 1> counts{};
   for (int y = 0; y < codes.height(); y += row_step) {
     for (int x = 0; x < codes.width(); ++x) {
-      if (const auto code = static_cast<float>(codes(x, y)); code >= least_code) {
+      if (const auto code = static_cast<float>(codes(x, y)); code >= min_code) {
         ++counts[std::min(static_cast<int>((code - black) / bin_width), bins)];
       }
     }

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "core/image.hpp"
+#include "core/image/image.hpp"
 
 // The stages that work on a mosaic's integer codes.
 
@@ -22,8 +22,8 @@ struct SensorSite {
 };
 
 /// Gives each site the mean of the nearest live samples of its colour. `filters` is one period.
-void mend_dead_pixels(SensorCodes& codes, const Image<std::uint8_t>& filters,
-                      std::span<const SensorSite> dead);
+void repair_dead_pixels(SensorCodes& codes, const Image<std::uint8_t>& filters,
+                        std::span<const SensorSite> dead);
 
 /// Takes away what `dark`, of the same size, has above black. Clipped samples stay clipped.
 void subtract_dark_frame(SensorCodes& codes, const SensorCodes& dark, const SensorLevels& levels);

@@ -1,11 +1,11 @@
 #include <limits>
 
+#include "batch/batch.hpp"
 #include "cli/batch/batch_summary.hpp"
 #include "cli/batch/job_flags.hpp"
 #include "cli/batch/listed_take.hpp"
 #include "cli/batch/manifest.hpp"
 #include "cli/command.hpp"
-#include "pipeline/batch/batch.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse::cli {
@@ -36,13 +36,13 @@ class BatchCommand final : public Command {
     flags
         .value(
             "format", "EXTENSION", [this](const std::string& text) { set_format(text); },
-            "For films (default: mkv), or for stills (default: png, and tif from develop)")
+            "For videos (default: mkv), or for stills (default: png, and tif from develop)")
         .kind = Flag::Kind::repeated;
     flags.toggle("dry-run", options_.dry_run, "Print the plan, and write nothing");
     flags.integer("jobs", options_.jobs, {0, 100'000},
                   "How many run at once (default: 0, as many as suit the machine)");
     flags.number("segment", "SECONDS", options_.segment_seconds, {0, 1e6},
-                 "Make longer films of match in parts, which a later run keeps (default: 0 for "
+                 "Make longer videos of match in parts, which a later run keeps (default: 0 for "
                  "none; 300 with --slurm)");
     flags.toggle("no-reports", skips_reports_, "Write no report for each take");
     declare_cluster_flags(flags);
@@ -90,7 +90,7 @@ class BatchCommand final : public Command {
   void set_format(const std::string& text) {
     const std::string format = parse_format(text);
     const bool for_stills = is_still(file_type_of("take" + format).value_or(FileType::matroska));
-    (for_stills ? options_.still_format : options_.film_format) = format;
+    (for_stills ? options_.still_format : options_.video_format) = format;
   }
 
   void add_for_sbatch(const std::string& text) {

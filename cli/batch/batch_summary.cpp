@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "core/printable_text.hpp"
-#include "pipeline/batch/summary/batch_tables.hpp"
+#include "batch/summary/batch_tables.hpp"
+#include "core/text/printable_text.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -20,8 +20,8 @@ std::string one_line(const std::string& text) {
 }
 
 Outcome outcome_of(const BatchResult& result, std::vector<Row> rows) {
-  for (const Stray& stray : result.strays) {
-    rows.push_back({"unpaired", stray.file, stray.reason});
+  for (const UnpairedFile& unpaired_file : result.unpaired) {
+    rows.push_back({"unpaired", unpaired_file.file, unpaired_file.reason});
   }
   constexpr std::size_t widest = 36;
   std::size_t width = 0;

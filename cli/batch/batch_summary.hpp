@@ -1,7 +1,7 @@
 #pragma once
 
+#include "batch/summary/batch_result.hpp"
 #include "cli/outcome.hpp"
-#include "pipeline/batch/summary/batch_result.hpp"
 
 namespace stereofuse::cli {
 

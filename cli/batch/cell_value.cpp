@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "cli/batch/job_flags.hpp"
-#include "core/name_order.hpp"
-#include "core/spreadsheet.hpp"
+#include "core/text/name_order.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -44,7 +44,7 @@ std::string with_decimal_point(std::string cell) {
 
 }  // namespace
 
-std::string value_in_cell(const std::string& cell, const Flag& flag, const std::string& place,
+std::string value_in_cell(const std::string& cell, const Flag& flag, const std::string& location,
                           const JobControl& control) {
   if (option_for(flag, cell).role != TakeOption::Role::setting) {
     return cell;
@@ -64,7 +64,7 @@ std::string value_in_cell(const std::string& cell, const Flag& flag, const std::
   const bool is_pair = number_in(plain).value_or(0) >= 1000;
   if (!is_pair) {
     control.warn(fmt::format("{}: {} {} is read as {}; for two numbers, give one a decimal point",
-                             place, flag.name, cell, decimal));
+                             location, flag.name, cell, decimal));
   }
   return is_pair ? plain : decimal;
 }

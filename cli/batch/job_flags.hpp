@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "batch/take.hpp"
 #include "cli/command.hpp"
-#include "pipeline/batch/take.hpp"
 
 namespace stereofuse::cli {
 

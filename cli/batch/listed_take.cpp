@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "cli/spelling.hpp"
-#include "core/name_order.hpp"
-#include "core/spreadsheet.hpp"
-#include "pipeline/batch/finding/find_takes.hpp"
+#include "batch/finding/find_takes.hpp"
+#include "cli/parse/spelling.hpp"
+#include "core/text/name_order.hpp"
+#include "core/text/spreadsheet.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse::cli {
@@ -46,8 +46,8 @@ std::string parse_format(const std::string& text) {
   return extension;
 }
 
-ListedTake::ListedTake(const fs::path& manifest, const JobFlags& job, std::string place)
-    : folder_(manifest.parent_path()), job_(job), place_(std::move(place)) {}
+ListedTake::ListedTake(const fs::path& manifest, const JobFlags& job, std::string location)
+    : folder_(manifest.parent_path()), job_(job), location_(std::move(location)) {}
 
 fs::path ListedTake::located(std::string name) const {
   std::error_code ignored;
@@ -68,7 +68,7 @@ fs::path ListedTake::located(std::string name) const {
 void ListedTake::set(Field field, const std::string& value) {
   if (field.kind == Field::Kind::source) {
     if (!sources_.emplace(field.view, located(value)).second) {
-      throw UsageError(fmt::format("{}: there are two files for view {}", place_, field.view));
+      throw UsageError(fmt::format("{}: there are two files for view {}", location_, field.view));
     }
   } else if (field.kind != Field::Kind::format) {
     names_[field.kind] = value;
@@ -76,14 +76,14 @@ void ListedTake::set(Field field, const std::string& value) {
     try {
       format_ = parse_format(value);
     } catch (const UsageError& error) {
-      throw UsageError(fmt::format("{}: format: {}", place_, error.what()));
+      throw UsageError(fmt::format("{}: format: {}", location_, error.what()));
     }
   }
 }
 
 void ListedTake::add(const Flag& flag, const std::string& value) {
   TakeOption option = option_for(flag, value);
-  job_.check(option, fmt::format("{}: {}", place_, flag.name));
+  job_.check(option, fmt::format("{}: {}", location_, flag.name));
   if (option.role == TakeOption::Role::input) {
     option.value = located(value);
   }
@@ -98,7 +98,7 @@ Take ListedTake::take() const {
   take.format = format_;
   if (!names_.empty()) {
     take.name = names_.rbegin()->second;
-    take.named_at = place_;
+    take.named_at = location_;
     if (const fs::path name = take.name; file_type_of(name)) {
       take.format = format_.empty() ? parse_format(name.extension()) : format_;
       take.name.resize(take.name.size() - name.extension().native().size());

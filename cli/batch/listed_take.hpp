@@ -28,7 +28,7 @@ std::string parse_format(const std::string& text);
 /// One take, put together from what a manifest says of it. Files count from the manifest's folder.
 class ListedTake {
  public:
-  ListedTake(const std::filesystem::path& manifest, const JobFlags& job, std::string place);
+  ListedTake(const std::filesystem::path& manifest, const JobFlags& job, std::string location);
 
   void set(Field field, const std::string& value);
   void add(const Flag& flag, const std::string& value);
@@ -41,7 +41,7 @@ class ListedTake {
 
   std::filesystem::path folder_;
   const JobFlags& job_;
-  std::string place_;
+  std::string location_;
   std::map<int, std::filesystem::path> sources_;
   std::map<Field::Kind, std::string> names_;
   std::string format_;

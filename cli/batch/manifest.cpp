@@ -4,8 +4,8 @@
 
 #include "cli/batch/listed_take.hpp"
 #include "cli/batch/manifest_table.hpp"
-#include "cli/toml_file.hpp"
-#include "core/text_file.hpp"
+#include "cli/parse/toml_file.hpp"
+#include "core/files/text_file.hpp"
 #include "video/input/source_files.hpp"
 
 namespace stereofuse::cli {
@@ -37,7 +37,7 @@ std::vector<Take> read_toml_manifest(const fs::path& file, const JobFlags& job) 
   const TomlFile toml = read_toml(file, max_manifest_bytes, "take");
   std::vector<Take> takes;
   for (const TomlTable& table : toml.listed) {
-    ListedTake take(file, job, table.place);
+    ListedTake take(file, job, table.location);
     for (const TomlEntry& shared : toml.top.entries) {
       if (std::ranges::count(table.entries, shared.key, &TomlEntry::key) == 0) {
         apply(shared, job, take);
@@ -47,7 +47,7 @@ std::vector<Take> read_toml_manifest(const fs::path& file, const JobFlags& job) 
       apply(entry, job, take);
     }
     if (!take.has_footage()) {
-      throw UsageError(table.place + ": this take needs left and right, file or views");
+      throw UsageError(table.location + ": this take needs left and right, file or views");
     }
     takes.push_back(take.take());
   }

@@ -8,8 +8,8 @@
 
 #include "cli/batch/cell_value.hpp"
 #include "cli/batch/listed_take.hpp"
-#include "cli/spelling.hpp"
-#include "core/spreadsheet.hpp"
+#include "cli/parse/spelling.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view separators = "\t;,|";
-constexpr std::size_t most_rows_above_header = 100;
+constexpr std::size_t max_rows_above_header = 100;
 
 struct Column {
   std::optional<Field> field;
@@ -55,7 +55,7 @@ Table find_table(std::string_view text, const fs::path& file, const JobFlags& jo
     } catch (const FileError&) {
       fault = std::current_exception();
     }
-    for (std::size_t r = 0; r < std::min(rows.size(), most_rows_above_header); ++r) {
+    for (std::size_t r = 0; r < std::min(rows.size(), max_rows_above_header); ++r) {
       std::vector<Column> columns(rows[r].cells.size());
       std::ranges::transform(rows[r].cells, columns.begin(),
                              [&](const std::string& cell) { return column_headed(cell, job); });
@@ -75,7 +75,7 @@ Table find_table(std::string_view text, const fs::path& file, const JobFlags& jo
   throw UsageError(file.string() + ": found no header with the columns left and right, or file");
 }
 
-std::string place_of(const SheetRow& row, const fs::path& file) {
+std::string location_of(const SheetRow& row, const fs::path& file) {
   return fmt::format("{}, line {}", file.string(), row.line);
 }
 
@@ -85,17 +85,17 @@ void check_headings(const Table& table, const fs::path& file, const JobFlags& jo
   for (const Flag& flag : job.flags().all()) {
     known.push_back(flag.name);
   }
-  const std::string place = place_of(table.header, file);
+  const std::string location = location_of(table.header, file);
   for (std::size_t c = 0; c < table.columns.size(); ++c) {
     const std::string& heading = table.header.cells[c];
     const Flag* flag = table.columns[c].flag;
     if (flag != nullptr && !flag->takes_many() &&
         std::ranges::count(table.columns, flag, &Column::flag) > 1) {
-      throw UsageError(fmt::format("{}: there are two columns for {}", place, flag->name));
+      throw UsageError(fmt::format("{}: there are two columns for {}", location, flag->name));
     }
     if (!table.columns[c].is_known() && !heading.empty()) {
-      control.warn(fmt::format("{}: the column '{}' is not read, as {} has no such flag{}", place,
-                               heading, name_of(job.job()),
+      control.warn(fmt::format("{}: the column '{}' is not read, as {} has no such flag{}",
+                               location, heading, name_of(job.job()),
                                suggestion(heading_key(heading), known)));
     }
   }
@@ -117,13 +117,13 @@ std::vector<Take> takes_in_table(std::string_view text, const fs::path& file, co
     if (is_no_take(row, table)) {
       continue;
     }
-    const std::string place = place_of(row, file);
+    const std::string location = location_of(row, file);
     if (row.cells.size() > table.columns.size()) {
       throw UsageError(fmt::format(
           "{}: has {} cells, but the header has {}; a cell that holds the separator needs quotes",
-          place, row.cells.size(), table.columns.size()));
+          location, row.cells.size(), table.columns.size()));
     }
-    ListedTake take(file, job, place);
+    ListedTake take(file, job, location);
     for (std::size_t c = 0; c < row.cells.size(); ++c) {
       if (const std::optional<Field>& field = table.columns[c].field;
           field && !row.cells[c].empty()) {
@@ -131,12 +131,12 @@ std::vector<Take> takes_in_table(std::string_view text, const fs::path& file, co
       }
     }
     if (!take.has_footage()) {
-      control.warn(place + ": names no footage, so it is no take");
+      control.warn(location + ": names no footage, so it is no take");
       continue;
     }
     for (std::size_t c = 0; c < row.cells.size(); ++c) {
       if (const Flag* flag = table.columns[c].flag; flag != nullptr && !row.cells[c].empty()) {
-        take.add(*flag, value_in_cell(row.cells[c], *flag, place, control));
+        take.add(*flag, value_in_cell(row.cells[c], *flag, location, control));
       }
     }
     takes.push_back(take.take());

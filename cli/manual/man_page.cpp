@@ -20,7 +20,7 @@ stereofuse \- colour-matched, synced and aligned 3D from two cameras
 .B stereofuse
 .BR \-\-help " | " \-\-version
 .SH DESCRIPTION
-Turns footage from two cameras into one 3D film that TVs and players detect.
+Turns footage from two cameras into one 3D video that TVs and players detect.
 Flags and names may come in any order, and after \fB\-\-\fR every word is a file's name.
 Standard output carries only what was asked for; messages go to standard error.
 .SH OPTIONS

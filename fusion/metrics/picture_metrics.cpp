@@ -7,7 +7,7 @@
 #include <opencv2/imgproc.hpp>
 #include <stdexcept>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 
 namespace stereofuse {
 namespace {
@@ -78,7 +78,7 @@ SignalMetrics compare_channel(const Proxy& reference, const Proxy& sample, int c
   constexpr int uqi_side = 8;
   return {square(255 * cv::norm(a, b)) / static_cast<double>(a.total()),
           structural_similarity(a, b, Values(uqi_side, 1, 1.0 / uqi_side), 0, 0),
-          structural_similarity(a, b, cv::getGaussianKernel(least_compared_side, 1.5), square(0.01),
+          structural_similarity(a, b, cv::getGaussianKernel(min_compared_side, 1.5), square(0.01),
                                 square(0.03)),
           edge_similarity(a, b)};
 }
@@ -89,9 +89,9 @@ double degrees_between(Rgb a, Rgb b) {
   return std::atan2(cv::norm(first.cross(second)), first.dot(second)) * 180 / std::numbers::pi;
 }
 
-SignalMetrics mix(const SignalMetrics& from, const SignalMetrics& to, double share) {
-  return {std::lerp(from.mse, to.mse, share), std::lerp(from.uqi, to.uqi, share),
-          std::lerp(from.ssim, to.ssim, share), std::lerp(from.essim, to.essim, share)};
+SignalMetrics mix(const SignalMetrics& from, const SignalMetrics& to, double fraction) {
+  return {std::lerp(from.mse, to.mse, fraction), std::lerp(from.uqi, to.uqi, fraction),
+          std::lerp(from.ssim, to.ssim, fraction), std::lerp(from.essim, to.essim, fraction)};
 }
 
 }  // namespace
@@ -104,20 +104,22 @@ SignalMetrics PictureMetrics::overall() const {
   return mix(mix(channels[0], channels[1], 0.5), channels[2], 1.0 / 3);
 }
 
-PictureMetrics mix(const PictureMetrics& from, const PictureMetrics& to, double share) {
-  const auto between = [&](double first, double second) { return std::lerp(first, second, share); };
-  return {
-      {mix(from.channels[0], to.channels[0], share), mix(from.channels[1], to.channels[1], share),
-       mix(from.channels[2], to.channels[2], share)},
-      {between(from.colour.cie76, to.colour.cie76), between(from.colour.cie94, to.colour.cie94),
-       between(from.colour.ciede2000, to.colour.ciede2000)},
-      between(from.rgb_distance, to.rgb_distance),
-      between(from.angular_error, to.angular_error)};
+PictureMetrics mix(const PictureMetrics& from, const PictureMetrics& to, double fraction) {
+  const auto between = [&](double first, double second) {
+    return std::lerp(first, second, fraction);
+  };
+  return {{mix(from.channels[0], to.channels[0], fraction),
+           mix(from.channels[1], to.channels[1], fraction),
+           mix(from.channels[2], to.channels[2], fraction)},
+          {between(from.colour.cie76, to.colour.cie76), between(from.colour.cie94, to.colour.cie94),
+           between(from.colour.ciede2000, to.colour.ciede2000)},
+          between(from.rgb_distance, to.rgb_distance),
+          between(from.angular_error, to.angular_error)};
 }
 
 Comparison compare_pictures(const Proxy& reference, const Proxy& sample) {
   const Size size = reference.size();
-  if (sample.size() != size || std::min(size.width, size.height) < least_compared_side) {
+  if (sample.size() != size || std::min(size.width, size.height) < min_compared_side) {
     throw std::invalid_argument("pictures are compared at one size, no smaller than SSIM's window");
   }
   Comparison result{.ciede2000 = Image<float>(size)};

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/colour_differences.hpp"
-#include "core/proxy.hpp"
+#include "core/colour/colour_differences.hpp"
+#include "core/image/proxy.hpp"
 
 namespace stereofuse {
 
@@ -27,7 +27,7 @@ struct PictureMetrics {
   [[nodiscard]] SignalMetrics overall() const;
 };
 
-PictureMetrics mix(const PictureMetrics& from, const PictureMetrics& to, double share);
+PictureMetrics mix(const PictureMetrics& from, const PictureMetrics& to, double fraction);
 
 struct Comparison {
   PictureMetrics metrics;
@@ -35,7 +35,7 @@ struct Comparison {
 };
 
 /// SSIM's window, and so the least size of a picture.
-constexpr int least_compared_side = 11;
+constexpr int min_compared_side = 11;
 
 /// Of two R'G'B' pictures of one size.
 Comparison compare_pictures(const Proxy& reference, const Proxy& sample);

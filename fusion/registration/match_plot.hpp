@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/proxy.hpp"
+#include "core/image/proxy.hpp"
 #include "fusion/registration/registration.hpp"
 
 namespace stereofuse {

@@ -5,9 +5,9 @@
 #include <opencv2/imgproc.hpp>
 #include <vector>
 
-#include "core/opencv_view.hpp"
-#include "core/plane_view.hpp"
-#include "core/sample_coding.hpp"
+#include "core/image/opencv_view.hpp"
+#include "core/image/plane_view.hpp"
+#include "core/image/sample_coding.hpp"
 
 namespace stereofuse {
 namespace {
@@ -22,7 +22,7 @@ Homography homography_of(const cv::Matx33d& matrix) {
   return map;
 }
 
-cv::Matx33d pixel_from_place(Size size) {
+cv::Matx33d pixel_from_normalised(Size size) {
   return {size.width / 2.0,
           0,
           (size.width - 1) / 2.0,
@@ -61,14 +61,14 @@ Homography inverse(const Homography& map) {
 
 Homography between_pixels(const Homography& to_from_from, Size from, Size to) {
   const cv::Matx33d matrix =
-      pixel_from_place(to) * matrix_of(to_from_from) * pixel_from_place(from).inv();
+      pixel_from_normalised(to) * matrix_of(to_from_from) * pixel_from_normalised(from).inv();
   return homography_of(matrix * (1 / matrix(2, 2)));
 }
 
 Homography from_window(const Homography& map, const Rect& window, Size picture) {
   const cv::Matx33d moved(1, 0, window.x, 0, 1, window.y, 0, 0, 1);
-  return homography_of(matrix_of(map) * pixel_from_place(picture).inv() * moved *
-                       pixel_from_place(window.size()));
+  return homography_of(matrix_of(map) * pixel_from_normalised(picture).inv() * moved *
+                       pixel_from_normalised(window.size()));
 }
 
 double pixels_per_pixel(const Homography& source_from_target, Size source, Size target) {
@@ -77,7 +77,7 @@ double pixels_per_pixel(const Homography& source_from_target, Size source, Size 
 }
 
 Image<std::uint8_t> coverage(const Homography& source_from_target, Size target) {
-  const cv::Matx33f map = matrix_of(source_from_target) * pixel_from_place(target).inv();
+  const cv::Matx33f map = matrix_of(source_from_target) * pixel_from_normalised(target).inv();
   Image<std::uint8_t> covered(target);
   for (int y = 0; y < target.height; ++y) {
     for (int x = 0; x < target.width; ++x) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/frame.hpp"
-#include "core/proxy.hpp"
-#include "fusion/two_view_geometry.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/proxy.hpp"
+#include "fusion/features/two_view_geometry.hpp"
 
 namespace stereofuse {
 

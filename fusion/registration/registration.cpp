@@ -6,14 +6,14 @@
 #include <cmath>
 
 #include "core/statistics.hpp"
-#include "fusion/corner_tracks.hpp"
+#include "fusion/flow/corner_tracks.hpp"
 #include "fusion/registration/projection.hpp"
 
 namespace stereofuse {
 namespace {
 
 constexpr int feature_count = 3000;
-constexpr std::size_t least_inliers = 12;
+constexpr std::size_t min_inliers = 12;
 constexpr std::size_t ample_inliers = 60;
 constexpr float depth_tolerance = 0.06F;
 
@@ -35,34 +35,35 @@ std::optional<HomographyFit> fit_within(const PointMatches& matches, float toler
   return plane;
 }
 
-/// The standard deviation of one picture's places, in the direction in which it is least.
+/// The standard deviation of one picture's positions, in the direction in which it is least.
 float breadth_of(const PointMatches& matches, Point PointMatch::* side) {
-  const float share = 1 / static_cast<float>(matches.size());
+  const float fraction = 1 / static_cast<float>(matches.size());
   Point mean;
   for (const PointMatch& match : matches) {
-    mean = mean + match.*side * share;
+    mean = mean + match.*side * fraction;
   }
   float total = 0;
   Point elongation;
   for (const PointMatch& match : matches) {
     const Point away = match.*side - mean;
-    total += squared_length(away) * share;
-    elongation = elongation + Point{square(away.x) - square(away.y), 2 * away.x * away.y} * share;
+    total += squared_length(away) * fraction;
+    elongation =
+        elongation + Point{square(away.x) - square(away.y), 2 * away.x * away.y} * fraction;
   }
   return std::sqrt(std::max(0.F, total - std::sqrt(squared_length(elongation))) / 2);
 }
 
 /// Why a fit cannot be trusted; empty where it can.
 std::string fault_of(const std::optional<HomographyFit>& fit, std::size_t matches) {
-  constexpr float least_breadth = 0.08F;
-  constexpr double most_foreshortening = 12;
+  constexpr float min_breadth = 0.08F;
+  constexpr double max_foreshortening = 12;
   const std::size_t agreeing = fit ? coherent_matches(fit->inliers).size() : 0;
-  if (agreeing < least_inliers || 8 * fit->inliers.size() < matches) {
+  if (agreeing < min_inliers || 8 * fit->inliers.size() < matches) {
     return fmt::format("only {} of {} feature matches agree; do the pictures show the same scene?",
                        agreeing, matches);
   }
   if (std::max(breadth_of(fit->inliers, &PointMatch::first),
-               breadth_of(fit->inliers, &PointMatch::second)) < least_breadth) {
+               breadth_of(fit->inliers, &PointMatch::second)) < min_breadth) {
     return "the matches lie along a line or in one spot, which fixes no homography";
   }
   const Size grid{16, 16};
@@ -70,9 +71,9 @@ std::string fault_of(const std::optional<HomographyFit>& fit, std::size_t matche
   const double usual = fit->second_from_first.area_scale(fit->inliers.front().first);
   for (int i = 0; i < grid.area(); ++i) {
     const double ratio =
-        fit->second_from_first.area_scale(place_of(point(i % grid.width, i / grid.width), grid)) /
+        fit->second_from_first.area_scale(normalise(point(i % grid.width, i / grid.width), grid)) /
         usual;
-    const bool is_moderate = ratio > 1 / most_foreshortening && ratio < most_foreshortening;
+    const bool is_moderate = ratio > 1 / max_foreshortening && ratio < max_foreshortening;
     if (covered.pixels()[i] != 0 && !is_moderate) {
       return "the best homography would fold or smear the picture";
     }
@@ -80,7 +81,7 @@ std::string fault_of(const std::optional<HomographyFit>& fit, std::size_t matche
   return {};
 }
 
-float miss_of(const HomographyFit& fit, Size fixed) {
+float residual_of(const HomographyFit& fit, Size fixed) {
   const Homography back = inverse(fit.second_from_first);
   float sum = 0;
   for (const PointMatch& match : fit.inliers) {
@@ -94,7 +95,7 @@ float miss_of(const HomographyFit& fit, Size fixed) {
 std::optional<HomographyFit> refined(const MaskedGrey& fixed, const MaskedGrey& moving,
                                      const Homography& start, bool spans_depths) {
   constexpr int corner_count = 1500;
-  constexpr std::size_t least_corners = 20;
+  constexpr std::size_t min_corners = 20;
   const double density = pixels_per_pixel(start, moving.levels.size(), fixed.levels.size());
   const Size size = proxy_size(fixed.levels.size(),
                                static_cast<int>(static_cast<double>(fixed.levels.size().area()) *
@@ -110,13 +111,13 @@ std::optional<HomographyFit> refined(const MaskedGrey& fixed, const MaskedGrey& 
   PointMatches matches;
   for (const PointMatch& track :
        track_corners(std::move(first), std::move(second), nullptr, corner_count)) {
-    if (!fixed.ignored.covers(track.first) && !moving.ignored.covers(start(track.second))) {
+    if (!fixed.excluded.covers(track.first) && !moving.excluded.covers(start(track.second))) {
       matches.push_back({track.first, start(track.second)});
     }
   }
   const auto pixel = static_cast<float>(2 * std::max(density, 1.0) / moving.levels.width());
   std::optional<HomographyFit> fit = fit_within(matches, 1.5F * pixel, spans_depths);
-  return fit && fit->inliers.size() >= least_corners && fault_of(fit, matches.size()).empty()
+  return fit && fit->inliers.size() >= min_corners && fault_of(fit, matches.size()).empty()
              ? fit
              : std::nullopt;
 }
@@ -136,21 +137,21 @@ RegistrationResult register_pictures(const MaskedGrey& fixed, const MaskedGrey& 
       break;
     }
     const PointMatches matches =
-        match_features(find_features(first, feature_count, fixed.ignored, kind),
-                       find_features(second, feature_count, moving.ignored, kind));
+        match_features(find_features(first, feature_count, fixed.excluded, kind),
+                       find_features(second, feature_count, moving.excluded, kind));
     const std::optional<HomographyFit> fit = fit_within(matches, tolerance, options.spans_depths);
     if (std::string fault = fault_of(fit, matches.size()); !fault.empty()) {
       result.failure = result.failure.empty() ? std::move(fault) : result.failure;
     } else if (!result.found || fit->inliers.size() > result.found->inliers.size()) {
       result.found = {fit->second_from_first, kind, static_cast<int>(matches.size()), fit->inliers,
-                      miss_of(*fit, first.size())};
+                      residual_of(*fit, first.size())};
     }
   }
   for (int round = 0; round < 2 && result.found; ++round) {
     if (const std::optional<HomographyFit> better =
             refined(fixed, moving, result.found->moving_from_fixed, options.spans_depths)) {
       result.found->moving_from_fixed = better->second_from_first;
-      result.found->error = miss_of(*better, first.size());
+      result.found->error = residual_of(*better, first.size());
     }
   }
   return result;

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include "core/ignore_mask.hpp"
-#include "fusion/features.hpp"
-#include "fusion/two_view_geometry.hpp"
+#include "core/image/exclusion_mask.hpp"
+#include "fusion/features/features.hpp"
+#include "fusion/features/two_view_geometry.hpp"
 
 namespace stereofuse {
 
@@ -20,8 +20,8 @@ struct Registration {
   Homography moving_from_fixed;
   FeatureKind features = FeatureKind::surf;
   int matches = 0;
-  PointMatches inliers;  ///< Feature matches; their first places are in the fixed picture.
-  float error = 0;  ///< The root mean square miss of the refined points, as a share of the fixed
+  PointMatches inliers;  ///< Feature matches; their first positions are in the fixed picture.
+  float error = 0;  ///< The root mean square miss of the refined points, as a fraction of the fixed
                     ///< picture's width.
 };
 
@@ -32,7 +32,7 @@ struct RegistrationResult {
 
 struct MaskedGrey {
   Image<float> levels;
-  IgnoreMask ignored;
+  ExclusionMask excluded;
 };
 
 /// The area to which pictures are best scaled down for it.

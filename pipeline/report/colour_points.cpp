@@ -22,9 +22,9 @@ struct Cluster {
   void add(const ColourPoint& point) {
     ++count;
     weight += point.weight;
-    const auto pull = [share = point.weight / weight](Lab& mean, Lab colour) {
-      mean = {std::lerp(mean.l, colour.l, share), std::lerp(mean.a, colour.a, share),
-              std::lerp(mean.b, colour.b, share)};
+    const auto pull = [fraction = point.weight / weight](Lab& mean, Lab colour) {
+      mean = {std::lerp(mean.l, colour.l, fraction), std::lerp(mean.a, colour.a, fraction),
+              std::lerp(mean.b, colour.b, fraction)};
     };
     pull(before, point.before.own);
     pull(after, point.after.own);
@@ -45,7 +45,7 @@ std::optional<BeforeAndAfter> mean_difference(std::span<const ColourPoint> point
 std::vector<Swatch> cluster_swatches(std::span<const ColourPoint> points, Stage last) {
   constexpr int cluster_count = 6;
   std::vector<Lab> colours;
-  for (const ColourPoint& point : thinned(points, 2000)) {
+  for (const ColourPoint& point : subsample(points, 2000)) {
     colours.push_back(point.before.own);
   }
   const std::vector<Lab> centres = find_clusters(colours, cluster_count);

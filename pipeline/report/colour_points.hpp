@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/before_and_after.hpp"
-#include "core/image.hpp"
+#include "core/image/image.hpp"
 #include "pipeline/report/report.hpp"
 
 namespace stereofuse::report {
@@ -19,7 +19,7 @@ struct ColourPoint {
     Lab target;
   };
 
-  Point place;  ///< In the view that is shown, as it came.
+  Point position;  ///< In the view that is shown, as it came.
   float weight = 1;
   Colours before;
   Colours after;
@@ -34,8 +34,8 @@ using ColourPoints = std::vector<ColourPoint>;
 
 std::optional<BeforeAndAfter> mean_difference(std::span<const ColourPoint> points);
 
-/// The points' main colours by k-means, the commonest first, each named by its share. They have an
-/// `after` only where that is the `last` stage.
+/// The points' main colours by k-means, the commonest first, each named by its fraction. They have
+/// an `after` only where that is the `last` stage.
 std::vector<Swatch> cluster_swatches(std::span<const ColourPoint> points, Stage last);
 
 }  // namespace stereofuse::report

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/time_stamp.hpp"
+#include "core/text/time_stamp.hpp"
 
 namespace stereofuse::report {
 
@@ -16,7 +16,7 @@ std::vector<Moment> paint_moments(std::span<const Painter> painters, const JobCo
   std::vector<Moment> moments(painters.size());
   tbb::parallel_for(std::size_t{0}, painters.size(), [&](std::size_t i) {
     control.throw_if_stopped();
-    moments[i] = painters[i](PictureCoder(bytes_for_pictures / most_pictures / painters.size()));
+    moments[i] = painters[i](PictureCoder(bytes_for_pictures / max_pictures / painters.size()));
   });
   return moments;
 }
@@ -27,7 +27,7 @@ void Gallery::add(FrameRole role, bool is_telling, std::span<const Claim> claims
   if (role.starts_shot) {
     ++shot_;
     telling_in_shot_ = 0;
-    if (shot_ % shot_stride_ == 0 && shots_.size() == most_shots) {
+    if (shot_ % shot_stride_ == 0 && shots_.size() == max_shots) {
       shot_stride_ *= 2;
       std::erase_if(shots_, [&](const auto& entry) { return entry.first % shot_stride_ != 0; });
     }
@@ -70,20 +70,20 @@ std::string Gallery::title_of(const Capture& capture) const {
 void Gallery::paint(Report& report, const JobControl& control) const {
   std::vector<const Capture*> captures;
   std::vector<Painter> painters;
-  const auto place_of = [&](const Capture* capture) {
-    const auto place =
+  const auto index_of = [&](const Capture* capture) {
+    const auto position =
         static_cast<std::size_t>(std::ranges::find(captures, capture) - captures.begin());
-    if (place == captures.size()) {
+    if (position == captures.size()) {
       captures.push_back(capture);
       painters.emplace_back(std::cref(capture->painter));
     }
-    return place;
+    return position;
   };
   for (const Worst& worst : worst_) {
-    place_of(worst.capture.get());
+    index_of(worst.capture.get());
   }
   for (const auto& [shot, capture] : shots_) {
-    place_of(capture.get());
+    index_of(capture.get());
   }
   report.moments = paint_moments(painters, control);
   for (std::size_t i = 0; i < captures.size(); ++i) {
@@ -93,7 +93,7 @@ void Gallery::paint(Report& report, const JobControl& control) const {
     report.moments.front().caption.clear();  // The figures above it say the same.
   } else {
     for (const Worst& worst : worst_) {
-      report.moments[place_of(worst.capture.get())].distinctions.push_back(worst.claim.distinction);
+      report.moments[index_of(worst.capture.get())].distinctions.push_back(worst.claim.distinction);
     }
   }
   if (shot_stride_ > 1) {

@@ -16,9 +16,9 @@
 namespace stereofuse::report {
 
 /// Holds small copies of one frame, and draws its panels when the job is over. Of those it may draw
-/// up to `most_pictures`.
+/// up to `max_pictures`.
 using Painter = std::function<Moment(const PictureCoder&)>;
-constexpr std::size_t most_pictures = 8;
+constexpr std::size_t max_pictures = 8;
 
 /// Paints side by side, and shares out the bytes that a page has for pictures.
 std::vector<Moment> paint_moments(std::span<const Painter> painters, const JobControl& control);
@@ -27,7 +27,7 @@ std::vector<Moment> paint_moments(std::span<const Painter> painters, const JobCo
 /// shots where there are many, and the worst in each of a few respects.
 class Gallery {
  public:
-  static constexpr std::size_t most_shots = 32;
+  static constexpr std::size_t max_shots = 32;
 
   /// How bad a frame is in one respect; more is worse.
   struct Claim {

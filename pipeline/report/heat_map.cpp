@@ -4,10 +4,10 @@
 #include <cmath>
 #include <opencv2/imgproc.hpp>
 
-#include "core/opencv_view.hpp"
-#include "core/proxy.hpp"
+#include "core/image/opencv_view.hpp"
+#include "core/image/proxy.hpp"
 #include "core/statistics.hpp"
-#include "pipeline/output/file_contents.hpp"
+#include "pipeline/io/output/file_contents.hpp"
 
 namespace stereofuse::report {
 namespace {
@@ -20,12 +20,12 @@ struct Field {
 
 /// Compares the mean colours around each cell of a grid, in which noise and false pairs cancel.
 Field field_of(std::span<const ColourPoint> points, Stage stage, Size size) {
-  constexpr double reach = 2.2;  // In cells; somewhat more than a film's points lie apart.
+  constexpr double radius = 2.2;  // In cells; somewhat more than a video's points lie apart.
   Proxy own(size);
   Proxy target(size);
   Field field{Image<float>(size), Image<float>(size)};
   for (const ColourPoint& point : points) {
-    const Point at = pixel_at(point.place, size);
+    const Point at = pixel_at(point.position, size);
     const int x = std::clamp(cvRound(at.x), 0, size.width - 1);
     const int y = std::clamp(cvRound(at.y), 0, size.height - 1);
     const ColourPoint::Colours& colours = stage == Stage::before ? point.before : point.after;
@@ -35,7 +35,7 @@ Field field_of(std::span<const ColourPoint> points, Stage stage, Size size) {
   }
   for (const cv::Mat& sums :
        {cv::Mat(as_mat(own)), cv::Mat(as_mat(target)), cv::Mat(as_mat(field.weights))}) {
-    cv::GaussianBlur(sums, sums, {}, reach);
+    cv::GaussianBlur(sums, sums, {}, radius);
   }
   for (int i = 0; i < size.area(); ++i) {
     const float weight = std::max(field.weights.pixels()[i], 1e-9F);
@@ -68,7 +68,7 @@ Frame heat_map(const Frame& picture, std::span<const ColourPoint> points, Stage 
   Proxy map = make_proxy(picture, proxy_size(picture.size(), 560 * 315));
   for (int y = 0; y < map.height(); ++y) {
     for (int x = 0; x < map.width(); ++x) {
-      const Point cell = pixel_at(place_of(point(x, y), map.size()), grid);
+      const Point cell = pixel_at(normalise(point(x, y), map.size()), grid);
       const float weight = field.weights.interpolate(cell);
       const Rgb heat = heat_colour(field.differences.interpolate(cell));
       // A trace of the scene shows through, to tell what lies where.

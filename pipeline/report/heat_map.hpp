@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 #include "pipeline/report/colour_points.hpp"
 
 namespace stereofuse::report {

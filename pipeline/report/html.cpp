@@ -1,6 +1,6 @@
 #include "pipeline/report/html.hpp"
 
-#include "core/printable_text.hpp"
+#include "core/text/printable_text.hpp"
 #include "pipeline/report/embedded_files.hpp"
 
 namespace stereofuse {

@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "fusion/colour_pairs.hpp"
+#include "fusion/flow/colour_pairs.hpp"
 #include "pipeline/report/colour_points.hpp"
 #include "stereo/colour/frame_colour.hpp"
-#include "stereo/view_graph.hpp"
+#include "stereo/rig/view_graph.hpp"
 
 namespace stereofuse::report {
 

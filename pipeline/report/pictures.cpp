@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "core/frame_conversion.hpp"
-#include "core/proxy.hpp"
-#include "pipeline/output/file_contents.hpp"
+#include "core/image/frame_conversion.hpp"
+#include "core/image/proxy.hpp"
+#include "pipeline/io/output/file_contents.hpp"
 #include "stereo/packing/eye_mixing.hpp"
 #include "stereo/packing/layout.hpp"
 #include "video/output/still_encoder.hpp"
@@ -78,7 +78,7 @@ Frame contact_sheet(std::span<const Frame> views) {
 Picture PictureCoder::operator()(std::string label, const Frame& frame) const {
   constexpr double fine = 4;
   constexpr double coarse = 7;
-  constexpr int least_area = 32 * 32;
+  constexpr int min_area = 32 * 32;
   const PixelFormat format = storable_format(frame.format(), FileType::jpeg);
   const auto jpeg_at = [&](Size size, double scale) {
     const Frame stored = copy_as(frame, size, format);
@@ -87,10 +87,10 @@ Picture PictureCoder::operator()(std::string label, const Frame& frame) const {
   Size size = frame.size();
   std::vector<std::uint8_t> jpeg = jpeg_at(size, fine);
   // The coarser scale alone saves about a third.
-  for (double slack = 1.4; jpeg.size() > most_bytes_ && size.area() > least_area; slack = 0.85) {
-    const double share =
-        slack * static_cast<double>(most_bytes_) / static_cast<double>(jpeg.size());
-    size = even(proxy_size(size, static_cast<int>(share * static_cast<double>(size.area()))));
+  for (double slack = 1.4; jpeg.size() > max_bytes_ && size.area() > min_area; slack = 0.85) {
+    const double fraction =
+        slack * static_cast<double>(max_bytes_) / static_cast<double>(jpeg.size());
+    size = even(proxy_size(size, static_cast<int>(fraction * static_cast<double>(size.area()))));
     jpeg = jpeg_at(size, coarse);
   }
   return {std::move(label), size, std::move(jpeg)};

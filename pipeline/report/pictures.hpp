@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 #include "pipeline/report/report.hpp"
-#include "stereo/rig.hpp"
+#include "stereo/rig/rig.hpp"
 
 namespace stereofuse::report {
 
@@ -29,12 +29,12 @@ Frame contact_sheet(std::span<const Frame> views);
 /// Makes JPEGs of a bounded length, by lowering first their quality and then their size.
 class PictureCoder {
  public:
-  explicit PictureCoder(std::size_t most_bytes) : most_bytes_(most_bytes) {}
+  explicit PictureCoder(std::size_t max_bytes) : max_bytes_(max_bytes) {}
 
   Picture operator()(std::string label, const Frame& frame) const;
 
  private:
-  std::size_t most_bytes_;
+  std::size_t max_bytes_;
 };
 
 }  // namespace stereofuse::report

@@ -17,13 +17,13 @@ void PlotLine::add(double at, std::optional<double> value) {
     runs_.back().take(point);
     return;
   }
-  if (runs_.size() == most_runs) {
-    for (std::size_t i = 0; i < most_runs / 2; ++i) {
+  if (runs_.size() == max_runs) {
+    for (std::size_t i = 0; i < max_runs / 2; ++i) {
       runs_[i] = runs_[2 * i];
       runs_[i].take(runs_[2 * i + 1].lowest);
       runs_[i].take(runs_[2 * i + 1].highest);
     }
-    runs_.resize(most_runs / 2);
+    runs_.resize(max_runs / 2);
     run_length_ *= 2;
   }
   runs_.push_back({point, point});

@@ -15,7 +15,7 @@ struct PlotPoint {
 /// their highest, each at its own time, so that no peak is lost.
 class PlotLine {
  public:
-  static constexpr std::size_t most_runs = 600;
+  static constexpr std::size_t max_runs = 600;
 
   /// Takes the readings in order; an absent one was due, but could not be made.
   void add(double at, std::optional<double> value);

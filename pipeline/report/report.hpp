@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/geometry.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
+#include "core/image/geometry.hpp"
 #include "pipeline/report/plot_line.hpp"
 
 // What a page says, whichever job it is about. All text is plain.

@@ -4,8 +4,8 @@
 #include <cctype>
 #include <utility>
 
-#include "pipeline/output/file_contents.hpp"
-#include "pipeline/output/output_files.hpp"
+#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/output_files.hpp"
 #include "pipeline/report/report_page.hpp"
 
 namespace stereofuse::report {
@@ -45,10 +45,10 @@ ReportFile::ReportFile(ReportOptions options, bool overwrite, const JobControl& 
   check_name(options_.file);
   check_writable(options_.file, overwrite ? IfExists::replace : IfExists::refuse, {});
   control_.on_message = [this, &caller](const Message& message) {
-    constexpr int most_of_a_severity = 40;
+    constexpr int max_of_a_severity = 40;
     caller.say(message);
     const std::scoped_lock lock(mutex_);
-    if (std::ranges::count(messages_, message.severity, &Message::severity) < most_of_a_severity) {
+    if (std::ranges::count(messages_, message.severity, &Message::severity) < max_of_a_severity) {
       messages_.push_back(message);
     }
   };

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/files/pending_file.hpp"
 #include "core/job_control.hpp"
-#include "core/pending_file.hpp"
 #include "pipeline/report/report_options.hpp"
 
 #include <mutex>

@@ -8,8 +8,8 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
-#include "core/shell_words.hpp"
 #include "core/statistics.hpp"
+#include "core/text/shell_words.hpp"
 #include "pipeline/report/embedded_files.hpp"
 #include "pipeline/report/heat_map.hpp"
 #include "pipeline/report/html.hpp"
@@ -22,7 +22,7 @@ namespace {
 using Json = nlohmann::json;
 using Fields = kainjow::mustache::data;
 
-constexpr std::size_t most_rows = 1500;
+constexpr std::size_t max_rows = 1500;
 
 const char* class_of(Tone tone) {
   switch (tone) {
@@ -179,37 +179,37 @@ Json moment_json(const Moment& moment) {
 Json table_json(const Table& table) {
   return {{"title", table.title},
           {"heads", table.heads},
-          {"note", table.rows.size() > most_rows
-                       ? fmt::format("{} of {} rows, evenly spread.", most_rows, table.rows.size())
+          {"note", table.rows.size() > max_rows
+                       ? fmt::format("{} of {} rows, evenly spread.", max_rows, table.rows.size())
                        : ""},
-          {"rows", list_of(thinned(table.rows, most_rows),
+          {"rows", list_of(subsample(table.rows, max_rows),
                            [](const auto& cells) { return Json{{"cells", cells}}; })}};
 }
 
 Json report_json(const Report& report, const RunRecord& run) {
-  Json json{
-      {"job", report.job},
-      {"sources", listed(report.sources)},
-      {"tone", class_of(report.tone)},
-      {"verdict", report.verdict},
-      {"explanation", report.explanation},
-      {"figures", list_of(report.figures, figure_json)},
-      {"findings", list_of(report.findings, finding_json)},
-      {"plots", plots_json(report)},
-      {"is_film", report.seconds > 0},
-      {"timeline", script_data({{"seconds", report.seconds},
-                                {"cuts", list_of(thinned(report.cuts, most_rows), short_number)}})},
-      {"moments_note", report.moments_note},
-      {"moments", list_of(report.moments, moment_json)},
-      {"heat_scale", heat_scale()},
-      {"hottest", fmt::format("{}", hottest_difference)},
-      {"tables", list_of(report.tables, table_json)},
-      {"command", shell_command(run.command)},
-      {"settings", list_of(run.settings,
-                           [](const RunRecord::Setting& setting) {
-                             return Json{{"name", setting.name}, {"value", setting.value}};
-                           })},
-      {"version", STEREOFUSE_VERSION}};
+  Json json{{"job", report.job},
+            {"sources", listed(report.sources)},
+            {"tone", class_of(report.tone)},
+            {"verdict", report.verdict},
+            {"explanation", report.explanation},
+            {"figures", list_of(report.figures, figure_json)},
+            {"findings", list_of(report.findings, finding_json)},
+            {"plots", plots_json(report)},
+            {"is_film", report.seconds > 0},
+            {"timeline",
+             script_data({{"seconds", report.seconds},
+                          {"cuts", list_of(subsample(report.cuts, max_rows), short_number)}})},
+            {"moments_note", report.moments_note},
+            {"moments", list_of(report.moments, moment_json)},
+            {"heat_scale", heat_scale()},
+            {"hottest", fmt::format("{}", hottest_difference)},
+            {"tables", list_of(report.tables, table_json)},
+            {"command", shell_command(run.command)},
+            {"settings", list_of(run.settings,
+                                 [](const RunRecord::Setting& setting) {
+                                   return Json{{"name", setting.name}, {"value", setting.value}};
+                                 })},
+            {"version", STEREOFUSE_VERSION}};
   if (!report.moments.empty()) {
     json["moments"][0]["is_open"] = true;
   }

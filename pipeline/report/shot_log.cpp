@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "core/time_stamp.hpp"
+#include "core/text/time_stamp.hpp"
 #include "pipeline/report/wording.hpp"
 
 namespace stereofuse::report {
@@ -27,7 +27,7 @@ void ShotLog::add(FrameRole role, std::initializer_list<std::optional<double>> f
 }
 
 void ShotLog::describe(Report& report) const {
-  if (!is_film()) {
+  if (!is_video()) {
     return;
   }
   report.seconds = seconds_at(frames_);
@@ -53,10 +53,10 @@ void ShotLog::describe(Report& report) const {
 }
 
 std::vector<TimeSpan> spans_of(std::span<const Defect> stretches, double seconds) {
-  const double least_gap = seconds / 1000;
+  const double min_gap = seconds / 1000;
   std::vector<TimeSpan> spans;
   for (const Defect& stretch : stretches) {
-    if (spans.empty() || stretch.start_seconds - spans.back().end > least_gap) {
+    if (spans.empty() || stretch.start_seconds - spans.back().end > min_gap) {
       spans.push_back({stretch.start_seconds});
     }
     spans.back().end = stretch.end_seconds;

@@ -24,9 +24,9 @@ class ShotLog {
   [[nodiscard]] double seconds_at(std::int64_t frame) const {
     return static_cast<double>(frame) / frame_rate_;
   }
-  [[nodiscard]] bool is_film() const { return frames_ > 1; }
+  [[nodiscard]] bool is_video() const { return frames_ > 1; }
 
-  /// Gives a film's `report` its length, its cuts and a table of its shots.
+  /// Gives a video's `report` its length, its cuts and a table of its shots.
   void describe(Report& report) const;
 
  private:

@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
-#include "pipeline/match/draw_solution.hpp"
 #include "pipeline/report/heat_map.hpp"
 #include "pipeline/report/link_points.hpp"
 #include "pipeline/report/wording.hpp"
+#include "stereo/render/draw_solution.hpp"
 
 namespace stereofuse::report {
 namespace {

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "calibration/correction/colour_pass.hpp"
-#include "fusion/colour_pairs.hpp"
+#include "fusion/flow/colour_pairs.hpp"
 #include "pipeline/report/gallery.hpp"
-#include "stereo/frame_solution.hpp"
-#include "stereo/rig.hpp"
+#include "stereo/render/frame_solution.hpp"
+#include "stereo/rig/rig.hpp"
 
 // The pictures of one moment of a rig's views.
 

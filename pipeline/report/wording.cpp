@@ -8,7 +8,7 @@
 #include <set>
 #include <utility>
 
-#include "pipeline/output/output_files.hpp"
+#include "pipeline/io/output/output_files.hpp"
 
 namespace stereofuse::report {
 
@@ -75,7 +75,7 @@ Tone tone_of(Verdict verdict) {
   return Tone::plain;
 }
 
-Tone leftover_tone(const KindVerdict& found) {
+Tone residual_tone(const KindVerdict& found) {
   const bool is_slight = found.mean <= found.limit && found.worst < 1.5 * found.limit;
   return found.verdict == Verdict::defect && is_slight ? Tone::warning : tone_of(found.verdict);
 }

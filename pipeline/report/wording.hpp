@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "core/before_and_after.hpp"
-#include "pipeline/input/view.hpp"
+#include "pipeline/io/input/view.hpp"
 #include "pipeline/report/report.hpp"
 #include "stereo/defects/defect.hpp"
 
@@ -30,7 +30,7 @@ std::string title_of(DefectKind kind);
 Tone tone_of(Verdict verdict);
 /// For what a job leaves of a fault: a warning where it passes its limit only briefly and by
 /// little.
-Tone leftover_tone(const KindVerdict& found);
+Tone residual_tone(const KindVerdict& found);
 /// For beside a mean: the limit, and the worst reading where only that explains a defect.
 std::string limit_note(const KindVerdict& found);
 

@@ -45,8 +45,8 @@ KnownRig read_known_rig(const std::filesystem::path& solve, std::span<const View
     // A correction that was too slight to make stays so.
     const float visibility = colour.strength > 0 ? std::numeric_limits<float>::max() : 0;
     colour.strength = 1;
-    known.signatures.push_back(
-        colour.from ? make_signature(colour.correction(), Rgb::grey(1), visibility) : nullptr);
+    known.colour_models.push_back(
+        colour.from ? make_colour_model(colour.correction(), Rgb::grey(1), visibility) : nullptr);
   }
   return known;
 }

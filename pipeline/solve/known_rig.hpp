@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <span>
 
-#include "pipeline/input/view.hpp"
+#include "pipeline/io/input/view.hpp"
 #include "stereo/colour/colour_options.hpp"
-#include "stereo/rig.hpp"
+#include "stereo/rig/rig.hpp"
 
 namespace stereofuse {
 

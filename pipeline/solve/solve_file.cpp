@@ -10,8 +10,8 @@
 #include <system_error>
 #include <utility>
 
-#include "core/byte_coding.hpp"
-#include "pipeline/output/file_contents.hpp"
+#include "core/files/byte_coding.hpp"
+#include "pipeline/io/output/file_contents.hpp"
 
 namespace stereofuse {
 namespace {
@@ -103,17 +103,17 @@ SolveWriter::SolveWriter(PendingFile& file) : file_(file) {
 void SolveWriter::add(SolvedFrame frame) {
   // A run repeats the signatures that it starts with, but holds all of its own in memory.
   constexpr std::size_t longest_run = 300;
-  constexpr int most_signatures = 24;
+  constexpr int max_colour_models = 24;
   waiting_.push_back(std::move(frame));
   ++frames_;
-  int signatures = 0;
+  int colour_models = 0;
   for (std::size_t i = 1; i < waiting_.size(); ++i) {
     const std::vector<FrameColour>& colours = waiting_[i].solution.colours;
     for (std::size_t view = 0; view < colours.size(); ++view) {
-      signatures += colours[view].to != waiting_[i - 1].solution.colours[view].to ? 1 : 0;
+      colour_models += colours[view].to != waiting_[i - 1].solution.colours[view].to ? 1 : 0;
     }
   }
-  if (waiting_.size() == longest_run || signatures >= most_signatures) {
+  if (waiting_.size() == longest_run || colour_models >= max_colour_models) {
     write_waiting();
   }
 }

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <vector>
 
-#include "core/pending_file.hpp"
+#include "core/files/pending_file.hpp"
 #include "pipeline/solve/solve_summary.hpp"
 #include "pipeline/solve/solved_frame.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "core/byte_coding.hpp"
+#include "core/files/byte_coding.hpp"
 
 namespace stereofuse {
 
@@ -21,7 +21,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Primaries, {{Primaries::unspecified, "unspecified"}
                                          {Primaries::display_p3, "p3"}})
 NLOHMANN_JSON_SERIALIZE_ENUM(SyncBasis, {{SyncBasis::not_needed, "not-needed"},
                                          {SyncBasis::given, "given"},
-                                         {SyncBasis::sound, "sound"},
+                                         {SyncBasis::audio, "sound"},
                                          {SyncBasis::picture, "picture"},
                                          {SyncBasis::timecode, "timecode"},
                                          {SyncBasis::no_evidence, "no-evidence"}})
@@ -46,7 +46,7 @@ json json_of(const ViewFacts& facts, const ViewResult& view) {
           {"clock", {view.sync.clock.start, view.sync.clock.speed}},
           {"sync_basis", view.sync.basis},
           {"offset_frames", view.sync.offset_frames},
-          {"leftover_frames", view.sync.leftover_frames},
+          {"leftover_frames", view.sync.residual_frames},
           {"blur_undone", view.blur_undone}};
 }
 
@@ -65,9 +65,9 @@ void add_view(SolveSummary& summary, const json& view) {
 }
 
 bool makes_sense(const SolveSummary& summary) {
-  constexpr std::size_t most_views = 1024;
+  constexpr std::size_t max_views = 1024;
   return summary.reference.view >= 0 && summary.reference.view < std::ssize(summary.views) &&
-         summary.views.size() <= most_views && summary.first_frame >= 0 && summary.frames > 0 &&
+         summary.views.size() <= max_views && summary.first_frame >= 0 && summary.frames > 0 &&
          !summary.found.shots.empty() &&
          std::ranges::all_of(summary.found.views, [](const ViewResult& view) {
            return view.sync.clock.speed > 0.5 && view.sync.clock.speed < 2;

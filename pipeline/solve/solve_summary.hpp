@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "pipeline/match/match.hpp"
+#include "pipeline/jobs/match/match.hpp"
 
 namespace stereofuse {
 

@@ -5,26 +5,26 @@
 #include <concepts>
 
 #include "calibration/lut/compact_lut.hpp"
-#include "core/byte_coding.hpp"
-#include "core/proxy.hpp"
+#include "core/files/byte_coding.hpp"
+#include "core/image/proxy.hpp"
 #include "core/statistics.hpp"
 
-// A run is its signatures and then its frames, which name them by number. Each `transfer` lists one
-// record's fields for writing and for reading alike.
+// A run is its colour models and then its frames, which name them by number. Each `transfer` lists
+// one record's fields for writing and for reading alike.
 
 namespace stereofuse {
 namespace {
 
-using SignatureList = std::vector<std::shared_ptr<const Signature>>;
+using ColourModelList = std::vector<std::shared_ptr<const ColourModel>>;
 
-constexpr int most_in_a_run = 10000;
+constexpr int max_in_a_run = 10000;
 
 class Packing {
  public:
-  explicit Packing(const SignatureList& signatures) : signatures_(signatures) {}
+  explicit Packing(const ColourModelList& colour_models) : colour_models_(colour_models) {}
 
   void real(float value, float /*limit*/) { out.real(value); }
-  void number(std::int64_t value, int /*most*/) { out.integer(value); }
+  void number(std::int64_t value, int /*maximum*/) { out.integer(value); }
   void text(const std::string& value) { out.text(value); }
   void flag(bool value) { out.integer(value ? 1 : 0); }
   template <typename Value>
@@ -36,14 +36,14 @@ class Packing {
   void one_for_each_view(const std::vector<Value>& values) {
     flag(!values.empty());
   }
-  void signature(const std::shared_ptr<const Signature>& value) {
-    out.integer(value ? std::ranges::find(signatures_, value) - signatures_.begin() + 1 : 0);
+  void colour_model(const std::shared_ptr<const ColourModel>& value) {
+    out.integer(value ? std::ranges::find(colour_models_, value) - colour_models_.begin() + 1 : 0);
   }
 
   ByteWriter out;
 
  private:
-  const SignatureList& signatures_;
+  const ColourModelList& colour_models_;
 };
 
 class Unpacking {
@@ -51,7 +51,7 @@ class Unpacking {
   Unpacking(std::string_view bytes, int view_count) : in(bytes), view_count_(view_count) {}
 
   void real(float& value, float limit) { value = in.real(-limit, limit); }
-  void number(int& value, int most) { value = static_cast<int>(in.integer(0, most)); }
+  void number(int& value, int maximum) { value = static_cast<int>(in.integer(0, maximum)); }
   void text(std::string& value) { value = in.text(); }
   void flag(bool& value) { value = in.integer(0, 1) == 1; }
   template <typename Value>
@@ -63,13 +63,13 @@ class Unpacking {
   void one_for_each_view(std::vector<Value>& values) {
     values.resize(in.integer(0, 1) * view_count_);
   }
-  void signature(std::shared_ptr<const Signature>& value) {
-    const std::int64_t number = in.integer(0, std::ssize(signatures));
-    value = number == 0 ? nullptr : signatures[number - 1];
+  void colour_model(std::shared_ptr<const ColourModel>& value) {
+    const std::int64_t number = in.integer(0, std::ssize(colour_models));
+    value = number == 0 ? nullptr : colour_models[number - 1];
   }
 
   ByteReader in;
-  SignatureList signatures;
+  ColourModelList colour_models;
 
  private:
   int view_count_;
@@ -86,25 +86,25 @@ void transfer(auto& io, Either<Rgb> auto& colour) {
   io.real(colour.b, any_gain);
 }
 
-void transfer(auto& io, Either<Signature> auto& signature) {
-  io.text(signature.compact_lut);
-  for (auto& polynomial : signature.correction.field.terms) {
+void transfer(auto& io, Either<ColourModel> auto& colour_model) {
+  io.text(colour_model.compact_lut);
+  for (auto& polynomial : colour_model.correction.field.terms) {
     for (auto& term : polynomial) {
       transfer(io, term);
     }
   }
-  io.real(signature.correction.strength, 1);
-  io.flag(signature.correction.keeps_highlights_neutral);
+  io.real(colour_model.correction.strength, 1);
+  io.flag(colour_model.correction.keeps_highlights_neutral);
 }
 
 void transfer(auto& io, Either<FrameColour> auto& colour) {
-  io.signature(colour.from);
+  io.colour_model(colour.from);
   if (colour.from) {
-    io.signature(colour.to);
+    io.colour_model(colour.to);
     if (!colour.to) {
       throw MalformedData("a correction has no end");
     }
-    io.real(colour.share, 1);
+    io.real(colour.fraction, 1);
     transfer(io, colour.gain);
     io.real(colour.strength, 1);
   }
@@ -144,29 +144,29 @@ void transfer(auto& io, Either<SolvedFrame> auto& frame) {
       // NOLINTEND(bugprone-unchecked-optional-access)
     }
   }
-  io.one_for_each_view(frame.likenesses);
-  for (auto& likeness : frame.likenesses) {
-    io.text(likeness);
+  io.one_for_each_view(frame.fingerprints);
+  for (auto& fingerprint : frame.fingerprints) {
+    io.text(fingerprint);
   }
 }
 
-SignatureList signatures_in(std::span<const SolvedFrame> frames) {
-  SignatureList signatures;
+ColourModelList colour_models_in(std::span<const SolvedFrame> frames) {
+  ColourModelList colour_models;
   for (const SolvedFrame& frame : frames) {
     for (const FrameColour& colour : frame.solution.colours) {
-      for (const auto& signature : {colour.from, colour.to}) {
-        if (signature && std::ranges::find(signatures, signature) == signatures.end()) {
-          signatures.push_back(signature);
+      for (const auto& colour_model : {colour.from, colour.to}) {
+        if (colour_model && std::ranges::find(colour_models, colour_model) == colour_models.end()) {
+          colour_models.push_back(colour_model);
         }
       }
     }
   }
-  return signatures;
+  return colour_models;
 }
 
 }  // namespace
 
-std::string likeness_of(const Frame& frame) {
+std::string fingerprint_of(const Frame& frame) {
   const Proxy parts = make_proxy(frame, {4, 3});
   std::string bytes;
   for (const Rgb colour : parts.pixels()) {
@@ -188,11 +188,11 @@ bool are_alike(std::string_view first, std::string_view second) {
 }
 
 std::string pack_frames(std::span<const SolvedFrame> frames) {
-  const SignatureList signatures = signatures_in(frames);
-  Packing packing(signatures);
-  packing.out.integer(std::ssize(signatures));
-  for (const auto& signature : signatures) {
-    transfer(packing, *signature);
+  const ColourModelList colour_models = colour_models_in(frames);
+  Packing packing(colour_models);
+  packing.out.integer(std::ssize(colour_models));
+  for (const auto& colour_model : colour_models) {
+    transfer(packing, *colour_model);
   }
   packing.out.integer(std::ssize(frames));
   for (const SolvedFrame& frame : frames) {
@@ -203,13 +203,13 @@ std::string pack_frames(std::span<const SolvedFrame> frames) {
 
 std::vector<SolvedFrame> unpack_frames(std::string_view bytes, int view_count) {
   Unpacking unpacking(bytes, view_count);
-  for (std::int64_t left = unpacking.in.integer(0, most_in_a_run); left > 0; --left) {
-    const auto signature = std::make_shared<Signature>();
-    transfer(unpacking, *signature);
-    signature->correction.lut = expand_lut(signature->compact_lut);
-    unpacking.signatures.push_back(signature);
+  for (std::int64_t left = unpacking.in.integer(0, max_in_a_run); left > 0; --left) {
+    const auto colour_model = std::make_shared<ColourModel>();
+    transfer(unpacking, *colour_model);
+    colour_model->correction.lut = expand_lut(colour_model->compact_lut);
+    unpacking.colour_models.push_back(colour_model);
   }
-  std::vector<SolvedFrame> frames(unpacking.in.integer(0, most_in_a_run));
+  std::vector<SolvedFrame> frames(unpacking.in.integer(0, max_in_a_run));
   for (SolvedFrame& frame : frames) {
     frame.solution.colours.resize(view_count);
     transfer(unpacking, frame);

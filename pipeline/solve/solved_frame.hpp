@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "calibration/balance/balance.hpp"
-#include "core/frame.hpp"
-#include "stereo/frame_solution.hpp"
+#include "core/image/frame.hpp"
+#include "stereo/render/frame_solution.hpp"
 
 namespace stereofuse {
 
@@ -17,11 +17,11 @@ struct SolvedFrame {
   /// For each view where the white balance is measured; else none.
   std::vector<std::optional<Balance>> balances;
   /// For each view on some frames, to tell other footage by; else none.
-  std::vector<std::string> likenesses;
+  std::vector<std::string> fingerprints;
 };
 
 /// The colours of a dozen parts of the frame, a byte for each channel.
-std::string likeness_of(const Frame& frame);
+std::string fingerprint_of(const Frame& frame);
 /// Allows for another codec or pixel format, but not for another picture or grade.
 bool are_alike(std::string_view first, std::string_view second);
 

@@ -16,9 +16,9 @@ using Terms = Misalignment::Terms;
 constexpr int term_count = Misalignment::term_count;
 using Vector = Eigen::Vector<double, term_count>;
 
-constexpr std::size_t least_inliers = 16;
+constexpr std::size_t min_inliers = 16;
 constexpr float held = 1e-7F;  ///< The spread of a term that is not to be fitted.
-constexpr float least_inlier_share = 0.35F;
+constexpr float min_inlier_fraction = 0.35F;
 /// How large each term is in a hand-built rig, and past which the views are no stereo pair.
 constexpr Terms usual{0.1F, 0.05F, 0.1F, 0.02F, 0.01F, 0.02F, 0.02F};
 constexpr Terms largest{0.5F, 0.25F, 0.3F, 0.15F, 0.15F, 0.08F, 0.1F};
@@ -41,51 +41,52 @@ float cost_of(const Misalignment& misalignment, Matches matches, float tolerance
 }
 
 /// RANSAC over changes of shift, roll and zoom.
-Misalignment consensus(Matches all, float tolerance, const Misalignment& start) {
+Misalignment msac(Matches all, float tolerance, const Misalignment& start) {
   constexpr int trials = 150;
-  constexpr std::size_t most_matches = 200;
-  const PointMatches matches = thinned(all, most_matches);
+  constexpr std::size_t max_matches = 200;
+  const PointMatches matches = subsample(all, max_matches);
   std::mt19937 random(1);
   Misalignment best = start;
-  float least = cost_of(best, matches, tolerance);
-  for (int trial = 0; trial < trials && least > 0.15F * static_cast<float>(matches.size());
+  float minimum = cost_of(best, matches, tolerance);
+  for (int trial = 0; trial < trials && minimum > 0.15F * static_cast<float>(matches.size());
        ++trial) {
-    Eigen::Matrix3f effects;
-    Eigen::Vector3f misses;
+    Eigen::Matrix3f jacobian;
+    Eigen::Vector3f residuals;
     for (int row = 0; row < 3; ++row) {
       const PointMatch& match = matches[random() % matches.size()];
-      effects.row(row) = Eigen::Vector3f(Misalignment::effects(match).data());
-      misses[row] = start.disparity(match).y;
+      jacobian.row(row) = Eigen::Vector3f(Misalignment::jacobian(match).data());
+      residuals[row] = start.disparity(match).y;
     }
     Misalignment guess = start;
-    Eigen::Map<Eigen::Vector3f>(guess.terms.data()) += effects.inverse() * misses;
+    Eigen::Map<Eigen::Vector3f>(guess.terms.data()) += jacobian.inverse() * residuals;
     if (!is_plausible(guess)) {
       continue;
     }
-    if (const float cost = cost_of(guess, matches, tolerance); cost < least) {
-      least = cost;
+    if (const float cost = cost_of(guess, matches, tolerance); cost < minimum) {
+      minimum = cost;
       best = guess;
     }
   }
   return best;
 }
 
-/// Reweighted Gauss-Newton from `start`. Each term is expected within its `spread` of `expected`.
+/// Reweighted Gauss-Newton from `start`. Each term is expected within its `prior_sigma` of
+/// `expected`.
 std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignment& start,
-                                   const Misalignment& expected, const Terms& spread) {
+                                   const Misalignment& expected, const Terms& prior_sigma) {
   // Past this, more matches repeat the same points and the same errors.
   constexpr double independent_matches = 150;
   constexpr int rounds = 10;
-  const Vector stiffness = vector_of(spread).cwiseInverse().cwiseAbs2();
+  const Vector prior_precision = vector_of(prior_sigma).cwiseInverse().cwiseAbs2();
   AlignmentFit fit{start};
-  std::vector<float> misses(matches.size());
+  std::vector<float> residuals(matches.size());
   float tolerance = 4 * pixel;
   for (int round = 0; round < rounds; ++round) {
     std::vector<float> near{tolerance};
     for (std::size_t i = 0; i < matches.size(); ++i) {
-      misses[i] = fit.misalignment.disparity(matches[i]).y;
-      if (std::abs(misses[i]) < 3 * pixel) {
-        near.push_back(std::abs(misses[i]));
+      residuals[i] = fit.misalignment.disparity(matches[i]).y;
+      if (std::abs(residuals[i]) < 3 * pixel) {
+        near.push_back(std::abs(residuals[i]));
       }
     }
     fit.scatter = std::max(1.5F * median(std::move(near)), 0.03F * pixel);
@@ -93,21 +94,21 @@ std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignm
     Eigen::Matrix<double, term_count, term_count> left = decltype(left)::Zero();
     Vector right = Vector::Zero();
     for (std::size_t i = 0; i < matches.size(); ++i) {
-      const Vector effects = vector_of(Misalignment::effects(matches[i]));
-      const double weight = inlier_weight(square(misses[i] / tolerance));
-      left += weight * effects * effects.transpose();
-      right += weight * misses[i] * effects;
+      const Vector jacobian = vector_of(Misalignment::jacobian(matches[i]));
+      const double weight = inlier_weight(square(residuals[i] / tolerance));
+      left += weight * jacobian * jacobian.transpose();
+      right += weight * residuals[i] * jacobian;
     }
     const double trust = std::min(1.0, independent_matches / left(0, 0)) / square(fit.scatter);
     left = left * trust;
-    left.diagonal() += stiffness;
-    right = right * trust +
-            stiffness.cwiseProduct(vector_of(expected.terms) - vector_of(fit.misalignment.terms));
+    left.diagonal() += prior_precision;
+    right = right * trust + prior_precision.cwiseProduct(vector_of(expected.terms) -
+                                                         vector_of(fit.misalignment.terms));
     Eigen::Map<Eigen::Vector<float, term_count>>(fit.misalignment.terms.data()) +=
         left.llt().solve(right).cast<float>();
   }
   for (int term = 0; term < term_count; ++term) {
-    if (spread[term] == held) {
+    if (prior_sigma[term] == held) {
       fit.misalignment.terms[term] = expected.terms[term];
     }
   }
@@ -115,45 +116,45 @@ std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignm
   std::ranges::copy_if(matches, std::back_inserter(fit.inliers), [&](const PointMatch& match) {
     return std::abs(fit.misalignment.disparity(match).y) < bound;
   });
-  const bool agreed = fit.inliers.size() >= least_inliers &&
+  const bool agreed = fit.inliers.size() >= min_inliers &&
                       static_cast<float>(fit.inliers.size()) >=
-                          least_inlier_share * static_cast<float>(matches.size());
+                          min_inlier_fraction * static_cast<float>(matches.size());
   return agreed && is_plausible(fit.misalignment) ? std::optional(fit) : std::nullopt;
 }
 
 }  // namespace
 
 std::optional<AlignmentFit> fit_alignment(Matches matches, float pixel) {
-  if (matches.size() < least_inliers) {
+  if (matches.size() < min_inliers) {
     return std::nullopt;
   }
-  Terms spread = usual;
-  spread[Misalignment::barrel] = spread[Misalignment::lean] = held;
+  Terms prior_sigma = usual;
+  prior_sigma[Misalignment::radial_k1] = prior_sigma[Misalignment::baseline_roll] = held;
   std::optional<AlignmentFit> best =
-      refine(matches, pixel, consensus(matches, 2 * pixel, {}), {}, spread);
+      refine(matches, pixel, msac(matches, 2 * pixel, {}), {}, prior_sigma);
   // Bending a picture or turning both is done only where it plainly helps.
-  for (const Misalignment::Term term : {Misalignment::barrel, Misalignment::lean}) {
+  for (const Misalignment::Term term : {Misalignment::radial_k1, Misalignment::baseline_roll}) {
     if (!best) {
       break;
     }
-    Terms freer = spread;
+    Terms freer = prior_sigma;
     freer[term] = usual[term];
     const std::optional<AlignmentFit> trial = refine(matches, pixel, best->misalignment, {}, freer);
     if (trial && trial->scatter < 0.9F * best->scatter &&
         vertical_difference(trial->misalignment, best->misalignment, trial->inliers) >
             0.05F * pixel) {
       best = trial;
-      spread = freer;
+      prior_sigma = freer;
     }
   }
   return best;
 }
 
 std::optional<AlignmentFit> fit_movement(Matches matches, float pixel, const Misalignment& rig) {
-  if (matches.size() < least_inliers) {
+  if (matches.size() < min_inliers) {
     return std::nullopt;
   }
-  return refine(matches, pixel, consensus(matches, pixel, rig), rig,
+  return refine(matches, pixel, msac(matches, pixel, rig), rig,
                 {0.05F, 0.01F, 0.005F, held, held, held, held});
 }
 

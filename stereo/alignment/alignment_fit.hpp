@@ -13,7 +13,7 @@ struct AlignmentFit {
   float scatter = 0;  ///< The spread of the inliers' vertical disparity once aligned.
 };
 
-/// Finds a pair's misalignment from matches in level coordinates, many of which may be wrong.
+/// Finds a pair's misalignment from matches in isotropic coordinates, many of which may be wrong.
 /// `pixel` is the size of the pixels that they were measured in. Nothing where too few agree.
 std::optional<AlignmentFit> fit_alignment(std::span<const PointMatch> matches, float pixel);
 

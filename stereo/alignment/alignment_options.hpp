@@ -6,7 +6,8 @@ namespace stereofuse {
 
 /// Where the scene sits against the screen.
 struct Convergence {
-  /// Moves the scene back by this share of the width, in percent; a negative one brings it forward.
+  /// Moves the scene back by this fraction of the width, in percent; a negative one brings it
+  /// forward.
   double percent = 0;
   bool automatic = false;  ///< Puts each shot's nearest objects at the screen instead.
 };
@@ -23,9 +24,9 @@ struct AlignmentOptions {
   std::optional<ManualAlignment> manual;  ///< Takes the place of the automatic alignment.
   Convergence convergence;
 
-  static constexpr double most_convergence = 25;
-  static constexpr double most_roll = 15;
-  static constexpr double most_zoom = 1.5;
+  static constexpr double max_convergence = 25;
+  static constexpr double max_roll = 15;
+  static constexpr double max_zoom = 1.5;
 
   [[nodiscard]] bool estimates_alignment() const { return automatic && !manual; }
   [[nodiscard]] bool needs_matches() const {

@@ -18,31 +18,33 @@ Misalignment misalignment_of(const ManualAlignment& manual, const PictureShape& 
            static_cast<float>(manual.zoom - 1)}};
 }
 
-/// One fit to all key frames; where the rig moves too much for that, the best single frame's.
-std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> keys) {
-  constexpr std::size_t most_matches = 1500;
+/// One fit to all analysis frames; where the rig moves too much for that, the best single frame's.
+std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> analyses) {
+  constexpr std::size_t max_matches = 1500;
   PointMatches matches;
   const GeometryEvidence* best = nullptr;
-  for (const GeometryEvidence* key : keys) {
-    if (key->fit) {
-      matches.insert(matches.end(), key->fit->inliers.begin(), key->fit->inliers.end());
-      best = best == nullptr || key->fit->inliers.size() > best->fit->inliers.size() ? key : best;
+  for (const GeometryEvidence* analysis : analyses) {
+    if (analysis->fit) {
+      matches.insert(matches.end(), analysis->fit->inliers.begin(), analysis->fit->inliers.end());
+      best = best == nullptr || analysis->fit->inliers.size() > best->fit->inliers.size() ? analysis
+                                                                                          : best;
     }
   }
   if (best == nullptr) {
     return std::nullopt;
   }
   const std::optional<AlignmentFit> pooled =
-      fit_alignment(thinned(matches, most_matches), best->pixel);
-  return keys.size() > 1 && pooled && pooled->scatter < 1.5F * best->fit->scatter ? pooled
-                                                                                  : best->fit;
+      fit_alignment(subsample(matches, max_matches), best->pixel);
+  return analyses.size() > 1 && pooled && pooled->scatter < 1.5F * best->fit->scatter ? pooled
+                                                                                      : best->fit;
 }
 
 }  // namespace
 
 AlignmentTracker::AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape,
-                                   bool first_is_left, const Pace& pace, const Misalignment& known)
-    : options_(options), eye_sign_(first_is_left ? 1.F : -1.F), window_(pace), warp_{shape} {
+                                   bool first_is_left, const Schedule& schedule,
+                                   const Misalignment& known)
+    : options_(options), eye_sign_(first_is_left ? 1.F : -1.F), window_(schedule), warp_{shape} {
   if (options.manual) {
     warp_.misalignment = misalignment_of(*options.manual, shape);
   } else if (options.automatic) {
@@ -59,13 +61,13 @@ PairWarp AlignmentTracker::pop() {
   if (step.evidence->role.starts_shot) {
     start_shot();
   }
-  learn(step.keys);
+  learn(step.analyses);
   if (!path_.empty()) {
     const Waypoint next = path_.front();
-    const float share = 1 / static_cast<float>(std::max<std::int64_t>(next.frame - now, 0) + 1);
-    warp_.misalignment = mix(warp_.misalignment, next.warp.misalignment, share);
-    warp_.crop = {warp_.crop.centre + (next.warp.crop.centre - warp_.crop.centre) * share,
-                  std::lerp(warp_.crop.scale, next.warp.crop.scale, share)};
+    const float fraction = 1 / static_cast<float>(std::max<std::int64_t>(next.frame - now, 0) + 1);
+    warp_.misalignment = mix(warp_.misalignment, next.warp.misalignment, fraction);
+    warp_.crop = {warp_.crop.centre + (next.warp.crop.centre - warp_.crop.centre) * fraction,
+                  std::lerp(warp_.crop.scale, next.warp.crop.scale, fraction)};
     if (next.frame <= now) {
       warp_ = next.warp;
       path_.pop_front();
@@ -82,24 +84,24 @@ void AlignmentTracker::start_shot() {
   contradicted_ = false;
 }
 
-void AlignmentTracker::learn(Keys keys) {
-  const std::optional<AlignmentFit> rig = fit_rig(keys);
+void AlignmentTracker::learn(Analyses analyses) {
+  const std::optional<AlignmentFit> rig = fit_rig(analyses);
   if (!rig) {
     return;
   }
   if (!std::exchange(settled_, true)) {
     settle(*rig);
   }
-  for (const GeometryEvidence* key : keys) {
-    if (options_.estimates_alignment() && keys.size() > 1 && key->fit &&
-        key->role.index > last_followed_) {
-      follow(*key, rig->misalignment);
-      last_followed_ = key->role.index;
+  for (const GeometryEvidence* analysis : analyses) {
+    if (options_.estimates_alignment() && analyses.size() > 1 && analysis->fit &&
+        analysis->role.index > last_followed_) {
+      follow(*analysis, rig->misalignment);
+      last_followed_ = analysis->role.index;
     }
   }
 }
 
-Misalignment AlignmentTracker::worth_mending(const AlignmentFit& fit) const {
+Misalignment AlignmentTracker::worth_correcting(const AlignmentFit& fit) const {
   const float pixels =
       vertical_difference(fit.misalignment, {}, fit.inliers) * warp_.shape.pixels_in_unit;
   return pixels > unnoticed_pixels ? fit.misalignment : Misalignment{};
@@ -107,9 +109,9 @@ Misalignment AlignmentTracker::worth_mending(const AlignmentFit& fit) const {
 
 void AlignmentTracker::settle(const AlignmentFit& rig) {
   // Not the very nearest match, which may be a wrong one that happens to lie on its row.
-  constexpr double nearest_share = 0.98;
+  constexpr double nearest_fraction = 0.98;
   if (options_.estimates_alignment()) {
-    warp_.misalignment = worth_mending(rig);
+    warp_.misalignment = worth_correcting(rig);
   }
   if (options_.convergence.automatic) {
     std::vector<float> nearness;
@@ -117,15 +119,16 @@ void AlignmentTracker::settle(const AlignmentFit& rig) {
     for (const PointMatch& match : rig.inliers) {
       nearness.push_back(eye_sign_ * warp_.misalignment.disparity(match).x);
     }
-    constexpr auto most = static_cast<float>(AlignmentOptions::most_convergence / 50);
+    constexpr auto maximum = static_cast<float>(AlignmentOptions::max_convergence / 50);
     warp_.parallax =
-        eye_sign_ * std::clamp(quantile(std::move(nearness), nearest_share), -most, most);
+        eye_sign_ * std::clamp(quantile(std::move(nearness), nearest_fraction), -maximum, maximum);
   }
   warp_.crop = warp_.fitting_crop(1);
 }
 
-void AlignmentTracker::follow(const GeometryEvidence& key, const Misalignment& rig) {
-  const std::optional<AlignmentFit> moved = fit_movement(key.fit->inliers, key.pixel, rig);
+void AlignmentTracker::follow(const GeometryEvidence& analysis, const Misalignment& rig) {
+  const std::optional<AlignmentFit> moved =
+      fit_movement(analysis.fit->inliers, analysis.pixel, rig);
   if (!moved) {
     return;
   }
@@ -143,7 +146,7 @@ void AlignmentTracker::follow(const GeometryEvidence& key, const Misalignment& r
       next.crop.scale *= spare;
     }
   }
-  path_.push_back({key.role.index, next});
+  path_.push_back({analysis.role.index, next});
 }
 
 }  // namespace stereofuse

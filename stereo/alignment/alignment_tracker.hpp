@@ -8,40 +8,40 @@
 #include "stereo/alignment/alignment_options.hpp"
 #include "stereo/alignment/geometry_observer.hpp"
 #include "stereo/alignment/pair_warp.hpp"
-#include "stereo/shots/pace.hpp"
+#include "stereo/shots/schedule.hpp"
 #include "stereo/shots/shot_window.hpp"
 
 namespace stereofuse {
 
 /// Turns a stream of evidence into a pair's warp on each frame.
 ///
-/// A shot gets one warp, from its first key frames. It is given up only when key frames in a row
-/// plainly contradict it; the warp then glides from one key frame's to the next until the rig
-/// rests.
+/// A shot gets one warp, from its first analysis frames. It is given up only when analysis frames
+/// in a row plainly contradict it; the warp then glides from one analysis frame's to the next until
+/// the rig rests.
 class AlignmentTracker {
  public:
   /// `first_is_left` says which eye the fixed view is. `known` holds until the footage says
   /// otherwise.
   AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape, bool first_is_left,
-                   const Pace& pace, const Misalignment& known = {});
+                   const Schedule& schedule, const Misalignment& known = {});
 
   void push(const std::shared_ptr<const GeometryEvidence>& evidence) { window_.push(evidence); }
-  /// The next frame's warp. Call it when `pace.look_ahead()` more frames have been pushed, or no
-  /// more will come.
+  /// The next frame's warp. Call it when `schedule.look_ahead()` more frames have been pushed, or
+  /// no more will come.
   PairWarp pop();
 
  private:
-  using Keys = std::span<const GeometryEvidence* const>;
+  using Analyses = std::span<const GeometryEvidence* const>;
   struct Waypoint {
     std::int64_t frame = 0;
     PairWarp warp;
   };
 
   void start_shot();
-  void learn(Keys keys);
+  void learn(Analyses analyses);
   void settle(const AlignmentFit& rig);
-  void follow(const GeometryEvidence& key, const Misalignment& rig);
-  [[nodiscard]] Misalignment worth_mending(const AlignmentFit& fit) const;
+  void follow(const GeometryEvidence& analysis, const Misalignment& rig);
+  [[nodiscard]] Misalignment worth_correcting(const AlignmentFit& fit) const;
 
   AlignmentOptions options_;
   float eye_sign_;  ///< Turns the first view's lead into the left eye's.

@@ -8,7 +8,8 @@
 
 namespace stereofuse {
 
-/// Keeps the mean, over key frames, of the median vertical disparity of their matches, in pixels.
+/// Keeps the mean, over analysis frames, of the median vertical disparity of their matches, in
+/// pixels.
 class DisparityGauge {
  public:
   void add(const GeometryEvidence& evidence, const PairWarp& warp);

@@ -3,16 +3,16 @@
 #include <cmath>
 #include <utility>
 
-#include "core/proxy.hpp"
+#include "core/image/proxy.hpp"
 #include "core/statistics.hpp"
-#include "fusion/corner_tracks.hpp"
-#include "fusion/features.hpp"
+#include "fusion/features/features.hpp"
+#include "fusion/flow/corner_tracks.hpp"
 
 namespace stereofuse {
 
 namespace {
 
-constexpr int key_area = 560 * 315;
+constexpr int video_area = 560 * 315;
 constexpr int still_area = 1280 * 720;
 
 }  // namespace
@@ -21,17 +21,17 @@ GeometryObserver::GeometryObserver(Rig rig, int fixed_view)
     : rig_(std::move(rig)),
       fixed_view_(fixed_view),
       shape_(PictureShape::of(rig_.picture, rig_.pixel_aspect)),
-      proxy_size_(proxy_size(rig_.picture, rig_.is_still ? still_area : key_area)),
+      proxy_size_(proxy_size(rig_.picture, rig_.is_still ? still_area : video_area)),
       pixel_(2 * shape_.height / static_cast<float>(proxy_size_.height)) {}
 
 GeometryEvidence GeometryObserver::observe(std::span<const Frame> frames, FrameRole role) {
-  if (!role.is_key || role.is_blank) {
+  if (!role.is_analysed || role.is_blank) {
     return {role};
   }
   const std::array pictures{make_grey_proxy(frames[fixed_view_], proxy_size_),
                             make_grey_proxy(frames[1 - fixed_view_], proxy_size_)};
   // Features find a rig from nothing and are not fooled by repeating patterns, but are costly and
-  // often few. So they only give a start, and only where the last key frame gives none.
+  // often few. So they only give a start, and only where the last analysis frame gives none.
   std::optional<AlignmentFit> fit =
       last_ && !role.starts_shot ? fit_corners(pictures, *last_) : std::nullopt;
   if (!fit) {
@@ -50,8 +50,8 @@ std::optional<AlignmentFit> GeometryObserver::fit_features(
   const auto [first, second] = in_like_tones(pictures[0], pictures[1]);
   return fit_to(refine_matches(
       first, second,
-      match_features(find_features(first, feature_count, rig_.ignored[fixed_view_]),
-                     find_features(second, feature_count, rig_.ignored[1 - fixed_view_]))));
+      match_features(find_features(first, feature_count, rig_.excluded[fixed_view_]),
+                     find_features(second, feature_count, rig_.excluded[1 - fixed_view_]))));
 }
 
 std::optional<AlignmentFit> GeometryObserver::fit_corners(
@@ -60,39 +60,39 @@ std::optional<AlignmentFit> GeometryObserver::fit_corners(
                               rig_.is_still ? 2000 : 500));
 }
 
-std::optional<AlignmentFit> GeometryObserver::fit_to(const PointMatches& places) const {
+std::optional<AlignmentFit> GeometryObserver::fit_to(const PointMatches& positions) const {
   PointMatches matches;
-  for (const PointMatch& match : places) {
-    if (!rig_.ignored[fixed_view_].covers(match.first) &&
-        !rig_.ignored[1 - fixed_view_].covers(match.second)) {
-      matches.push_back({shape_.level(match.first), shape_.level(match.second)});
+  for (const PointMatch& match : positions) {
+    if (!rig_.excluded[fixed_view_].covers(match.first) &&
+        !rig_.excluded[1 - fixed_view_].covers(match.second)) {
+      matches.push_back({shape_.isotropic(match.first), shape_.isotropic(match.second)});
     }
   }
   return fit_alignment(matches, pixel_);
 }
 
-PlaceMap GeometryObserver::rough_alignment() const {
+CoordinateMap GeometryObserver::rough_alignment() const {
   return last_ ? map_from(0, *last_) : nullptr;
 }
 
-PlaceMap GeometryObserver::map_from(int view, const AlignmentFit& fit) const {
-  constexpr float flow_reach = 0.15F;
+CoordinateMap GeometryObserver::map_from(int view, const AlignmentFit& fit) const {
+  constexpr float flow_radius = 0.15F;
   std::vector<float> parallaxes;
   parallaxes.reserve(fit.inliers.size());
   for (const PointMatch& match : fit.inliers) {
     parallaxes.push_back(fit.misalignment.disparity(match).x);
   }
   const float usual = median(std::move(parallaxes));
-  const Point lead{std::abs(usual) > flow_reach ? usual : 0, 0};
+  const Point lead{std::abs(usual) > flow_radius ? usual : 0, 0};
   if (lead.x == 0 && vertical_difference(fit.misalignment, {}, fit.inliers) < pixel_) {
     return nullptr;
   }
-  return
-      [rough = fit.misalignment, shape = shape_, lead, forward = view == fixed_view_](Point place) {
-        const Point at = shape.level(place);
-        return shape.place(forward ? rough.find_in_second(rough.align_first(at) - lead)
-                                   : rough.find_in_first(rough.align_second(at) + lead));
-      };
+  return [rough = fit.misalignment, shape = shape_, lead,
+          forward = view == fixed_view_](Point position) {
+    const Point at = shape.isotropic(position);
+    return shape.normalised(forward ? rough.find_in_second(rough.align_first(at) - lead)
+                                    : rough.find_in_first(rough.align_second(at) + lead));
+  };
 }
 
 }  // namespace stereofuse

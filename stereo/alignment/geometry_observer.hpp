@@ -4,10 +4,10 @@
 #include <optional>
 #include <span>
 
-#include "core/frame.hpp"
-#include "core/warp.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/warp.hpp"
 #include "stereo/alignment/alignment_fit.hpp"
-#include "stereo/rig.hpp"
+#include "stereo/rig/rig.hpp"
 #include "stereo/shots/shot_tracker.hpp"
 
 namespace stereofuse {
@@ -17,29 +17,29 @@ struct GeometryEvidence {
   FrameRole role;
 
   float pixel = 0;  ///< The size of the pixels that the matches were measured in.
-  /// On a key frame with enough matches: what that frame alone says. Its inliers are in level
+  /// On an analysis frame with enough matches: what that frame alone says. Its inliers are in level
   /// coordinates.
   std::optional<AlignmentFit> fit;
 };
 
-/// Matches features between the views of a pair on its key frames.
+/// Matches features between the views of a pair on its analysis frames.
 class GeometryObserver {
  public:
   GeometryObserver(Rig rig, int fixed_view);
 
   /// Takes the frames in order.
   GeometryEvidence observe(std::span<const Frame> frames, FrameRole role);
-  /// From a place in view 0 to about the same in view 1, by the last key frame; empty where the
-  /// views agree well enough for optical flow.
-  [[nodiscard]] PlaceMap rough_alignment() const;
+  /// From a position in view 0 to about the same in view 1, by the last analysis frame; empty where
+  /// the views agree well enough for optical flow.
+  [[nodiscard]] CoordinateMap rough_alignment() const;
 
  private:
   [[nodiscard]] std::optional<AlignmentFit> fit_features(
       const std::array<Image<float>, 2>& pictures) const;
   [[nodiscard]] std::optional<AlignmentFit> fit_corners(const std::array<Image<float>, 2>& pictures,
                                                         const AlignmentFit& start) const;
-  [[nodiscard]] std::optional<AlignmentFit> fit_to(const PointMatches& places) const;
-  [[nodiscard]] PlaceMap map_from(int view, const AlignmentFit& fit) const;
+  [[nodiscard]] std::optional<AlignmentFit> fit_to(const PointMatches& positions) const;
+  [[nodiscard]] CoordinateMap map_from(int view, const AlignmentFit& fit) const;
 
   Rig rig_;
   int fixed_view_;

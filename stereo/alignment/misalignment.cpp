@@ -13,48 +13,48 @@ Point turned(Point at, float angle) {
 }
 
 /// Stops growing beyond the picture, so that the distortion stays one to one everywhere.
-float barrel_factor(Point at, float barrel) {
+float radial_factor(Point at, float radial_k1) {
   constexpr float furthest = 2.5F;
-  return 1 + barrel * std::min(squared_length(at), furthest);
+  return 1 + radial_k1 * std::min(squared_length(at), furthest);
 }
 
 }  // namespace
 
 Point Misalignment::align_first(Point at) const {
-  return turned(at, terms[lean]);
+  return turned(at, terms[baseline_roll]);
 }
 
 Point Misalignment::find_in_first(Point aligned) const {
-  return turned(aligned, -terms[lean]);
+  return turned(aligned, -terms[baseline_roll]);
 }
 
 Point Misalignment::align_second(Point at) const {
-  at = at * barrel_factor(at, terms[barrel]);
+  at = at * radial_factor(at, terms[radial_k1]);
   at = at * ((1 + terms[zoom]) / (1 + terms[toe_in] * at.x + terms[tilt] * at.y));
-  return turned(at, terms[roll] + terms[lean]) + Point{0, terms[shift]};
+  return turned(at, terms[roll] + terms[baseline_roll]) + Point{0, terms[shift]};
 }
 
 Point Misalignment::find_in_second(Point aligned) const {
-  constexpr float least_depth = 0.2F;
-  Point straight = turned(aligned - Point{0, terms[shift]}, -terms[roll] - terms[lean]) *
+  constexpr float min_depth = 0.2F;
+  Point straight = turned(aligned - Point{0, terms[shift]}, -terms[roll] - terms[baseline_roll]) *
                    (1 / (1 + terms[zoom]));
   straight = straight *
-             (1 / std::max(least_depth, 1 - terms[toe_in] * straight.x - terms[tilt] * straight.y));
+             (1 / std::max(min_depth, 1 - terms[toe_in] * straight.x - terms[tilt] * straight.y));
   Point at = straight;
-  for (int round = 0; round < 8 && terms[barrel] != 0; ++round) {
-    at = straight * (1 / barrel_factor(at, terms[barrel]));
+  for (int round = 0; round < 8 && terms[radial_k1] != 0; ++round) {
+    at = straight * (1 / radial_factor(at, terms[radial_k1]));
   }
   return at;
 }
 
-Misalignment::Terms Misalignment::effects(const PointMatch& match) {
+Misalignment::Terms Misalignment::jacobian(const PointMatch& match) {
   const auto [x, y] = match.second;
   return {1, x, y, -x * y, -y * y, y * (x * x + y * y), x - match.first.x};
 }
 
-Misalignment mix(Misalignment from, const Misalignment& to, float share) {
+Misalignment mix(Misalignment from, const Misalignment& to, float fraction) {
   for (int term = 0; term < Misalignment::term_count; ++term) {
-    from.terms[term] = std::lerp(from.terms[term], to.terms[term], share);
+    from.terms[term] = std::lerp(from.terms[term], to.terms[term], fraction);
   }
   return from;
 }

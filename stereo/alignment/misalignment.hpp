@@ -2,15 +2,15 @@
 
 #include <array>
 
-#include "core/image.hpp"
-#include "fusion/point_match.hpp"
+#include "core/image/image.hpp"
+#include "fusion/features/point_match.hpp"
 
 namespace stereofuse {
 
-// Geometry here is in *level* coordinates: places with y scaled so that a circle is round, which
+// Geometry here is in *level* coordinates: positions with y scaled so that a circle is round, which
 // makes the unit half the picture's width.
 
-/// A picture's shape and resolution, for going between places, level coordinates and pixels.
+/// A picture's shape and resolution, for going between positions, isotropic coordinates and pixels.
 struct PictureShape {
   float height = 1;          ///< As seen, with the width as 1.
   float pixels_in_unit = 1;  ///< Rows of pixels.
@@ -20,21 +20,23 @@ struct PictureShape {
     return {static_cast<float>(size.height / (2 * half_width)), static_cast<float>(half_width)};
   }
 
-  [[nodiscard]] Point level(Point place) const { return {place.x, place.y * height}; }
-  [[nodiscard]] Point place(Point at) const { return {at.x, at.y / height}; }
+  [[nodiscard]] Point isotropic(Point position) const { return {position.x, position.y * height}; }
+  [[nodiscard]] Point normalised(Point at) const { return {at.x, at.y / height}; }
 };
 
 /// What must be done to a pair for its rows to agree. The first view is the fixed one, which is
-/// only ever turned, by `lean`. No term shifts a view sideways: that would change the depth.
+/// only ever turned, by `baseline_roll`. No term shifts a view sideways: that would change the
+/// depth.
 struct Misalignment {
   enum Term {
-    shift,   ///< Downward.
-    roll,    ///< Clockwise, in radians.
-    zoom,    ///< Less one.
-    toe_in,  ///< Keystone from left to right.
-    tilt,    ///< Keystone from top to bottom.
-    barrel,  ///< Radial, from unlike lenses.
-    lean,    ///< One camera sits higher, so that both pictures must turn to level the baseline.
+    shift,          ///< Downward.
+    roll,           ///< Clockwise, in radians.
+    zoom,           ///< Less one.
+    toe_in,         ///< Keystone from left to right.
+    tilt,           ///< Keystone from top to bottom.
+    radial_k1,      ///< Radial, from unlike lenses.
+    baseline_roll,  ///< One camera sits higher, so that both pictures must turn to level the
+                    ///< baseline.
     term_count
   };
   using Terms = std::array<float, term_count>;
@@ -51,11 +53,11 @@ struct Misalignment {
     return align_first(match.first) - align_second(match.second);
   }
   /// How much a unit of each term lessens a match's vertical disparity.
-  static Terms effects(const PointMatch& match);
+  static Terms jacobian(const PointMatch& match);
 
   bool operator==(const Misalignment&) const = default;
 };
 
-Misalignment mix(Misalignment from, const Misalignment& to, float share);
+Misalignment mix(Misalignment from, const Misalignment& to, float fraction);
 
 }  // namespace stereofuse

@@ -14,20 +14,20 @@ float along_edge(int step) {
 
 }  // namespace
 
-Point PairWarp::source_place(Side side, Point place) const {
-  const Point aligned = crop.centre + shape.level(place) * crop.scale;
+Point PairWarp::source_position(Side side, Point position) const {
+  const Point aligned = crop.centre + shape.isotropic(position) * crop.scale;
   const Point half{parallax / 2, 0};
-  return shape.place(side == Side::first ? misalignment.find_in_first(aligned + half)
-                                         : misalignment.find_in_second(aligned - half));
+  return shape.normalised(side == Side::first ? misalignment.find_in_first(aligned + half)
+                                              : misalignment.find_in_second(aligned - half));
 }
 
-PlaceMap PairWarp::source_from_output(Side side) const {
-  const bool is_moved = side == Side::first ? misalignment.terms[Misalignment::lean] != 0
+CoordinateMap PairWarp::source_from_output(Side side) const {
+  const bool is_moved = side == Side::first ? misalignment.terms[Misalignment::baseline_roll] != 0
                                             : misalignment != Misalignment{};
   if (!is_moved && parallax == 0 && crop == Crop{}) {
     return nullptr;
   }
-  return [*this, side](Point place) { return source_place(side, place); };
+  return [*this, side](Point position) { return source_position(side, position); };
 }
 
 bool PairWarp::fills_frame() const {
@@ -35,9 +35,9 @@ bool PairWarp::fills_frame() const {
   for (const Side side : {Side::first, Side::second}) {
     for (int step = 0; step <= steps_along_an_edge; ++step) {
       const float along = along_edge(step);
-      for (const Point place :
+      for (const Point position :
            {Point{along, -1}, Point{along, 1}, Point{-1, along}, Point{1, along}}) {
-        const Point source = source_place(side, place);
+        const Point source = source_position(side, position);
         if (std::abs(source.x) > edge || std::abs(source.y) > edge) {
           return false;
         }
@@ -58,9 +58,9 @@ Crop PairWarp::fitting_crop(float widest) const {
   Point high = low * -1;
   const Point half{parallax / 2, 0};
   for (const Side side : {Side::first, Side::second}) {
-    const auto aligned = [&](Point place) {
-      return side == Side::first ? misalignment.align_first(shape.level(place)) - half
-                                 : misalignment.align_second(shape.level(place)) + half;
+    const auto aligned = [&](Point position) {
+      return side == Side::first ? misalignment.align_first(shape.isotropic(position)) - half
+                                 : misalignment.align_second(shape.isotropic(position)) + half;
     };
     for (int step = 0; step <= steps_along_an_edge; ++step) {
       const float along = along_edge(step);

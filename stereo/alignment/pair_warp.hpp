@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/warp.hpp"
+#include "core/image/warp.hpp"
 #include "stereo/alignment/misalignment.hpp"
 
 namespace stereofuse {
@@ -24,16 +24,16 @@ struct PairWarp {
   float parallax = 0;  ///< Added to the second view's position against the first's, half to each.
   Crop crop;
 
-  /// From a place in the output to its place in the view; empty where the view need not be
+  /// From a position in the output to its position in the view; empty where the view need not be
   /// resampled.
-  [[nodiscard]] PlaceMap source_from_output(Side side) const;
+  [[nodiscard]] CoordinateMap source_from_output(Side side) const;
 
   /// The widest crop, no wider than `widest`, that both views fill.
   [[nodiscard]] Crop fitting_crop(float widest) const;
   [[nodiscard]] bool fills_frame() const;
 
  private:
-  [[nodiscard]] Point source_place(Side side, Point place) const;
+  [[nodiscard]] Point source_position(Side side, Point position) const;
 };
 
 }  // namespace stereofuse

@@ -8,10 +8,10 @@ std::optional<Balance> BalanceTracker::pop() {
   if (step.ends_interval) {
     from_ = to_;
     float count = 0;
-    for (const BalanceEvidence* key : step.keys) {
-      if (key->measured) {
+    for (const BalanceEvidence* analysis : step.analyses) {
+      if (analysis->measured) {
         ++count;
-        to_ = count == 1 ? *key->measured : mix(*to_, *key->measured, 1 / count);
+        to_ = count == 1 ? *analysis->measured : mix(*to_, *analysis->measured, 1 / count);
       }
     }
     if (count > 0 && !learnt_in_shot_) {
@@ -19,7 +19,7 @@ std::optional<Balance> BalanceTracker::pop() {
       learnt_in_shot_ = true;
     }
   }
-  return to_ ? std::optional(mix(*from_, *to_, step.share)) : std::nullopt;
+  return to_ ? std::optional(mix(*from_, *to_, step.fraction)) : std::nullopt;
 }
 
 }  // namespace stereofuse

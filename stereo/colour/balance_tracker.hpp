@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "calibration/balance/balance.hpp"
-#include "stereo/shots/pace.hpp"
+#include "stereo/shots/schedule.hpp"
 #include "stereo/shots/shot_tracker.hpp"
 #include "stereo/shots/shot_window.hpp"
 
@@ -12,19 +12,19 @@ namespace stereofuse {
 
 struct BalanceEvidence {
   FrameRole role;
-  std::optional<Balance> measured;  ///< On key frames that tell.
+  std::optional<Balance> measured;  ///< On analysis frames that tell.
 };
 
-/// Steadies one view's measured white balance: the mean over a window of key frames, blended from
-/// one such mean to the next, afresh at each cut.
+/// Steadies one view's measured white balance: the mean over a window of analysis frames, blended
+/// from one such mean to the next, afresh at each cut.
 class BalanceTracker {
  public:
-  explicit BalanceTracker(const Pace& pace) : window_(pace) {}
+  explicit BalanceTracker(const Schedule& schedule) : window_(schedule) {}
 
   void push(const BalanceEvidence& evidence) {
     window_.push(std::make_shared<BalanceEvidence>(evidence));
   }
-  /// The next frame's balance, if anything has told yet. Call it when `pace.look_ahead()` more
+  /// The next frame's balance, if anything has told yet. Call it when `schedule.look_ahead()` more
   /// frames have been pushed, or no more will come.
   std::optional<Balance> pop();
 

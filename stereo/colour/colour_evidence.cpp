@@ -7,7 +7,7 @@
 namespace stereofuse {
 
 ColourSamples samples_for(int view, const ViewGraph& graph, std::span<const ColourPairs> pairs,
-                          std::span<const Corrector> correctors, std::size_t most) {
+                          std::span<const Corrector> correctors, std::size_t maximum) {
   std::vector<std::size_t> usable;
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     const Link& link = graph.links[i];
@@ -21,10 +21,10 @@ ColourSamples samples_for(int view, const ViewGraph& graph, std::span<const Colo
     const Link& link = graph.links[i];
     const bool is_first = link.first == view;
     const Corrector& correct = correctors[is_first ? link.second : link.first];
-    for (const ColourPair& pair : thinned(pairs[i], most / usable.size())) {
-      const Sighting& own = is_first ? pair.first : pair.second;
+    for (const ColourPair& pair : subsample(pairs[i], maximum / usable.size())) {
+      const Observation& own = is_first ? pair.first : pair.second;
       samples.push_back(
-          {own.colour, correct(is_first ? pair.second : pair.first), own.place, pair.weight});
+          {own.colour, correct(is_first ? pair.second : pair.first), own.position, pair.weight});
     }
   }
   return samples;

@@ -9,7 +9,7 @@
 
 namespace stereofuse {
 
-/// Keeps the mean CIEDE2000 between corresponding points of key frames, as they came and as
+/// Keeps the mean CIEDE2000 between corresponding points of analysis frames, as they came and as
 /// corrected.
 class ColourGauge {
  public:

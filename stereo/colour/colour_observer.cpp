@@ -6,7 +6,7 @@ namespace stereofuse {
 namespace {
 
 constexpr int thumbnail_area = 96 * 54;
-constexpr int key_area = 384 * 216;
+constexpr int video_area = 384 * 216;
 constexpr int still_area = 540 * 360;
 
 std::vector<Proxy> proxies_of(std::span<const Frame> frames, Size size) {
@@ -17,23 +17,23 @@ std::vector<Proxy> proxies_of(std::span<const Frame> frames, Size size) {
   return proxies;
 }
 
-std::vector<Rgb> palette_of(const Proxy& proxy, const IgnoreMask& ignored) {
+std::vector<Rgb> palette_of(const Proxy& proxy, const ExclusionMask& excluded) {
   constexpr std::size_t palette_size = 20011;  // A prime, so that the picks form no columns.
   std::vector<Rgb> colours;
   for (int y = 0; y < proxy.height(); ++y) {
     for (int x = 0; x < proxy.width(); ++x) {
-      if (!ignored.covers(place_of(point(x, y), proxy.size()))) {
+      if (!excluded.covers(normalise(point(x, y), proxy.size()))) {
         colours.push_back(proxy(x, y));
       }
     }
   }
-  return thinned(colours, palette_size);
+  return subsample(colours, palette_size);
 }
 
 }  // namespace
 
 std::vector<ColourPairs> ColourObserver::pairs_of(std::span<const Proxy> proxies, FlowEffort effort,
-                                                  int count, const PlaceMap& alignment) const {
+                                                  int count, const CoordinateMap& alignment) const {
   std::vector<ColourPairs> all;
   for (const Link& link : rig_.graph.links) {
     ColourPairs& pairs = all.emplace_back();
@@ -42,12 +42,12 @@ std::vector<ColourPairs> ColourObserver::pairs_of(std::span<const Proxy> proxies
     if (!link.is_sparse()) {
       pairs = pair_colours(first, second, effort, count,
                            alignment ? alignment : link.second_from_first);
-    } else if (effort != FlowEffort::glance) {
+    } else if (effort != FlowEffort::coarse) {
       pairs = pair_colours(first, second, link.landmarks);
     }
     std::erase_if(pairs, [&](const ColourPair& pair) {
-      return rig_.ignored[link.first].covers(pair.first.place) ||
-             rig_.ignored[link.second].covers(pair.second.place);
+      return rig_.excluded[link.first].covers(pair.first.position) ||
+             rig_.excluded[link.second].covers(pair.second.position);
     });
   }
   return all;
@@ -59,22 +59,22 @@ std::vector<Proxy> ColourObserver::thumbnails(std::span<const Frame> frames) con
 
 ColourEvidence ColourObserver::observe(std::span<const Frame> frames,
                                        std::span<const Proxy> thumbnails, FrameRole role,
-                                       const PlaceMap& alignment) const {
-  constexpr int glance_pairs = 1300;
-  constexpr int key_pairs = 3000;
+                                       const CoordinateMap& alignment) const {
+  constexpr int thumbnail_pairs = 1300;
+  constexpr int video_pairs = 3000;
   constexpr int still_pairs = 12000;
   ColourEvidence evidence{role};
   if (method_ == MatchMethod::automatic && !role.is_blank && !rig_.is_still) {
-    evidence.glance = pairs_of(thumbnails, FlowEffort::glance, glance_pairs, alignment);
+    evidence.coarse = pairs_of(thumbnails, FlowEffort::coarse, thumbnail_pairs, alignment);
   }
-  if (role.is_key) {
+  if (role.is_analysed) {
     const std::vector<Proxy> proxies =
-        proxies_of(frames, proxy_size(rig_.picture, rig_.is_still ? still_area : key_area));
-    evidence.close =
-        pairs_of(proxies, FlowEffort::standard, rig_.is_still ? still_pairs : key_pairs, alignment);
+        proxies_of(frames, proxy_size(rig_.picture, rig_.is_still ? still_area : video_area));
+    evidence.fine = pairs_of(proxies, FlowEffort::standard,
+                             rig_.is_still ? still_pairs : video_pairs, alignment);
     if (method_ != MatchMethod::automatic && method_ != MatchMethod::none) {
       for (std::size_t view = 0; view < proxies.size(); ++view) {
-        evidence.palettes.push_back(palette_of(proxies[view], rig_.ignored[view]));
+        evidence.palettes.push_back(palette_of(proxies[view], rig_.excluded[view]));
       }
     }
   }

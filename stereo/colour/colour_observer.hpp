@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "calibration/match_method.hpp"
-#include "core/frame.hpp"
-#include "core/proxy.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/proxy.hpp"
 #include "stereo/colour/colour_evidence.hpp"
-#include "stereo/rig.hpp"
+#include "stereo/rig/rig.hpp"
 
 namespace stereofuse {
 
@@ -21,11 +21,11 @@ class ColourObserver {
   /// `alignment`, if any, takes a pair's first view to its second.
   [[nodiscard]] ColourEvidence observe(std::span<const Frame> frames,
                                        std::span<const Proxy> thumbnails, FrameRole role,
-                                       const PlaceMap& alignment) const;
+                                       const CoordinateMap& alignment) const;
 
  private:
   [[nodiscard]] std::vector<ColourPairs> pairs_of(std::span<const Proxy> proxies, FlowEffort effort,
-                                                  int count, const PlaceMap& alignment) const;
+                                                  int count, const CoordinateMap& alignment) const;
 
   Rig rig_;
   MatchMethod method_;

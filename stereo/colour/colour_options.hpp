@@ -6,7 +6,7 @@ namespace stereofuse {
 
 /// The look that all views are brought to.
 struct Reference {
-  int view = 0;           ///< Gives the film its size, rate and sound, and as a rule its colours.
+  int view = 0;           ///< Gives the video its size, rate and audio, and as a rule its colours.
   bool midpoint = false;  ///< Both views of a pair move halfway instead.
 };
 

@@ -17,23 +17,23 @@ float needed_strength(const FrameColour& colour) {
   const Rgb excess = colour.gain - Rgb::grey(1);
   return smooth_step(
       invisible, visible,
-      std::max(std::lerp(colour.from->visibility, colour.to->visibility, colour.share),
+      std::max(std::lerp(colour.from->visibility, colour.to->visibility, colour.fraction),
                difference_per_gain * std::max(excess.max(), -excess.min())));
 }
 
 }  // namespace
 
-ColourTracker::ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace,
-                             Signatures known)
+ColourTracker::ColourTracker(const ColourOptions& options, ViewGraph graph,
+                             const Schedule& schedule, ColourModels known)
     : options_(options),
       graph_(std::move(graph)),
-      pace_(pace),
-      known_(options.method == MatchMethod::none ? Signatures() : std::move(known)),
-      window_(pace),
+      schedule_(schedule),
+      known_(options.method == MatchMethod::none ? ColourModels() : std::move(known)),
+      window_(schedule),
       interval_(graph_.view_count),
       learnt_in_shot_(graph_.view_count),
       has_begun_(!known_.empty()),
-      gains_(graph_.view_count, GainSmoother(pace.gain_reach)) {
+      gains_(graph_.view_count, GainSmoother(schedule.gain_radius)) {
   for (std::size_t view = 0; view < known_.size(); ++view) {
     interval_[view].to = known_[view];
   }
@@ -44,7 +44,7 @@ void ColourTracker::push(const std::shared_ptr<const ColourEvidence>& evidence) 
 }
 
 std::vector<FrameColour> ColourTracker::pop() {
-  while (std::ssize(measured_) <= pace_.gain_reach && window_.waiting() > 0) {
+  while (std::ssize(measured_) <= schedule_.gain_radius && window_.waiting() > 0) {
     measure_next_frame();
   }
   std::vector<FrameColour> colours = std::move(measured_.front());
@@ -66,11 +66,11 @@ void ColourTracker::measure_next_frame() {
     refit(step);
   }
   // A blank leader is not the cameras' work, and is left as it is.
-  has_begun_ = has_begun_ || !step.evidence->role.is_blank || step.evidence->role.is_key;
+  has_begun_ = has_begun_ || !step.evidence->role.is_blank || step.evidence->role.is_analysed;
   std::vector<FrameColour> colours =
       has_begun_ ? interval_ : std::vector<FrameColour>(graph_.view_count);
   for (FrameColour& colour : colours) {
-    colour.share = step.share;
+    colour.fraction = step.fraction;
   }
   const std::vector<std::optional<FrameGain>> gains = measure_gains(*step.evidence, colours);
   for (int view = 0; view < graph_.view_count; ++view) {
@@ -83,7 +83,7 @@ void ColourTracker::refit(const ShotWindow<ColourEvidence>::Step& step) {
   if (step.evidence->role.starts_shot) {
     learnt_in_shot_.assign(graph_.view_count, false);
   }
-  const Signatures fitted = fit(step.keys);
+  const ColourModels fitted = fit(step.analyses);
   for (int view = 0; view < graph_.view_count; ++view) {
     FrameColour& colour = interval_[view];
     colour.from = fitted[view] && !learnt_in_shot_[view] ? fitted[view] : colour.to;
@@ -94,22 +94,22 @@ void ColourTracker::refit(const ShotWindow<ColourEvidence>::Step& step) {
   }
 }
 
-Signatures ColourTracker::fit(std::span<const ColourEvidence* const> keys) const {
-  Signatures fitted = fit_signatures(keys, graph_, options_, known_);
+ColourModels ColourTracker::fit(std::span<const ColourEvidence* const> analyses) const {
+  ColourModels fitted = fit_colour_models(analyses, graph_, options_, known_);
   if (options_.reference.midpoint) {
     // Each view goes half of its own way to the other.
     const int view = options_.reference.view;
     ColourOptions reversed = options_;
     reversed.reference.view = 1 - view;
-    fitted[view] = fit_signatures(keys, graph_, reversed, known_)[view];
+    fitted[view] = fit_colour_models(analyses, graph_, reversed, known_)[view];
   }
   return fitted;
 }
 
 std::vector<std::optional<FrameGain>> ColourTracker::measure_gains(
     const ColourEvidence& evidence, std::vector<FrameColour> colours) const {
-  constexpr std::size_t most_samples = 2000;
-  const Corrector unchanged = [](const Sighting& seen) { return seen.colour; };
+  constexpr std::size_t max_samples = 2000;
+  const Corrector unchanged = [](const Observation& seen) { return seen.colour; };
   std::vector<std::optional<FrameGain>> gains(graph_.view_count);
   std::vector<Corrector> correctors(graph_.view_count,
                                     options_.reference.midpoint ? unchanged : nullptr);
@@ -119,18 +119,19 @@ std::vector<std::optional<FrameGain>> ColourTracker::measure_gains(
     if (!colour.from) {
       continue;
     }
-    ColourSamples samples = samples_for(view, graph_, evidence.glance, correctors, most_samples);
+    ColourSamples samples = samples_for(view, graph_, evidence.coarse, correctors, max_samples);
     for (ColourSample& sample : samples) {
-      sample.source = colour.matched(sample.source, sample.place);
+      sample.source = colour.matched(sample.source, sample.position);
     }
     gains[view] = estimate_gain(samples);
     if (gains[view]) {
       colour.gain = gains[view]->gain =
-          gains[view]->gain / mix(colour.from->glance_bias, colour.to->glance_bias, colour.share);
+          gains[view]->gain /
+          mix(colour.from->thumbnail_bias, colour.to->thumbnail_bias, colour.fraction);
     }
     if (!correctors[view]) {
-      correctors[view] = [&colour](const Sighting& seen) {
-        return clamp_unit(colour.matched(seen.colour, seen.place));
+      correctors[view] = [&colour](const Observation& seen) {
+        return clamp_unit(colour.matched(seen.colour, seen.position));
       };
     }
   }

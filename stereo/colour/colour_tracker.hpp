@@ -8,39 +8,41 @@
 #include "stereo/colour/colour_options.hpp"
 #include "stereo/colour/frame_colour.hpp"
 #include "stereo/colour/gain_smoother.hpp"
-#include "stereo/shots/pace.hpp"
+#include "stereo/shots/schedule.hpp"
 #include "stereo/shots/shot_window.hpp"
 
 namespace stereofuse {
 
 /// Turns a stream of evidence into each view's correction on each frame.
 ///
-/// A rig's signature is slow: it is refitted now and then from seconds of key frames, and blended
-/// from one fit to the next. Exposure and white balance jump, so they are measured on every frame.
+/// A rig's colour model is slow: it is refitted now and then from seconds of analysis frames, and
+/// blended from one fit to the next. Exposure and white balance jump, so they are measured on every
+/// frame.
 class ColourTracker {
  public:
-  /// `known` signatures, if any, hold until the footage says otherwise.
-  ColourTracker(const ColourOptions& options, ViewGraph graph, const Pace& pace,
-                Signatures known = {});
+  /// `known` colour models, if any, hold until the footage says otherwise.
+  ColourTracker(const ColourOptions& options, ViewGraph graph, const Schedule& schedule,
+                ColourModels known = {});
 
   void push(const std::shared_ptr<const ColourEvidence>& evidence);
-  /// Each view's correction on the next frame. Call it when `pace.look_ahead()` more frames have
-  /// been pushed, or no more will come.
+  /// Each view's correction on the next frame. Call it when `schedule.look_ahead()` more frames
+  /// have been pushed, or no more will come.
   std::vector<FrameColour> pop();
 
  private:
   void measure_next_frame();
   void refit(const ShotWindow<ColourEvidence>::Step& step);
-  [[nodiscard]] Signatures fit(std::span<const ColourEvidence* const> keys) const;
+  [[nodiscard]] ColourModels fit(std::span<const ColourEvidence* const> analyses) const;
   [[nodiscard]] std::vector<std::optional<FrameGain>> measure_gains(
       const ColourEvidence& evidence, std::vector<FrameColour> colours) const;
 
   ColourOptions options_;
   ViewGraph graph_;
-  Pace pace_;
-  Signatures known_;
+  Schedule schedule_;
+  ColourModels known_;
   ShotWindow<ColourEvidence> window_;
-  std::vector<FrameColour> interval_;  ///< The signatures that the present interval runs between.
+  std::vector<FrameColour>
+      interval_;  ///< The colour models that the present interval runs between.
   std::vector<bool> learnt_in_shot_;
   bool has_begun_;
   std::vector<GainSmoother> gains_;

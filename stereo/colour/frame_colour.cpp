@@ -6,20 +6,21 @@ Correction FrameColour::correction() const {
   if (!from || strength == 0) {
     return {};
   }
-  Correction result = from == to ? from->correction : mix(from->correction, to->correction, share);
+  Correction result =
+      from == to ? from->correction : mix(from->correction, to->correction, fraction);
   result.field = result.field * gain;
   result.strength = strength;
   return result;
 }
 
-Rgb FrameColour::matched(Rgb colour, Point place) const {
+Rgb FrameColour::matched(Rgb colour, Point position) const {
   if (!from) {
     return colour;
   }
   const Correction& first = from->correction;
   const Correction& second = to->correction;
-  return with_gain(mix(first.lut(colour), second.lut(colour), share),
-                   mix(first.field.at(place), second.field.at(place), share) * gain);
+  return with_gain(mix(first.lut(colour), second.lut(colour), fraction),
+                   mix(first.field.at(position), second.field.at(position), fraction) * gain);
 }
 
 }  // namespace stereofuse

@@ -24,7 +24,7 @@ Rgb GainSmoother::pop() {
     const float own_variance = square(present.measured->uncertainty);
     Rgb sum;
     float total = 0;
-    for (int i = 0; i < std::ssize(entries_) && i <= now_ + reach_; ++i) {
+    for (int i = 0; i < std::ssize(entries_) && i <= now_ + radius_; ++i) {
       const Entry& other = entries_[i];
       if (!other.measured || other.shot != present.shot) {
         continue;
@@ -32,14 +32,14 @@ Rgb GainSmoother::pop() {
       const Rgb apart = other.measured->gain - present.measured->gain;
       const float variance = square(other.measured->uncertainty);
       const float distance = dot(apart, apart) / (3 * square(alike) * (variance + own_variance));
-      const float weight = static_cast<float>(reach_ + 1 - std::abs(i - now_)) *
+      const float weight = static_cast<float>(radius_ + 1 - std::abs(i - now_)) *
                            inlier_weight(square(distance)) / variance;
       sum += other.measured->gain * weight;
       total += weight;
     }
     held_ = mix(held_, sum / total, inlier_weight(own_variance / square(doubtful)));
   }
-  if (now_ < reach_) {
+  if (now_ < radius_) {
     ++now_;
   } else {
     entries_.pop_front();

@@ -11,10 +11,10 @@ namespace stereofuse {
 /// uncertainty are averaged, a larger change is followed at once, and a gap is held through.
 class GainSmoother {
  public:
-  explicit GainSmoother(int reach) : reach_(reach) {}
+  explicit GainSmoother(int radius) : radius_(radius) {}
 
   void push(const std::optional<FrameGain>& measured, bool starts_shot);
-  /// The next frame's gain. Call it when `reach` more have been pushed, or no more will come.
+  /// The next frame's gain. Call it when `radius` more have been pushed, or no more will come.
   Rgb pop();
 
  private:
@@ -23,7 +23,7 @@ class GainSmoother {
     int shot = 0;
   };
 
-  int reach_;
+  int radius_;
   int now_ = 0;  ///< The entry that `pop` answers for.
   std::deque<Entry> entries_;
   Rgb held_ = Rgb::grey(1);

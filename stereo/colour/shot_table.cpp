@@ -10,7 +10,7 @@ GainField evened(const GainField& field) {
   Rgb sum;
   for (int y = 0; y < grid.height; ++y) {
     for (int x = 0; x < grid.width; ++x) {
-      sum += field.at(place_of(point(x, y), grid));
+      sum += field.at(normalise(point(x, y), grid));
     }
   }
   return GainField{} * (sum / static_cast<float>(grid.area()));
@@ -18,7 +18,7 @@ GainField evened(const GainField& field) {
 
 }  // namespace
 
-void ShotTable::add(const FrameColour& colour, std::span<const Sighting> seen) {
+void ShotTable::add(const FrameColour& colour, std::span<const Observation> seen) {
   constexpr std::size_t on_first_frame = 1000;
   constexpr std::size_t on_later_frames = 100;
   const Correction correction = colour.correction();
@@ -39,16 +39,16 @@ void ShotTable::add_to_table(Correction correction) {
 }
 
 void ShotTable::add_samples(const Correction& correction, std::size_t count) {
-  constexpr std::size_t most_samples = 8000;
+  constexpr std::size_t max_samples = 8000;
   constexpr std::size_t scattering_prime = 1000003;
   for (std::size_t i = 0; i < count && !latest_.empty(); ++i) {
     if (offered_++ % stride_ == 0) {
-      next_sighting_ = (next_sighting_ + scattering_prime) % latest_.size();
-      const Sighting& seen = latest_[next_sighting_];
-      samples_.push_back({seen.colour, correction(seen.colour, seen.place), seen.place});
+      next_observation_ = (next_observation_ + scattering_prime) % latest_.size();
+      const Observation& seen = latest_[next_observation_];
+      samples_.push_back({seen.colour, correction(seen.colour, seen.position), seen.position});
     }
-    if (samples_.size() == most_samples) {
-      samples_ = thinned(samples_, most_samples / 2);
+    if (samples_.size() == max_samples) {
+      samples_ = subsample(samples_, max_samples / 2);
       stride_ *= 2;
     }
   }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "calibration/match/colour_sample.hpp"
-#include "fusion/colour_pairs.hpp"
+#include "fusion/flow/colour_pairs.hpp"
 #include "stereo/colour/frame_colour.hpp"
 
 namespace stereofuse {
@@ -12,12 +12,13 @@ namespace stereofuse {
 /// Sums up one view's corrections through a shot as one table, in bounded memory.
 class ShotTable {
  public:
-  /// Takes every frame. `seen` is what the view shows on a key frame, and empty on the others.
-  void add(const FrameColour& colour, std::span<const Sighting> seen);
+  /// Takes every frame. `seen` is what the view shows on an analysis frame, and empty on the
+  /// others.
+  void add(const FrameColour& colour, std::span<const Observation> seen);
 
   /// The mean of the corrections, over the frames and over the picture.
   [[nodiscard]] const Lut3d& table() const { return mean_; }
-  /// Colours of the shot, and what the true correction made of each at its own place and time.
+  /// Colours of the shot, and what the true correction made of each at its own position and time.
   [[nodiscard]] const ColourSamples& samples() const { return samples_; }
 
  private:
@@ -28,8 +29,8 @@ class ShotTable {
 
   Lut3d mean_{table_size};
   float tables_ = 0;
-  std::vector<Sighting> latest_;
-  std::size_t next_sighting_ = 0;
+  std::vector<Observation> latest_;
+  std::size_t next_observation_ = 0;
   ColourSamples samples_;
   std::size_t offered_ = 0;
   std::size_t stride_ = 1;  ///< One in this many of the samples offered is kept.

@@ -38,14 +38,14 @@ double limit_for(DefectKind kind, const DefectLimits& limits) {
   return -limits.window;
 }
 
-VerticalParts mix(const VerticalParts& from, const VerticalParts& to, double share) {
-  return {std::lerp(from.shift, to.shift, share), std::lerp(from.roll, to.roll, share),
-          std::lerp(from.zoom, to.zoom, share), std::lerp(from.keystone, to.keystone, share)};
+VerticalParts mix(const VerticalParts& from, const VerticalParts& to, double fraction) {
+  return {std::lerp(from.shift, to.shift, fraction), std::lerp(from.roll, to.roll, fraction),
+          std::lerp(from.zoom, to.zoom, fraction), std::lerp(from.keystone, to.keystone, fraction)};
 }
 
 }  // namespace
 
-int offset_stretch(double frame_rate) {
+int offset_interval(double frame_rate) {
   constexpr double seconds = 5;
   return static_cast<int>(std::clamp(seconds * frame_rate, 50.0, 1200.0));
 }
@@ -63,15 +63,15 @@ DefectTracker::DefectTracker(DefectKind kind, const DefectLimits& limits, double
       only_warns_(kind >= near_parallax && !limits.budget),
       frame_rate_(frame_rate) {}
 
-bool DefectTracker::is_measured_on_keys() const {
+bool DefectTracker::needs_analysis_frames() const {
   return kind_ != offset && kind_ != flicker;
 }
 
 bool DefectTracker::is_due(FrameRole role) const {
   if (kind_ == offset) {
-    return (role.index + 1) % offset_stretch(frame_rate_) == 0;
+    return (role.index + 1) % offset_interval(frame_rate_) == 0;
   }
-  return kind_ == flicker || role.is_key || role.is_blank;
+  return kind_ == flicker || role.is_analysed || role.is_blank;
 }
 
 bool DefectTracker::ends_stretch(double value, std::int64_t frame) const {
@@ -105,7 +105,7 @@ void DefectTracker::add(FrameRole role, const FrameFigures& figures) {
   if (const std::optional<double>& value = figures.*traits_of(kind_).figure) {
     read(*value, figures);
   }
-  if (open_ && open_->is_held && is_measured_on_keys()) {
+  if (open_ && open_->is_held && needs_analysis_frames()) {
     open_->defect.last_frame = role.index;
   }
 }
@@ -132,12 +132,12 @@ void DefectTracker::read(double value, const FrameFigures& figures) {
 
 void DefectTracker::extend(double value, const FrameFigures& figures) {
   if (!open_) {
-    const std::int64_t since = kind_ == offset ? figures.frame % offset_stretch(frame_rate_) : 0;
-    open_ = Stretch{{.kind = kind_, .first_frame = figures.frame - since}};
+    const std::int64_t since = kind_ == offset ? figures.frame % offset_interval(frame_rate_) : 0;
+    open_ = TimeRange{{.kind = kind_, .first_frame = figures.frame - since}};
   }
   Defect& defect = open_->defect;
   const int readings = ++open_->readings;
-  open_->is_confirmed = open_->is_confirmed || readings > 1 || !is_measured_on_keys();
+  open_->is_confirmed = open_->is_confirmed || readings > 1 || !needs_analysis_frames();
   defect.last_frame = figures.frame;
   defect.size = std::lerp(defect.size, value, 1.0 / readings);
   if (readings == 1 || badness(value) > badness(defect.worst)) {

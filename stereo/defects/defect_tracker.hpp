@@ -11,14 +11,14 @@
 namespace stereofuse {
 
 /// The frames over which an offset is measured at a time.
-int offset_stretch(double frame_rate);
+int offset_interval(double frame_rate);
 
 /// A figure of this kind, signed so that more is worse.
 double badness_of(DefectKind kind, double value);
 
 /// Turns one kind of figure into stretches where it is past its limit, and a verdict.
 ///
-/// A reading holds until the next is due. One key frame can mislead, so a stretch needs two
+/// A reading holds until the next is due. One analysis frame can mislead, so a stretch needs two
 /// readings, unless its shot has no other, and goes on past one that is just within the limit.
 class DefectTracker {
  public:
@@ -34,7 +34,7 @@ class DefectTracker {
   Findings finish();
 
  private:
-  struct Stretch {
+  struct TimeRange {
     Defect defect;
     int readings = 0;
     bool is_confirmed = false;
@@ -42,7 +42,7 @@ class DefectTracker {
     bool has_dipped = false;  ///< Its last reading was within the limit.
   };
 
-  [[nodiscard]] bool is_measured_on_keys() const;
+  [[nodiscard]] bool needs_analysis_frames() const;
   [[nodiscard]] bool is_due(FrameRole role) const;
   [[nodiscard]] double badness(double value) const { return badness_of(kind_, value); }
   [[nodiscard]] bool ends_stretch(double value, std::int64_t frame) const;
@@ -56,7 +56,7 @@ class DefectTracker {
   double limit_;
   bool only_warns_;
   double frame_rate_;
-  std::optional<Stretch> open_;
+  std::optional<TimeRange> open_;
   std::vector<Defect> closed_;
   int readings_in_shot_ = 0;
   std::int64_t readings_ = 0;

@@ -13,8 +13,8 @@ struct VerticalParts {
   double keystone = 0;  ///< How far it moves the worst corner, in percent of the height.
 };
 
-/// What was measured at one moment. Most is measured only on key frames, and anything is absent
-/// where there was too little to go by.
+/// What was measured at one moment. Most is measured only on analysis frames, and anything is
+/// absent where there was too little to go by.
 struct FrameFigures {
   std::int64_t frame = 0;
   double seconds = 0;

@@ -24,12 +24,12 @@ ViewGraph choose_links(std::vector<Overlap> overlaps, int view_count, int refere
     overlaps.erase(best);
   }
 
-  const std::size_t most_links = 2 * graph.links.size();
+  const std::size_t max_links = 2 * graph.links.size();
   std::ranges::stable_partition(overlaps, [&](const Overlap& overlap) {
     return overlap.link.first == reference || overlap.link.second == reference;
   });
   for (Overlap& spare : overlaps) {
-    if (graph.links.size() < most_links && joined[spare.link.first] && !spare.link.is_sparse()) {
+    if (graph.links.size() < max_links && joined[spare.link.first] && !spare.link.is_sparse()) {
       graph.links.push_back(std::move(spare.link));
     }
   }

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "fusion/point_match.hpp"
-#include "stereo/view_graph.hpp"
+#include "fusion/features/point_match.hpp"
+#include "stereo/rig/view_graph.hpp"
 
 namespace stereofuse {
 

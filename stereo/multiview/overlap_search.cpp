@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "core/proxy.hpp"
+#include "core/image/proxy.hpp"
 #include "stereo/multiview/link_choice.hpp"
 
 namespace stereofuse {
@@ -22,9 +22,10 @@ struct Effort {
 constexpr Effort usual{FeatureKind::sift, 540 * 360, 1000};
 constexpr Effort hard{FeatureKind::affine_sift, 960 * 540, 7000};
 
-Features features_of(const Frame& frame, Size picture, const IgnoreMask& ignored, Effort effort) {
+Features features_of(const Frame& frame, Size picture, const ExclusionMask& excluded,
+                     Effort effort) {
   return find_features(brightness_ranks(make_grey_proxy(frame, proxy_size(picture, effort.area))),
-                       effort.features, ignored, effort.kind);
+                       effort.features, excluded, effort.kind);
 }
 
 }  // namespace
@@ -33,7 +34,7 @@ void OverlapSearch::look(std::span<const Frame> frames) {
   std::vector<Features> features(frames.size());
   tbb::parallel_for(std::size_t{0}, frames.size(), [&](std::size_t view) {
     control_.throw_if_stopped();
-    features[view] = features_of(frames[view], rig_.picture, rig_.ignored[view], usual);
+    features[view] = features_of(frames[view], rig_.picture, rig_.excluded[view], usual);
   });
   rank_pairs(features);
   examine(shortlist(), features);
@@ -49,18 +50,18 @@ void OverlapSearch::look(std::span<const Frame> frames) {
 }
 
 void OverlapSearch::look_harder(std::span<const Frame> frames) {
-  constexpr int most_tries_of_a_view = 3;
+  constexpr int max_tries_of_a_view = 3;
   std::vector<Features> features(frames.size());
   std::vector<int> tries(frames.size());
   for (const Pair& pair : ranked_) {
-    if (std::max(tries[pair.first], tries[pair.second]) == most_tries_of_a_view ||
+    if (std::max(tries[pair.first], tries[pair.second]) == max_tries_of_a_view ||
         are_joined(pair)) {
       continue;
     }
     for (const int view : {pair.first, pair.second}) {
       control_.throw_if_stopped();
       if (tries[view]++ == 0) {
-        features[view] = features_of(frames[view], rig_.picture, rig_.ignored[view], hard);
+        features[view] = features_of(frames[view], rig_.picture, rig_.excluded[view], hard);
       }
     }
     examine({&pair, 1}, features);
@@ -86,11 +87,11 @@ void OverlapSearch::rank_pairs(std::span<const Features> features) {
   tbb::parallel_for(std::size_t{0}, ranked_.size(), [&](std::size_t i) {
     control_.throw_if_stopped();
     Pair& pair = ranked_[i];
-    pair.likeness = match_features(strongest(features[pair.first], quick_features),
-                                   strongest(features[pair.second], quick_features))
-                        .size();
+    pair.correlation = match_features(strongest(features[pair.first], quick_features),
+                                      strongest(features[pair.second], quick_features))
+                           .size();
   });
-  std::ranges::stable_sort(ranked_, std::greater(), &Pair::likeness);
+  std::ranges::stable_sort(ranked_, std::greater(), &Pair::correlation);
 }
 
 std::vector<OverlapSearch::Pair> OverlapSearch::shortlist() const {

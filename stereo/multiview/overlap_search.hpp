@@ -3,11 +3,11 @@
 #include <span>
 #include <vector>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 #include "core/job_control.hpp"
-#include "fusion/features.hpp"
+#include "fusion/features/features.hpp"
 #include "stereo/multiview/overlap.hpp"
-#include "stereo/rig.hpp"
+#include "stereo/rig/rig.hpp"
 
 namespace stereofuse {
 
@@ -32,7 +32,7 @@ class OverlapSearch {
   struct Pair {
     int first = 0;
     int second = 0;
-    std::size_t likeness = 0;
+    std::size_t correlation = 0;
   };
 
   void rank_pairs(std::span<const Features> features);

@@ -11,7 +11,7 @@
 #include <numeric>
 #include <vector>
 
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/geometry.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse {
 
@@ -28,7 +28,7 @@ struct Placement {
   Rect rect;
 };
 
-/// The pictures of one output frame, all of one size, and the place of each view in them.
+/// The pictures of one output frame, all of one size, and the position of each view in them.
 struct Arrangement {
   Size picture_size;
   int picture_count = 1;

@@ -7,8 +7,8 @@
 #include <opencv2/imgproc.hpp>
 #include <vector>
 
-#include "core/frame_conversion.hpp"
-#include "core/plane_view.hpp"
+#include "core/image/frame_conversion.hpp"
+#include "core/image/plane_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -25,8 +25,8 @@ cv::Mat brightness_of(const Frame& frame) {
   return as_mat(frame, frame.format().matrix == Matrix::rgb ? 1 : 0);
 }
 
-std::optional<cv::Rect> patch_at(Point place, Size size) {
-  const Point pixel = pixel_at(place, size);
+std::optional<cv::Rect> patch_at(Point position, Size size) {
+  const Point pixel = pixel_at(position, size);
   const cv::Rect patch(cvRound(pixel.x) - side / 2, cvRound(pixel.y) - side / 2, side, side);
   const bool is_inside = (patch & cv::Rect(0, 0, size.width, size.height)) == patch;
   return is_inside ? std::optional(patch) : std::nullopt;
@@ -68,9 +68,9 @@ struct PatchPair {
 /// The matches that have most detail in both pictures, so that neither is favoured.
 std::vector<PatchPair> detailed_patches(const std::array<cv::Mat, 2>& pictures, Size size,
                                         const PointMatches& matches) {
-  constexpr std::size_t most_tried = 400;
+  constexpr std::size_t max_tried = 400;
   std::vector<PatchPair> pairs;
-  for (const PointMatch& match : thinned(matches, most_tried)) {
+  for (const PointMatch& match : subsample(matches, max_tried)) {
     const auto first = patch_at(match.first, size);
     const auto second = patch_at(match.second, size);
     if (first && second) {
@@ -123,7 +123,7 @@ std::array<std::vector<float>, last_band + 1> band_ratios(
 
 std::optional<float> relative_blur(const Frame& first, const Frame& second,
                                    const PointMatches& matches) {
-  constexpr std::size_t least_patches = 10;
+  constexpr std::size_t min_patches = 10;
   Frame alike = second.share();
   if (second.size() != first.size() || second.format() != first.format()) {
     alike = Frame(first.size(), first.format());
@@ -136,12 +136,12 @@ std::optional<float> relative_blur(const Frame& first, const Frame& second,
     spectra.push_back({spectrum_of(pictures[0](pair.patches[0]), per_code),
                        spectrum_of(pictures[1](pair.patches[1]), per_code)});
   }
-  if (spectra.size() < least_patches) {
+  if (spectra.size() < min_patches) {
     return std::nullopt;
   }
   // A Gaussian scales power by exp(-(2 pi sigma f)^2), so the ratios lie on a line over f^2.
   const auto ratios = band_ratios(spectra);
-  const std::size_t enough = std::max(least_patches, ratios[first_band].size() / 2);
+  const std::size_t enough = std::max(min_patches, ratios[first_band].size() / 2);
   float along = 0;
   float length = 0;
   for (int band = first_band + 1; band <= last_band && ratios[band].size() >= enough; ++band) {

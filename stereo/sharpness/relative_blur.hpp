@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/frame.hpp"
-#include "fusion/point_match.hpp"
+#include "core/image/frame.hpp"
+#include "fusion/features/point_match.hpp"
 
 namespace stereofuse {
 

@@ -5,7 +5,7 @@
 #include <opencv2/imgproc.hpp>
 #include <vector>
 
-#include "core/plane_view.hpp"
+#include "core/image/plane_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -47,10 +47,10 @@ void sharpen_plane(const cv::Mat& source, float blur, cv::Mat target) {
   cv::Mat_<float> values;
   source.convertTo(values, CV_32F);
   const cv::Mat_<float> detail = lost_detail(values, blur);
-  const int reach = std::max(1, static_cast<int>(std::ceil(blur)));
+  const int radius = std::max(1, static_cast<int>(std::ceil(blur)));
   // Judged over some pixels, so that one grain of noise does not pass for an edge.
   cv::Mat_<float> energy;
-  cv::blur(detail.mul(detail), energy, {2 * reach + 3, 2 * reach + 3});
+  cv::blur(detail.mul(detail), energy, {2 * radius + 3, 2 * radius + 3});
   const float ceiling = noise_ceiling(energy);
   for (int y = 0; y < values.rows; ++y) {
     for (int x = 0; x < values.cols; ++x) {
@@ -58,7 +58,7 @@ void sharpen_plane(const cv::Mat& source, float blur, cv::Mat target) {
     }
   }
   values.convertTo(target, target.type());
-  const cv::Mat neighbours = cv::Mat::ones(2 * reach + 1, 2 * reach + 1, CV_8U);
+  const cv::Mat neighbours = cv::Mat::ones(2 * radius + 1, 2 * radius + 1, CV_8U);
   cv::Mat bound;
   cv::erode(source, bound, neighbours);
   cv::max(target, bound, target);

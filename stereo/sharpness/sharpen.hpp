@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 namespace stereofuse {
 

@@ -16,7 +16,7 @@ SharpnessEvidence observe_sharpness(std::span<const Frame> frames, FrameRole rol
   PointMatches matches;
   matches.reserve(links[0].size());
   for (const ColourPair& pair : links[0]) {
-    matches.push_back({pair.first.place, pair.second.place});
+    matches.push_back({pair.first.position, pair.second.position});
   }
   const std::optional<float> blur = relative_blur(frames[0], frames[1], matches);
   if (!blur) {
@@ -25,20 +25,20 @@ SharpnessEvidence observe_sharpness(std::span<const Frame> frames, FrameRole rol
   return {role, *blur / static_cast<float>(frames[0].size().height)};
 }
 
-SharpnessTracker::SharpnessTracker(double limit, int height, const Pace& pace)
+SharpnessTracker::SharpnessTracker(double limit, int height, const Schedule& schedule)
     : limit_(static_cast<float>(limit / height)),
       pixel_(1 / static_cast<float>(height)),
-      window_(pace) {}
+      window_(schedule) {}
 
 std::optional<float> SharpnessTracker::estimate(
-    std::span<const SharpnessEvidence* const> keys) const {
+    std::span<const SharpnessEvidence* const> analyses) const {
   // In pixels. Below this lie the measure's own error, and what nobody sees.
   constexpr float unseen = 0.3F;
   constexpr float seen = 0.5F;
   std::vector<float> blurs;
-  for (const SharpnessEvidence* key : keys) {
-    if (key->blur) {
-      blurs.push_back(*key->blur);
+  for (const SharpnessEvidence* analysis : analyses) {
+    if (analysis->blur) {
+      blurs.push_back(*analysis->blur);
     }
   }
   if (blurs.empty()) {
@@ -54,11 +54,11 @@ float SharpnessTracker::pop() {
     to_.reset();
   }
   if (step.ends_interval) {
-    const std::optional<float> fresh = estimate(step.keys);
+    const std::optional<float> fresh = estimate(step.analyses);
     from_ = to_.value_or(fresh.value_or(0));
     to_ = fresh ? fresh : to_;
   }
-  return std::lerp(from_, to_.value_or(from_), step.share);
+  return std::lerp(from_, to_.value_or(from_), step.fraction);
 }
 
 }  // namespace stereofuse

@@ -6,7 +6,7 @@
 #include <opencv2/imgproc.hpp>
 #include <utility>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -14,12 +14,12 @@ namespace {
 
 constexpr Size outline_size{40, 24};
 constexpr int longest_pan = 4;
-constexpr float least_contrast = 0.002F;
-constexpr float least_cut = 0.5F;
-constexpr float least_suddenness = 0.3F;
+constexpr float min_contrast = 0.002F;
+constexpr float min_cut = 0.5F;
+constexpr float min_suddenness = 0.3F;
 
 /// The picture's shapes, without the broad shading that unrelated scenes often share.
-Image<float> outline_of(const Proxy& thumbnail, const IgnoreMask& ignored) {
+Image<float> outline_of(const Proxy& thumbnail, const ExclusionMask& excluded) {
   const Image<float> grey = thumbnail.map(luma);
   Image<float> outline(outline_size);
   cv::Mat shapes = as_mat(outline);
@@ -29,7 +29,7 @@ Image<float> outline_of(const Proxy& thumbnail, const IgnoreMask& ignored) {
   shapes -= shading;
   for (int y = 0; y < outline.height(); ++y) {
     for (int x = 0; x < outline.width(); ++x) {
-      outline(x, y) = ignored.covers(place_of(point(x, y), outline_size)) ? 0 : outline(x, y);
+      outline(x, y) = excluded.covers(normalise(point(x, y), outline_size)) ? 0 : outline(x, y);
     }
   }
   return outline;
@@ -38,7 +38,7 @@ Image<float> outline_of(const Proxy& thumbnail, const IgnoreMask& ignored) {
 bool is_featureless(const Image<float>& outline) {
   const auto values = outline.pixels();
   const float energy = std::inner_product(values.begin(), values.end(), values.begin(), 0.F);
-  return energy < square(least_contrast) * static_cast<float>(values.size());
+  return energy < square(min_contrast) * static_cast<float>(values.size());
 }
 
 bool is_black(const Proxy& thumbnail) {
@@ -47,7 +47,7 @@ bool is_black(const Proxy& thumbnail) {
                              [](Rgb colour) { return colour.max() < brightest_black; });
 }
 
-/// One less the best correlation over all pans, or less than `least_suddenness` if that is enough.
+/// One less the best correlation over all pans, or less than `min_suddenness` if that is enough.
 float change_between(const Image<float>& before, const Image<float>& now) {
   const cv::Rect middle(longest_pan, longest_pan, outline_size.width - 2 * longest_pan,
                         outline_size.height - 2 * longest_pan);
@@ -57,13 +57,13 @@ float change_between(const Image<float>& before, const Image<float>& now) {
     const cv::Mat seen = as_mat(now)(middle + pan);
     return 1 - static_cast<float>(pattern.dot(seen) / (pattern_norm * cv::norm(seen) + 1e-9));
   };
-  float least = change_at({0, 0});
-  for (int y = -longest_pan; y <= longest_pan && least > least_suddenness / 2; ++y) {
+  float minimum = change_at({0, 0});
+  for (int y = -longest_pan; y <= longest_pan && minimum > min_suddenness / 2; ++y) {
     for (int x = -longest_pan; x <= longest_pan; ++x) {
-      least = std::min(least, change_at({x, y}));
+      minimum = std::min(minimum, change_at({x, y}));
     }
   }
-  return least;
+  return minimum;
 }
 
 }  // namespace
@@ -71,19 +71,19 @@ float change_between(const Image<float>& before, const Image<float>& now) {
 FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
   FrameRole role{.index = next_index_, .starts_shot = next_index_ == 0};
   ++next_index_;
-  --frames_to_key_;
+  --frames_to_analysis_;
   std::vector<Image<float>> outlines;
   outlines.reserve(thumbnails.size());
   for (std::size_t view = 0; view < thumbnails.size(); ++view) {
-    outlines.push_back(outline_of(thumbnails[view], ignored_[view]));
+    outlines.push_back(outline_of(thumbnails[view], excluded_[view]));
   }
   role.is_blank =
       2 * std::count_if(outlines.begin(), outlines.end(), is_featureless) >= std::ssize(outlines);
   if (role.is_blank) {
     // The black that ends a fade shows the cameras' black levels, as no other frame does.
-    role.is_key = is_still_ || (key_contrast_ > 0 &&
-                                std::all_of(thumbnails.begin(), thumbnails.end(), is_black));
-    key_contrast_ = role.is_key ? 0 : key_contrast_;
+    role.is_analysed = is_still_ || (analysed_contrast_ > 0 &&
+                                     std::all_of(thumbnails.begin(), thumbnails.end(), is_black));
+    analysed_contrast_ = role.is_analysed ? 0 : analysed_contrast_;
     return role;
   }
   if (!last_outlines_.empty()) {
@@ -93,17 +93,17 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
       changes.push_back(change_between(last_outlines_[view], outlines[view]));
     }
     const float change = quantile(std::move(changes), 0.49);
-    role.starts_shot = change > least_cut && change > last_change_ + least_suddenness;
+    role.starts_shot = change > min_cut && change > last_change_ + min_suddenness;
     last_change_ = change;
   }
   last_outlines_ = std::move(outlines);
-  // A fade shows tones that the other key frames lack, and is over too soon to wait for.
+  // A fade shows tones that the other analysis frames lack, and is over too soon to wait for.
   const auto level = static_cast<float>(cv::norm(as_mat(last_outlines_.front())));
-  role.is_key =
-      role.starts_shot || frames_to_key_ <= 0 || level < key_contrast_ / 2 || key_contrast_ == 0;
-  if (role.is_key) {
-    frames_to_key_ = key_interval_;
-    key_contrast_ = level;
+  role.is_analysed = role.starts_shot || frames_to_analysis_ <= 0 ||
+                     level < analysed_contrast_ / 2 || analysed_contrast_ == 0;
+  if (role.is_analysed) {
+    frames_to_analysis_ = analysis_interval_;
+    analysed_contrast_ = level;
   }
   return role;
 }

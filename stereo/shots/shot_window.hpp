@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "stereo/shots/pace.hpp"
+#include "stereo/shots/schedule.hpp"
 
 namespace stereofuse {
 
@@ -20,11 +20,12 @@ class ShotWindow {
     /// Set every `refit_interval` frames and at a cut. What is fitted then is to be reached one
     /// interval later.
     bool ends_interval = false;
-    std::vector<const Evidence*> keys;  ///< Where an interval ends, and there is a new key frame.
-    float share = 0;                    ///< How far the frame lies into its interval.
+    std::vector<const Evidence*>
+        analyses;        ///< Where an interval ends, and there is a new analysis frame.
+    float fraction = 0;  ///< How far the frame lies into its interval.
   };
 
-  explicit ShotWindow(const Pace& pace) : pace_(pace) {}
+  explicit ShotWindow(const Schedule& schedule) : schedule_(schedule) {}
 
   void push(std::shared_ptr<const Evidence> evidence) { waiting_.push_back(std::move(evidence)); }
   [[nodiscard]] int waiting() const { return static_cast<int>(waiting_.size()); }
@@ -34,47 +35,48 @@ class ShotWindow {
     Step step{waiting_.front()};
     const std::int64_t now = step.evidence->role.index;
     if (step.evidence->role.starts_shot) {
-      keys_.clear();
+      analyses_.clear();
     }
-    if (step.evidence->role.starts_shot || now == interval_start_ + pace_.refit_interval) {
+    if (step.evidence->role.starts_shot || now == interval_start_ + schedule_.refit_interval) {
       interval_start_ = now;
       step.ends_interval = true;
-      if (gather_keys()) {
-        for (const auto& key : keys_) {
-          step.keys.push_back(key.get());
+      if (gather_analyses()) {
+        for (const auto& analysis : analyses_) {
+          step.analyses.push_back(analysis.get());
         }
       }
     }
-    step.share =
-        static_cast<float>(now - interval_start_) / static_cast<float>(pace_.refit_interval);
+    step.fraction =
+        static_cast<float>(now - interval_start_) / static_cast<float>(schedule_.refit_interval);
     waiting_.pop_front();
 
     return step;
   }
 
  private:
-  bool gather_keys() {
+  bool gather_analyses() {
     bool found = false;
-    for (int ahead = 0; ahead <= pace_.refit_interval && ahead < waiting(); ++ahead) {
+    for (int ahead = 0; ahead <= schedule_.refit_interval && ahead < waiting(); ++ahead) {
       const auto& evidence = waiting_[ahead];
       if (ahead > 0 && evidence->role.starts_shot) {
         break;
       }
-      if (evidence->role.is_key &&
-          (keys_.empty() || evidence->role.index > keys_.back()->role.index)) {
-        keys_.push_back(evidence);
+      if (evidence->role.is_analysed &&
+          (analyses_.empty() || evidence->role.index > analyses_.back()->role.index)) {
+        analyses_.push_back(evidence);
         found = true;
       }
     }
-    while (found && keys_.front()->role.index < keys_.back()->role.index - pace_.window) {
-      keys_.pop_front();
+    while (found &&
+           analyses_.front()->role.index < analyses_.back()->role.index - schedule_.window) {
+      analyses_.pop_front();
     }
     return found;
   }
 
-  Pace pace_;
+  Schedule schedule_;
   std::deque<std::shared_ptr<const Evidence>> waiting_;
-  std::deque<std::shared_ptr<const Evidence>> keys_;
+  std::deque<std::shared_ptr<const Evidence>> analyses_;
 
   std::int64_t interval_start_ = 0;
 };

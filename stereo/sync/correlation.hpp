@@ -2,23 +2,26 @@
 
 #include <vector>
 
-#include "stereo/sync/trace.hpp"
+#include "stereo/sync/feature_signal.hpp"
 
 namespace stereofuse {
 
-/// A shift at which two traces are more alike than at the shifts beside it.
+/// A shift at which two signals are more alike than at the shifts beside it.
 struct Peak {
-  double shift = 0;     ///< Sample `i` of the view lies on sample `i + shift` of the reference.
-  double likeness = 0;  ///< The correlation over their overlap, up to 1; noise counts against it.
-  double significance = 0;  ///< In standard deviations of what chance gives traces like these.
+  double shift = 0;  ///< Sample `i` of the view lies on sample `i + shift` of the reference.
+  double correlation =
+      0;  ///< The correlation over their overlap, up to 1; noise counts against it.
+  double significance = 0;  ///< In standard deviations of what chance gives signals like these.
   double shift_error = 0;   ///< The standard error of `shift`.
 };
 
-/// The peaks among all shifts that leave at least `least_overlap` samples in common. The traces
+/// The peaks among all shifts that leave at least `min_overlap` samples in common. The signals
 /// have the same rate and channels.
-std::vector<Peak> correlation_peaks(const Trace& reference, const Trace& view, int least_overlap);
+std::vector<Peak> correlation_peaks(const FeatureSignal& reference, const FeatureSignal& view,
+                                    int min_overlap);
 
 /// The sample of `view` about which its agreement with `reference` at `peak` is centred.
-double centre_of_agreement(const Trace& reference, const Trace& view, const Peak& peak);
+double centre_of_agreement(const FeatureSignal& reference, const FeatureSignal& view,
+                           const Peak& peak);
 
 }  // namespace stereofuse

@@ -4,8 +4,8 @@
 #include <opencv2/imgproc.hpp>
 #include <utility>
 
-#include "core/opencv_view.hpp"
-#include "core/proxy.hpp"
+#include "core/image/opencv_view.hpp"
+#include "core/image/proxy.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
@@ -20,7 +20,7 @@ constexpr double faint_slope = 0.002;
 /// compressed, so that one jolt or cut does not outweigh all else.
 constexpr double noise_speed = 0.05;
 constexpr double brisk_speed = 5;
-constexpr double trend_seconds = 0.7;
+constexpr double motion_trend_seconds = 0.7;
 
 /// Lucas and Kanade's step, solved together with a change of gain and of black level.
 Point shift_within(const Rect& cell, const Image<float>& before, const Image<float>& after,
@@ -56,11 +56,11 @@ float compressed(double speed) {
 
 }  // namespace
 
-MotionLog::MotionLog(const IgnoreMask& ignored) : usable_(thumbnail) {
+MotionLog::MotionLog(const ExclusionMask& excluded) : usable_(thumbnail) {
   Image<std::uint8_t> clear(thumbnail);
   for (int y = 0; y < thumbnail.height; ++y) {
     for (int x = 0; x < thumbnail.width; ++x) {
-      clear(x, y) = ignored.covers(place_of(point(x, y), thumbnail)) ? 0 : 1;
+      clear(x, y) = excluded.covers(normalise(point(x, y), thumbnail)) ? 0 : 1;
     }
   }
   // The blur and the slopes reach this far.
@@ -89,7 +89,7 @@ std::optional<double> MotionLog::end() const {
   return entries_.empty() ? std::nullopt : std::optional(entries_.back().time);
 }
 
-Trace MotionLog::trace(double rate, double until) const {
+FeatureSignal MotionLog::signal(double rate, double until) const {
   if (entries_.size() < 2) {
     return {};
   }
@@ -100,25 +100,26 @@ Trace MotionLog::trace(double rate, double until) const {
         std::ranges::lower_bound(entries_.begin() + 1, entries_.end() - 1, time, {}, &Entry::time);
     const Entry& last = *(next - 1);
     const double gap = next->time - last.time;
-    const auto share = static_cast<float>(gap > 0 ? (time - last.time) / gap : 1);
-    return last.travel[cell] * (1 - share) + next->travel[cell] * share;
+    const auto fraction = static_cast<float>(gap > 0 ? (time - last.time) / gap : 1);
+    return last.travel[cell] * (1 - fraction) + next->travel[cell] * fraction;
   };
   const double seconds = std::max(0.0, std::min(until, entries_.back().time) - first);
   const int length = static_cast<int>(seconds * rate + 0.1);
-  Trace trace{first + 0.5 / rate, rate, Image<float>({length, 2 * grid.width * grid.height})};
+  FeatureSignal signal{first + 0.5 / rate, rate,
+                       Image<float>({length, 2 * grid.width * grid.height})};
   for (int cell = 0; cell < grid.area(); ++cell) {
     for (int step = 0; step < length; ++step) {
       const Point shift = travel_at(step + 1, cell) - travel_at(step, cell);
-      trace.values(step, 2 * cell) = compressed(shift.x * rate);
-      trace.values(step, 2 * cell + 1) = compressed(shift.y * rate);
+      signal.values(step, 2 * cell) = compressed(shift.x * rate);
+      signal.values(step, 2 * cell + 1) = compressed(shift.y * rate);
     }
   }
   if (length > 0) {
     // Grain and compression change from frame to frame, and true motion more slowly.
-    cv::GaussianBlur(as_mat(trace.values), as_mat(trace.values), {5, 1}, 0);
+    cv::GaussianBlur(as_mat(signal.values), as_mat(signal.values), {5, 1}, 0);
   }
-  remove_trend(trace, trend_seconds);
-  return trace;
+  remove_trend(signal, motion_trend_seconds);
+  return signal;
 }
 
 }  // namespace stereofuse

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/frame.hpp"
-#include "core/ignore_mask.hpp"
-#include "stereo/sync/trace.hpp"
+#include "core/image/exclusion_mask.hpp"
+#include "core/image/frame.hpp"
+#include "stereo/sync/feature_signal.hpp"
 
 namespace stereofuse {
 
@@ -15,7 +15,7 @@ namespace stereofuse {
 /// both eyes whatever their colours and parallax, and a fade or a flicker is none.
 class MotionLog {
  public:
-  explicit MotionLog(const IgnoreMask& ignored = {});
+  explicit MotionLog(const ExclusionMask& excluded = {});
 
   /// Frames come in the order of their times.
   void add(const Frame& frame, double time);
@@ -23,7 +23,7 @@ class MotionLog {
   [[nodiscard]] std::optional<double> end() const;
 
   /// Each cell's speed across and down, up to the time `until`.
-  [[nodiscard]] Trace trace(double rate, double until) const;
+  [[nodiscard]] FeatureSignal signal(double rate, double until) const;
 
  private:
   static constexpr Size grid{4, 3};

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "pipeline/sample/sample.hpp"
+#include "pipeline/jobs/sample/sample.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/scratch_folder.hpp"
 

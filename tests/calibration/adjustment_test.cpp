@@ -11,8 +11,8 @@
 #include "calibration/adjust/hsl.hpp"
 #include "calibration/adjust/node_value.hpp"
 #include "calibration/lut/lut3d.hpp"
+#include "core/colour/lab.hpp"
 #include "core/error.hpp"
-#include "core/lab.hpp"
 
 namespace stereofuse {
 namespace {
@@ -28,10 +28,10 @@ void expect_near(Rgb found, Rgb expected) {
   EXPECT_LT(gap(found, expected), 2e-4F) << found.r << ' ' << found.g << ' ' << found.b;
 }
 
-std::vector<Rgb> random_colours(std::size_t count, float least = 0, float most = 1) {
+std::vector<Rgb> random_colours(std::size_t count, float minimum = 0, float maximum = 1) {
   std::seed_seq seed{1};
   std::mt19937 engine(seed);
-  std::uniform_real_distribution level(least, most);
+  std::uniform_real_distribution level(minimum, maximum);
   std::vector<Rgb> colours(count);
   std::ranges::generate(colours, [&] { return Rgb{level(engine), level(engine), level(engine)}; });
   return colours;

@@ -13,25 +13,27 @@ namespace {
 
 using enum BalanceMethod;
 
-constexpr Size size{192, 128};
-constexpr Rgb lamp{0.9F, 0.6F, 0.3F};
+constexpr Size balance_size{192, 128};
+constexpr Rgb balance_lamp{0.9F, 0.6F, 0.3F};
 
 double degrees_off(const std::optional<Balance>& found) {
   const Rgb light = found.value().illuminant;
   return std::acos(
-             std::min(1.F, dot(light, lamp) / std::sqrt(dot(light, light) * dot(lamp, lamp)))) *
+             std::min(1.F, dot(light, balance_lamp) /
+                               std::sqrt(dot(light, light) * dot(balance_lamp, balance_lamp)))) *
          57.3;
 }
 
 /// Every colour about as often as its opposite, a white and a black card, and a clipped window.
 Image<Rgb> even_scene(bool with_window) {
-  return test::paint_proxy(size, [&](Point place) {
-    if (place.y < -0.7F) {
-      return place.x < -0.6F && with_window ? Rgb::grey(1)
-                                            : (place.x < 0 ? Rgb::grey(0.002F) : lamp * 0.9F);
+  return test::paint_proxy(balance_size, [&](Point position) {
+    if (position.y < -0.7F) {
+      return position.x < -0.6F && with_window
+                 ? Rgb::grey(1)
+                 : (position.x < 0 ? Rgb::grey(0.002F) : balance_lamp * 0.9F);
     }
-    const Rgb colour = test::mottle({std::abs(place.x) * 3, place.y * 3});
-    return lamp * 0.8F * (place.x < 0 ? colour : Rgb::grey(1) - colour);
+    const Rgb colour = test::mottle({std::abs(position.x) * 3, position.y * 3});
+    return balance_lamp * 0.8F * (position.x < 0 ? colour : Rgb::grey(1) - colour);
   });
 }
 
@@ -45,9 +47,10 @@ TEST(Balance, EachMethodFindsTheLightWhereItsAssumptionHolds) {
 }
 
 TEST(Balance, AutoIsNotSwayedByALargeColouredArea) {
-  const Image<Rgb> lawn = test::paint_proxy(size, [](Point place) {
-    const Rgb texture = test::mottle(place * 8);
-    return lamp * (place.x > 0.6F ? Rgb::grey(texture.g) : Rgb{0.15F, 0.5F, 0.1F} * texture);
+  const Image<Rgb> lawn = test::paint_proxy(balance_size, [](Point position) {
+    const Rgb texture = test::mottle(position * 8);
+    return balance_lamp *
+           (position.x > 0.6F ? Rgb::grey(texture.g) : Rgb{0.15F, 0.5F, 0.1F} * texture);
   });
   EXPECT_GT(degrees_off(measure_balance(lawn, grey_world)), 10);
   EXPECT_LT(degrees_off(measure_balance(lawn, automatic)), 1);
@@ -64,7 +67,7 @@ TEST(Balance, CombinedMeetsGreensMeanAndMaximum) {
 
 TEST(Balance, StretchFillsEachChannel) {
   const Balance balance = measure_balance(even_scene(false), stretch).value();
-  EXPECT_NEAR(balance(lamp * 0.9F).b, 1, 1e-4);
+  EXPECT_NEAR(balance(balance_lamp * 0.9F).b, 1, 1e-4);
   EXPECT_NEAR(balance(Rgb::grey(0.002F)).r, 0, 1e-4);
 }
 
@@ -79,7 +82,7 @@ TEST(Balance, AGreyRegionIsInThePicturesOwnPixels) {
 TEST(Balance, BlackTellsNothing) {
   for (const BalanceMethod method :
        {automatic, grey_world, perfect_reflector, max_rgb, combined, stretch}) {
-    EXPECT_FALSE(measure_balance(Image<Rgb>(size), method));
+    EXPECT_FALSE(measure_balance(Image<Rgb>(balance_size), method));
   }
 }
 

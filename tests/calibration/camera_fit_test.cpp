@@ -21,23 +21,25 @@ ColourSamples samples_through(const Camera& camera, const test::Painter& scene, 
   std::normal_distribution<float> noise(0, 0.003F);
   ColourSamples samples;
   for (int i = 0; i < 4000; ++i) {
-    const Point place{anywhere(random), anywhere(random)};
-    const Point partner = i % 10 == 0 ? Point{anywhere(random), anywhere(random)} : place;
-    samples.push_back({camera(scene(place), place),
-                       scene(partner) + Rgb{noise(random), noise(random), noise(random)}, place});
+    const Point position{anywhere(random), anywhere(random)};
+    const Point partner = i % 10 == 0 ? Point{anywhere(random), anywhere(random)} : position;
+    samples.push_back({camera(scene(position), position),
+                       scene(partner) + Rgb{noise(random), noise(random), noise(random)},
+                       position});
   }
   return samples;
 }
 
-Rgb scene(Point place) {
-  return test::mottle(place);
+Rgb scene(Point position) {
+  return test::mottle(position);
 }
 
 double error_left(const Correction& correction, const Camera& camera) {
   const Size size{80, 60};
   return test::mean_difference(
       test::paint_proxy(
-          size, [&](Point place) { return correction(camera(scene(place), place), place); }),
+          size,
+          [&](Point position) { return correction(camera(scene(position), position), position); }),
       test::paint_proxy(size, scene));
 }
 
@@ -47,49 +49,49 @@ TEST(CameraFit, UndoesEachKindOfMismatch) {
     const std::optional<CameraFit> fit = fit_camera(std::array{samples_through(camera, scene)});
     ASSERT_TRUE(fit);
     EXPECT_GT(error_left({}, camera), 2);
-    EXPECT_LT(error_left(fit->signature, camera), 0.5);
+    EXPECT_LT(error_left(fit->colour_model, camera), 0.5);
   }
 }
 
 TEST(CameraFit, TellsEachFramesExposureFromTheSignature) {
-  const auto darker = [](Rgb colour, Point place) {
-    return test::all_at_once(test::exposed(colour, Rgb::grey(-0.6F)), place);
+  const auto darker = [](Rgb colour, Point position) {
+    return test::all_at_once(test::exposed(colour, Rgb::grey(-0.6F)), position);
   };
   const std::optional<CameraFit> fit = fit_camera(
       std::array{samples_through(test::all_at_once, scene), samples_through(darker, scene, 2),
                  samples_through(test::all_at_once, scene, 3)});
   ASSERT_TRUE(fit);
-  Correction correction = fit->signature;
+  Correction correction = fit->colour_model;
   correction.field = correction.field * fit->gains[1];
   EXPECT_LT(error_left(correction, darker), 0.6);
   EXPECT_NEAR(fit->gains[1].g / fit->gains[0].g, std::exp2(0.6 / 2.4), 0.01);
 }
 
 TEST(CameraFit, KeepsColoursThatItNeverSawSane) {
-  const auto drab = [](Point place) {
-    return mix(Rgb::grey(luma(scene(place))), scene(place), 0.1F);
+  const auto drab = [](Point position) {
+    return mix(Rgb::grey(luma(scene(position))), scene(position), 0.1F);
   };
   const std::optional<CameraFit> fit =
       fit_camera(std::array{samples_through(test::warmer_and_darker, drab)});
   ASSERT_TRUE(fit);
   for (const Rgb vivid : {Rgb{0.9F, 0.1F, 0.1F}, Rgb{0.1F, 0.8F, 0.2F}, Rgb{0.1F, 0.2F, 0.9F}}) {
-    const Rgb corrected = fit->signature(test::warmer_and_darker(vivid, {}), {});
+    const Rgb corrected = fit->colour_model(test::warmer_and_darker(vivid, {}), {});
     EXPECT_LT(ciede2000(lab_from_srgb(corrected), lab_from_srgb(vivid)), 2);
   }
 }
 
 TEST(CameraFit, DoesNotRunWildWhereNothingWasMatched) {
   // Uneven light on the left half only invites a field that dives or soars on the right.
-  const auto patchy = [](Rgb colour, Point place) {
-    return test::exposed(colour,
-                         Rgb::grey(0.4F * std::sin(5 * place.x) * std::cos(3 * place.y) - 0.4F));
+  const auto patchy = [](Rgb colour, Point position) {
+    return test::exposed(
+        colour, Rgb::grey(0.4F * std::sin(5 * position.x) * std::cos(3 * position.y) - 0.4F));
   };
   ColourSamples samples = samples_through(patchy, scene);
-  std::erase_if(samples, [](const ColourSample& sample) { return sample.place.x > 0.1F; });
+  std::erase_if(samples, [](const ColourSample& sample) { return sample.position.x > 0.1F; });
   const std::optional<CameraFit> fit = fit_camera(std::array{samples});
   ASSERT_TRUE(fit);
   for (const Point corner : {Point{1, 1}, Point{1, -1}}) {
-    EXPECT_NEAR(fit->signature.field.at(corner).g, 1, 0.25);
+    EXPECT_NEAR(fit->colour_model.field.at(corner).g, 1, 0.25);
   }
 }
 
@@ -98,8 +100,8 @@ TEST(CameraFit, NeedsMoreThanAHandfulOfSamples) {
 }
 
 TEST(FrameGain, IgnoresALampAndClippedPixels) {
-  const auto lamp = [](Rgb colour, Point place) {
-    return place.x > 0.5F ? Rgb{1, 0.1F, 0.1F} : test::exposed(colour, {0.8F, 0, -0.5F});
+  const auto lamp = [](Rgb colour, Point position) {
+    return position.x > 0.5F ? Rgb{1, 0.1F, 0.1F} : test::exposed(colour, {0.8F, 0, -0.5F});
   };
   const std::optional<FrameGain> found = estimate_gain(samples_through(lamp, scene));
   ASSERT_TRUE(found);
@@ -112,7 +114,7 @@ TEST(FrameGain, IgnoresALampAndClippedPixels) {
 /// Each classic is given the kind of mismatch that it is built to undo.
 TEST(ClassicTransfers, EachUndoesItsOwnKindOfMismatch) {
   const Proxy target = test::paint_proxy(
-      {120, 90}, [](Point place) { return mix(scene(place), Rgb::grey(0.5F), 0.3F); });
+      {120, 90}, [](Point position) { return mix(scene(position), Rgb::grey(0.5F), 0.3F); });
   const auto left_by = [&](auto transfer, auto camera) {
     const Proxy source = target.map(camera);
     const Lut3d lut = transfer(source.pixels(), target.pixels());

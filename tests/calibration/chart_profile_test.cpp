@@ -5,7 +5,7 @@
 #include "calibration/chart/patch_reading.hpp"
 #include "calibration/chart/reference_table.hpp"
 #include "calibration/profile/model_choice.hpp"
-#include "core/spreadsheet.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse {
 namespace {
@@ -110,12 +110,12 @@ std::vector<PatchSample> shots_in(const std::vector<ShotLight>& lights) {
   const ReferenceChart chart = colour_checker_reference(CheckerEdition::before_2014);
   std::vector<PatchSample> samples;
   for (int i = 0; i < 24 * std::ssize(lights); ++i) {
-    const Point place = place_of(point(i % 6, i % 24 / 6), colour_checker_grid);
+    const Point position = normalise(point(i % 6, i % 24 / 6), colour_checker_grid);
     const Rgb truth = chart[i % 24].linear;
     const Rgb noise = each_channel(Rgb{1, 2, 3} * static_cast<float>(i * i),
                                    [](float phase) { return 0.001F * std::sin(phase); });
-    samples.push_back({photographed(truth * std::exp2(lights[i / 24].stops_at(place))) + noise,
-                       truth, i % 24, i / 24, place});
+    samples.push_back({photographed(truth * std::exp2(lights[i / 24].stops_at(position))) + noise,
+                       truth, i % 24, i / 24, position});
   }
   return samples;
 }

@@ -12,7 +12,7 @@
 namespace stereofuse {
 namespace {
 
-/// A film's S-curve after crosstalk, which overshoots white.
+/// A video's S-curve after crosstalk, which overshoots white.
 ColourMap film_look(int size) {
   return {Lut3d::sampling(size,
                           [](Rgb colour) {
@@ -30,16 +30,16 @@ ColourMap power(float exponent) {
 }
 
 /// Smooth parts, fine detail, a hard edge, and colours beyond the cube.
-Rgb trying_picture(Point place) {
-  if (std::abs(place.x + place.y) < 0.1F) {
-    return Rgb::grey(place.x > 0 ? 1 : 0);
+Rgb trying_picture(Point position) {
+  if (std::abs(position.x + position.y) < 0.1F) {
+    return Rgb::grey(position.x > 0 ? 1 : 0);
   }
-  return place.y < 0 ? test::mottle(place * 0.05F)
-                     : test::mottle(place * 2) * 1.3F - Rgb::grey(0.15F);
+  return position.y < 0 ? test::mottle(position * 0.05F)
+                        : test::mottle(position * 2) * 1.3F - Rgb::grey(0.15F);
 }
 
-float worst_miss(const std::vector<ColourMap>& chain, const PixelFormat& format,
-                 Fidelity fidelity) {
+float worst_residual(const std::vector<ColourMap>& chain, const PixelFormat& format,
+                     Fidelity fidelity) {
   const Frame source = test::paint_frame({251, 61}, format, trying_picture);
   const ColourMap exact = chained(chain);
   const ColourPass pass(chain, format, fidelity);
@@ -48,7 +48,7 @@ float worst_miss(const std::vector<ColourMap>& chain, const PixelFormat& format,
     const Frame result(source.size(), format);
     pass.apply(source, result);
     const auto twin = [&](Rgb colour, Point) { return clamp_unit(exact(clamp_unit(colour))); };
-    worst = std::max(worst, test::worst_miss(twin, source, result));
+    worst = std::max(worst, test::worst_residual(twin, source, result));
   });
   return worst;
 }
@@ -62,7 +62,7 @@ TEST(ColourPass, ATableMatchesThePlainTwinInEveryFormat) {
       const float bound =
           1.3F +
           (format.matrix == Matrix::rgb ? 0 : 0.001F * static_cast<float>(format.max_code()));
-      EXPECT_LT(worst_miss({film_look(33)}, format, Fidelity::visual), bound) << depth;
+      EXPECT_LT(worst_residual({film_look(33)}, format, Fidelity::visual), bound) << depth;
     }
   }
 }
@@ -76,7 +76,7 @@ TEST(ColourPass, KeepsASingleTableAtItsOwnSize) {
 TEST(ColourPass, MergesAChainThatATableCanHold) {
   const std::vector chain{power(1.2F), film_look(33), power(1.1F)};
   EXPECT_TRUE(ColourPass(chain, {}, Fidelity::visual).table_size());
-  EXPECT_LT(worst_miss(chain, {}, Fidelity::visual), 1.6);
+  EXPECT_LT(worst_residual(chain, {}, Fidelity::visual), 1.6);
 }
 
 TEST(ColourPass, WorksOutEachPixelWhereNoTableIsTrue) {
@@ -84,7 +84,7 @@ TEST(ColourPass, WorksOutEachPixelWhereNoTableIsTrue) {
   const PixelFormat deep = PixelFormat::srgb(16);
   for (const ColourMap& map : {power(0.3F), step}) {
     EXPECT_FALSE(ColourPass({map}, deep, Fidelity::visual).table_size());
-    EXPECT_LT(worst_miss({map}, deep, Fidelity::visual), 1.1);
+    EXPECT_LT(worst_residual({map}, deep, Fidelity::visual), 1.1);
   }
 }
 

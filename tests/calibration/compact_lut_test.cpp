@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/byte_coding.hpp"
+#include "core/files/byte_coding.hpp"
 #include "tests/support/planted_cameras.hpp"
 
 namespace stereofuse {
@@ -18,8 +18,8 @@ TEST(CompactLut, KeepsEveryNodeWithinItsBoundInBytesThatAreMostlyZero) {
     const Lut3d back = expand_lut(bytes);
     ASSERT_EQ(back.size(), size);
     for (std::size_t i = 0; i < lut.red_fastest_nodes().size(); ++i) {
-      const Rgb miss = back.red_fastest_nodes()[i] - lut.red_fastest_nodes()[i];
-      ASSERT_LE(std::max(miss.max(), -miss.min()), 1.001F / 2048);
+      const Rgb residual = back.red_fastest_nodes()[i] - lut.red_fastest_nodes()[i];
+      ASSERT_LE(std::max(residual.max(), -residual.min()), 1.001F / 2048);
     }
     if (size == 33) {
       EXPECT_GT(std::ranges::count(bytes, '\0'), 0.85 * static_cast<double>(bytes.size()));

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "calibration/correction/apply_correction.hpp"
-#include "core/sample_coding.hpp"
+#include "core/image/sample_coding.hpp"
 #include "tests/calibration/plain_twin.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
@@ -27,9 +27,9 @@ Correction strong_correction() {
 TEST(ApplyCorrection, MatchesThePlainTwinInEveryFormat) {
   const Correction correction = strong_correction();
   // Hard edges between black and white are the worst case for pixels that share their chroma.
-  const auto picture = [](Point place) {
-    return std::abs(place.x + place.y) < 0.1F ? Rgb::grey(place.x > 0 ? 1 : 0)
-                                              : test::mottle(place * 0.3F);
+  const auto picture = [](Point position) {
+    return std::abs(position.x + position.y) < 0.1F ? Rgb::grey(position.x > 0 ? 1 : 0)
+                                                    : test::mottle(position * 0.3F);
   };
   for (const int depth : {8, 10, 16}) {
     for (const PixelFormat& format : {PixelFormat{.depth = depth}, PixelFormat::srgb(depth),
@@ -45,7 +45,7 @@ TEST(ApplyCorrection, MatchesThePlainTwinInEveryFormat) {
       test::on_each_vector_target([&] {
         const Frame result(source.size(), format);
         apply_correction(correction, source, result);
-        EXPECT_LT(test::worst_miss(correction, source, result), bound)
+        EXPECT_LT(test::worst_residual(correction, source, result), bound)
             << depth << " bits, matrix " << static_cast<int>(format.matrix);
       });
     }
@@ -56,9 +56,9 @@ TEST(ApplyCorrection, MatchesThePlainTwinWhereRowsOfBlocksAreNearlyAlike) {
   const Correction correction = strong_correction();
   std::minstd_rand random(1);
   // The grain grows to the right, from what lets two rows share a reading to what does not.
-  const auto picture = [&](Point place) {
-    std::uniform_real_distribution<float> grain(0, 0.02F * (place.x + 1));
-    return clamp_unit(test::mottle(place * 0.05F) +
+  const auto picture = [&](Point position) {
+    std::uniform_real_distribution<float> grain(0, 0.02F * (position.x + 1));
+    return clamp_unit(test::mottle(position * 0.05F) +
                       Rgb{grain(random), grain(random), grain(random)});
   };
   for (const int depth : {8, 10}) {
@@ -67,13 +67,13 @@ TEST(ApplyCorrection, MatchesThePlainTwinWhereRowsOfBlocksAreNearlyAlike) {
     test::on_each_vector_target([&] {
       const Frame result(source.size(), source.format());
       apply_correction(correction, source, result);
-      EXPECT_LT(test::worst_miss(correction, source, result), bound) << depth << " bits";
+      EXPECT_LT(test::worst_residual(correction, source, result), bound) << depth << " bits";
     });
   }
 }
 
 TEST(ApplyCorrection, WorksInPlaceAndStaysInsideItsWindow) {
-  const auto picture = [](Point place) { return test::mottle(place); };
+  const auto picture = [](Point position) { return test::mottle(position); };
   const Frame original = test::paint_frame({90, 20}, PixelFormat{}, picture);
   const Frame frame = test::paint_frame({90, 20}, PixelFormat{}, picture);
   const Rect part{6, 4, 38, 10};
@@ -101,7 +101,7 @@ TEST(ApplyCorrection, AnIdentityTableKeepsEveryCodeEvenOutOfGamut) {
   const Frame result(source.size(), source.format());
   apply_correction({.lut = Lut3d(17), .strength = 1, .keeps_highlights_neutral = true}, source,
                    result);
-  EXPECT_LT(test::worst_miss(Correction{}, source, result), 0.01);
+  EXPECT_LT(test::worst_residual(Correction{}, source, result), 0.01);
 }
 
 TEST(ApplyCorrection, KeepsAChangeOfLessThanACodeOnAverage) {
@@ -140,8 +140,8 @@ TEST(Lut3d, IsExactForALinearMapInEveryTetrahedron) {
     const Rgb colour = Rgb{static_cast<float>(steps[0]), static_cast<float>(steps[1]),
                            static_cast<float>(steps[2])} /
                        6;
-    const Rgb miss = lut(colour) - linear(colour);
-    EXPECT_LT(dot(miss, miss), 1e-10);
+    const Rgb residual = lut(colour) - linear(colour);
+    EXPECT_LT(dot(residual, residual), 1e-10);
   }
 }
 

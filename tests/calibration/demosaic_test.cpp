@@ -26,31 +26,32 @@ Image<float> mosaic_of(const Proxy& picture, BayerPattern pattern) {
   return mosaic;
 }
 
-struct Misses {
+struct Residuals {
   double decibels = 0;
   float worst = 0;
 };
 
-Misses misses_of(const Proxy& picture, const Proxy& truth, int border) {
-  Misses misses;
+Residuals residuals_of(const Proxy& picture, const Proxy& truth, int border) {
+  Residuals residuals;
   double sum = 0;
   double count = 0;
   for (int y = border; y < truth.height() - border; ++y) {
     for (int x = border; x < truth.width() - border; ++x, count += 3) {
-      const Rgb miss = picture(x, y) - truth(x, y);
-      sum += dot(miss, miss);
-      misses.worst = std::max({misses.worst, miss.max(), -miss.min()});
+      const Rgb residual = picture(x, y) - truth(x, y);
+      sum += dot(residual, residual);
+      residuals.worst = std::max({residuals.worst, residual.max(), -residual.min()});
     }
   }
-  misses.decibels = -10 * std::log10(sum / count);
-  return misses;
+  residuals.decibels = -10 * std::log10(sum / count);
+  return residuals;
 }
 
 /// Fine bars and rings, alike in all channels, over broad colours.
 Proxy detailed_picture() {
-  return test::paint_proxy({261, 131}, [](Point place) {
-    const float bars = place.x < 0 ? std::sin(place.x * 200) : std::sin(squared_length(place) * 30);
-    return test::mottle(place * 0.15F) * (0.75F + 0.25F * std::tanh(2 * bars));
+  return test::paint_proxy({261, 131}, [](Point position) {
+    const float bars =
+        position.x < 0 ? std::sin(position.x * 200) : std::sin(squared_length(position) * 30);
+    return test::mottle(position * 0.15F) * (0.75F + 0.25F * std::tanh(2 * bars));
   });
 }
 
@@ -62,13 +63,14 @@ TEST(Demosaic, ThePatternsNameTheirFirstSamples) {
 }
 
 TEST(Demosaic, EveryMethodRestoresARampInEveryPhaseAcrossTiles) {
-  const Proxy ramp = test::paint_proxy({301, 151}, [](Point place) {
-    return Rgb{0.7F + 0.2F * place.x, 0.4F + 0.1F * place.y, 0.2F - 0.05F * (place.x + place.y)};
+  const Proxy ramp = test::paint_proxy({301, 151}, [](Point position) {
+    return Rgb{0.7F + 0.2F * position.x, 0.4F + 0.1F * position.y,
+               0.2F - 0.05F * (position.x + position.y)};
   });
   for (const BayerPattern pattern : patterns) {
     for (const DemosaicMethod method : full_size_methods) {
       const Proxy picture = demosaic(mosaic_of(ramp, pattern), {pattern, method});
-      EXPECT_LT(misses_of(picture, ramp, 0).worst, 0.004) << static_cast<int>(method);
+      EXPECT_LT(residuals_of(picture, ramp, 0).worst, 0.004) << static_cast<int>(method);
     }
   }
 }
@@ -78,7 +80,7 @@ TEST(Demosaic, AFlatColourSurvivesAtAnySize) {
   for (const Size size : {Size{2, 2}, Size{3, 7}, Size{216, 104}}) {
     for (const BayerPattern pattern : patterns) {
       const Image<float> mosaic = mosaic_of(Proxy(size, colour), pattern);
-      EXPECT_LT(misses_of(demosaic(mosaic, {pattern}), Proxy(size, colour), 0).worst, 1e-4);
+      EXPECT_LT(residuals_of(demosaic(mosaic, {pattern}), Proxy(size, colour), 0).worst, 1e-4);
       const Proxy small = demosaic(mosaic, {pattern, half});
       ASSERT_EQ(small.size(), (Size{size.width / 2, size.height / 2}));
       EXPECT_EQ(small(0, 0), colour);
@@ -91,8 +93,9 @@ TEST(Demosaic, EachBeatsBilinearAndTheDefaultBeatsThemAllOnEveryTarget) {
   const Image<float> mosaic = mosaic_of(truth, BayerPattern::grbg);
   test::on_each_vector_target([&] {
     const auto quality = [&](DemosaicMethod method) {
-      return misses_of(demosaic(mosaic, {BayerPattern::grbg, method, MosaicEncoding::perceptual}),
-                       truth, 4)
+      return residuals_of(
+                 demosaic(mosaic, {BayerPattern::grbg, method, MosaicEncoding::perceptual}), truth,
+                 4)
           .decibels;
     };
     const double worst = quality(bilinear);
@@ -117,7 +120,7 @@ TEST(Demosaic, TilesLeaveNoSeam) {
   for (int i = 0; i < mosaic.size().area(); ++i) {
     moved_back.pixels()[i] = other(i % mosaic.width() + 50, i / mosaic.width() + 30);
   }
-  EXPECT_LT(misses_of(demosaic(mosaic, {}), moved_back, 22).worst, 1e-4);
+  EXPECT_LT(residuals_of(demosaic(mosaic, {}), moved_back, 22).worst, 1e-4);
 }
 
 }  // namespace

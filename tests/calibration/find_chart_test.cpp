@@ -6,14 +6,14 @@
 #include <opencv2/imgproc.hpp>
 
 #include "calibration/chart/colour_checker.hpp"
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
 
 namespace stereofuse {
 namespace {
 
-constexpr Size size{420, 320};
+constexpr Size find_size{420, 320};
 
 struct Shot {
   float pitch = 45;
@@ -34,12 +34,12 @@ struct Shot {
   }
 
   [[nodiscard]] Proxy take() const {
-    Proxy picture = test::paint_proxy(size, [&](Point place) {
-      const Point cell = cell_at(pixel_at(place, size));
+    Proxy picture = test::paint_proxy(find_size, [&](Point position) {
+      const Point cell = cell_at(pixel_at(position, find_size));
       const Point nearest{std::round(cell.x), std::round(cell.y)};
       Rgb colour = std::abs(cell.x - 2.5F) < 3.2F && std::abs(cell.y - 1.5F) < 2.2F
                        ? Rgb::grey(0.12F)
-                       : test::mottle(place * 3);
+                       : test::mottle(position * 3);
       if (nearest.x >= 0 && nearest.x < 6 && nearest.y >= 0 && nearest.y < 4 &&
           std::abs(cell.x - nearest.x) < 0.41F && std::abs(cell.y - nearest.y) < 0.41F) {
         const auto patch = static_cast<int>(nearest.y * 6 + nearest.x);
@@ -78,7 +78,7 @@ TEST(FindChart, TakesNothingElseForIt) {
   EXPECT_FALSE(find_colour_checker(Shot{.shuffle = 7}.take()));
   EXPECT_FALSE(find_colour_checker(Shot{.pitch = 100}.take()));
   EXPECT_FALSE(find_colour_checker(
-      test::paint_proxy(size, [](Point place) { return test::mottle(place); })));
+      test::paint_proxy(find_size, [](Point position) { return test::mottle(position); })));
   EXPECT_FALSE(find_colour_checker(Proxy({3, 3})));
 }
 

@@ -6,7 +6,7 @@
 
 #include "calibration/adjust/adjustment.hpp"
 #include "calibration/lut/lut3d.hpp"
-#include "core/lab.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 namespace {

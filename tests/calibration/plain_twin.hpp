@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/sample_coding.hpp"
+#include "core/image/sample_coding.hpp"
 #include "tests/support/painted_frames.hpp"
 
 namespace stereofuse::test {
 
-/// The furthest that a kernel strays from `twin(colour, place)` on each pixel, in codes.
+/// The furthest that a kernel strays from `twin(colour, position)` on each pixel, in codes.
 template <typename Twin>
-float worst_miss(const Twin& twin, const Frame& source, const Frame& result) {
+float worst_residual(const Twin& twin, const Frame& source, const Frame& result) {
   const SampleCoding coding(source.format());
   float worst = 0;
   for (int plane = 0; plane < 3; ++plane) {
@@ -22,7 +22,7 @@ float worst_miss(const Twin& twin, const Frame& source, const Frame& result) {
           const int px = std::min(x * block.width + i % block.width, source.size().width - 1);
           const int py = std::min(y * block.height + i / block.width, source.size().height - 1);
           const Rgb colour = coding.colour(codes_at(source, px, py));
-          sum += coding.codes(twin(colour, place_of(point(px, py), source.size())))[plane];
+          sum += coding.codes(twin(colour, normalise(point(px, py), source.size())))[plane];
         }
         const auto actual = static_cast<float>(code_at(result, plane, x, y));
         worst = std::max(worst, std::abs(actual - sum / static_cast<float>(block.area())));

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/geometry.hpp"
+#include "core/image/geometry.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/scratch_folder.hpp"
 

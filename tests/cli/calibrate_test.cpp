@@ -4,15 +4,15 @@
 #include <nlohmann/json.hpp>
 
 #include "calibration/chart/reference_chart.hpp"
-#include "calibration/chart/xyz.hpp"
-#include "core/text_file.hpp"
-#include "pipeline/calibrate/profile_file.hpp"
-#include "pipeline/input/view_reader.hpp"
-#include "pipeline/output/file_contents.hpp"
+#include "calibration/profile/profile_file.hpp"
+#include "core/colour/xyz.hpp"
+#include "core/files/text_file.hpp"
+#include "pipeline/io/input/view_reader.hpp"
+#include "pipeline/io/output/file_contents.hpp"
 #include "tests/cli/program_fixture.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/picture_bytes.hpp"
-#include "video/input/metadata/picture_metadata.hpp"
+#include "video/metadata/picture_metadata.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -53,7 +53,8 @@ Proxy chart_picture() {
 }
 
 TEST_F(Calibrate, ProfilesBringTwoCamerasToTheTruth) {
-  const Proxy scene = paint_proxy(picture_size, [](Point place) { return mottle(place) * 0.8F; });
+  const Proxy scene =
+      paint_proxy(picture_size, [](Point position) { return mottle(position) * 0.8F; });
   const Rgb warm{1.3F, 0.8F, 0.5F};
   const Rgb cold{0.4F, 0.5F, 0.7F};
   store("warm-chart.png", chart_picture(), warm);

@@ -31,9 +31,9 @@ TEST_F(CheckCommandLine, TheSampleFailsAndWhatMatchMakesOfItPasses) {
   EXPECT_EQ(found["checks"]["colour"]["verdict"], "defect");
   EXPECT_EQ(run("check left.mp4 right.mp4 --max-color 50 --frames 2").exit_code, 0);
 
-  for (const std::string film : {"sbs.mkv", "half.mp4 --layout half-sbs"}) {
-    ASSERT_EQ(run("match left.mp4 right.mp4 --preset veryfast -o " + film).exit_code, 0);
-    const Finished after = run("check " + words_of(film).front());
+  for (const std::string video : {"sbs.mkv", "half.mp4 --layout half-sbs"}) {
+    ASSERT_EQ(run("match left.mp4 right.mp4 --preset veryfast -o " + video).exit_code, 0);
+    const Finished after = run("check " + words_of(video).front());
     EXPECT_EQ(after.exit_code, 0) << after.out;
     EXPECT_THAT(after.out, HasSubstr("No defect found in 45 frames"));
   }
@@ -43,7 +43,7 @@ TEST_F(CheckCommandLine, TheSampleFailsAndWhatMatchMakesOfItPasses) {
 }
 
 TEST_F(CheckCommandLine, TheTableHasARowForEachFrameAndReplacesNothing) {
-  film("a.mkv");
+  video("a.mkv");
   run("check a.mkv a.mkv --csv figures.csv");
   const std::string table = load("figures.csv");
   EXPECT_THAT(table, StartsWith("frame,seconds,shot,colour,vertical,"));

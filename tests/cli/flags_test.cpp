@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "cli/arguments.hpp"
-#include "cli/config_file.hpp"
-#include "cli/progress_text.hpp"
-#include "cli/spelling.hpp"
-#include "cli/values.hpp"
+#include "cli/parse/arguments.hpp"
+#include "cli/parse/config_file.hpp"
+#include "cli/parse/spelling.hpp"
+#include "cli/parse/values.hpp"
+#include "cli/terminal/progress_text.hpp"
 #include "core/error.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/scratch_folder.hpp"

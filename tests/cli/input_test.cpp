@@ -33,7 +33,7 @@ TEST_F(InputCommandLine, CompareStoresItsTableAndSparesItsInputs) {
 }
 
 TEST_F(InputCommandLine, InfoSaysWhatItSeesAndWhatItGuessed) {
-  film("a.avi", {.options = "-c:v mpeg4"});
+  video("a.avi", {.options = "-c:v mpeg4"});
   const std::string text = run("info a.avi").out;
   EXPECT_THAT(text, HasSubstr("96x64, mpeg4, 8-bit 4:2:0"));
   EXPECT_THAT(text, HasSubstr("0.20 s at 30 fps"));
@@ -62,8 +62,8 @@ TEST_F(InputCommandLine, ARoundedRateStandsForTheExactOne) {
 }
 
 TEST_F(InputCommandLine, EveryLayoutThatIsWrittenReadsBackWithItsEyesInOrder) {
-  film("./-mirrored.mp4", {.filters = "hflip", .size = {128, 72}, .first_number = 20});
-  film("a.mp4", {.size = {128, 72}});
+  video("./-mirrored.mp4", {.filters = "hflip", .size = {128, 72}, .first_number = 20});
+  video("a.mp4", {.size = {128, 72}});
   for (const std::string output :
        {"sbs.mkv --layout sbs", "half.mp4 --layout half-sbs", "tab.mp4 --layout tab",
         "half.mkv --layout half-tab", "rows.mkv --layout rows --codec ffv1",
@@ -71,7 +71,7 @@ TEST_F(InputCommandLine, EveryLayoutThatIsWrittenReadsBackWithItsEyesInOrder) {
     const Finished done =
         run("match --method none --swap --flip right:h -o " + output + " -- -mirrored.mp4 a.mp4");
     ASSERT_EQ(done.exit_code, 0) << done.err;
-    const Film back = read({{words_of(output)[0]}});
+    const Video back = read({{words_of(output)[0]}});
     for (const int eye : {0, 1}) {
       const ViewInfo& info = back.views.at(eye).info;
       EXPECT_NEAR(card_number(back.first(eye)), 20 * eye, 1) << output;

@@ -3,10 +3,10 @@
 #include <nlohmann/json.hpp>
 
 #include "calibration/adjust/adjustment.hpp"
-#include "pipeline/calibrate/profile_file.hpp"
-#include "pipeline/input/first_picture.hpp"
-#include "pipeline/lut/lut_file.hpp"
-#include "pipeline/output/file_contents.hpp"
+#include "calibration/profile/profile_file.hpp"
+#include "pipeline/io/input/first_picture.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
+#include "pipeline/io/output/file_contents.hpp"
 #include "tests/cli/program_fixture.hpp"
 #include "tests/support/painted_frames.hpp"
 
@@ -24,7 +24,7 @@ class LutMaking : public ProgramFixture {
 
   void store(const char* name, Size size, const ColourMap& map) const {
     PendingFile file(folder / name, IfExists::refuse);
-    append_picture(file, paint_proxy(size, [&](Point place) { return map(mottle(place)); }));
+    append_picture(file, paint_proxy(size, [&](Point position) { return map(mottle(position)); }));
     file.commit();
   }
 
@@ -110,7 +110,7 @@ TEST_F(LutMaking, TwoPicturesGiveTheLookBetweenThem) {
   const json fit = result_of("lut make -o a.cube --before before.png --after after.png")["fit"];
   EXPECT_GT(fit["before"], 5);
   EXPECT_LT(fit["after"], 0.5);
-  const Proxy other = paint_proxy({80, 60}, [](Point place) { return mottle(place, 1); });
+  const Proxy other = paint_proxy({80, 60}, [](Point position) { return mottle(position, 1); });
   const ColourMap learnt = table("a.cube");
   EXPECT_LT(mean_difference(other.map(std::cref(learnt)), other.map(std::cref(look))), 0.5);
 

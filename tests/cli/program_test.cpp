@@ -89,9 +89,9 @@ TEST_F(Program, QuietJsonIsAllThatIsPrinted) {
   const Finished done =
       run(match_pair + "-o a.mkv --json -q --align off --sync -2 --start 0.1s --frames 4");
   EXPECT_EQ(done.err, "");
-  const auto json = nlohmann::json::parse(done.out);
-  EXPECT_EQ(json.at("views").at(1).at("offset_frames"), -2);
-  EXPECT_EQ(json.at("output"), nlohmann::json::parse(R"({"files": ["a.mkv"], "width": 128,
+  const auto printed = nlohmann::json::parse(done.out);
+  EXPECT_EQ(printed.at("views").at(1).at("offset_frames"), -2);
+  EXPECT_EQ(printed.at("output"), nlohmann::json::parse(R"({"files": ["a.mkv"], "width": 128,
       "height": 36, "frames": 4, "frame_rate": 30, "tone_mapped": false})"));
 }
 
@@ -101,9 +101,9 @@ TEST_F(Program, SyncsTheCamerasUnlessToldNotTo) {
   const std::string late_pair = "match left.mp4 late.mp4 --method none -o a.mkv --overwrite --json";
   const Finished done = run(late_pair);
   EXPECT_THAT(done.err, HasSubstr("Sync: late.mp4 started 15.00 frames late (by sound)"));
-  const auto json = nlohmann::json::parse(done.out);
-  EXPECT_EQ(json.at("output").at("frames"), 105);
-  const auto& view = json.at("views").at(1);
+  const auto printed = nlohmann::json::parse(done.out);
+  EXPECT_EQ(printed.at("output").at("frames"), 105);
+  const auto& view = printed.at("views").at(1);
   EXPECT_NEAR(view.at("offset_frames").get<double>(), 15, 0.05);
   EXPECT_NEAR(view.at("leftover_frames").get<double>(), 0, 0.05);
   EXPECT_EQ(view.at("clock_speed"), 1);

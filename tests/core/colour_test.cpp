@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "core/colour_differences.hpp"
-#include "core/lab.hpp"
-#include "core/proxy.hpp"
-#include "core/sample_coding.hpp"
+#include "core/colour/colour_differences.hpp"
+#include "core/colour/lab.hpp"
+#include "core/image/proxy.hpp"
+#include "core/image/sample_coding.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/vector_targets.hpp"
 
@@ -72,8 +72,8 @@ TEST(Lab, KnowsRedAndComesBack) {
   EXPECT_NEAR(red.a, 80.09, 0.01);
   EXPECT_NEAR(red.b, 67.20, 0.01);
   for (const Rgb colour : {Rgb{0.01F, 0.02F, 0.03F}, Rgb{0.9F, 0.4F, 0.1F}, Rgb::grey(1)}) {
-    const Rgb miss = srgb_from_lab(lab_from_srgb(colour)) - colour;
-    EXPECT_LT(dot(miss, miss), 1e-8);
+    const Rgb residual = srgb_from_lab(lab_from_srgb(colour)) - colour;
+    EXPECT_LT(dot(residual, residual), 1e-8);
   }
 }
 
@@ -90,8 +90,8 @@ TEST(SampleCoding, GivesTheCodesOfColourBars) {
 }
 
 TEST(Proxy, KeepsARampInPlaceAtAnySizeAndFormat) {
-  const auto ramp = [](Point place) {
-    return Rgb{0.5F + 0.4F * place.x, 0.5F - 0.3F * place.y, 0.3F};
+  const auto ramp = [](Point position) {
+    return Rgb{0.5F + 0.4F * position.x, 0.5F - 0.3F * position.y, 0.3F};
   };
   test::on_each_vector_target([&] {
     for (const PixelFormat& format :

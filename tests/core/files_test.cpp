@@ -5,9 +5,9 @@
 #include <string>
 
 #include "core/error.hpp"
-#include "core/frame_pattern.hpp"
-#include "core/pending_file.hpp"
-#include "core/text_file.hpp"
+#include "core/files/frame_pattern.hpp"
+#include "core/files/pending_file.hpp"
+#include "core/files/text_file.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 namespace stereofuse {

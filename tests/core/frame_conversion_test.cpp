@@ -1,4 +1,4 @@
-#include "core/frame_conversion.hpp"
+#include "core/image/frame_conversion.hpp"
 
 #include <gtest/gtest.h>
 

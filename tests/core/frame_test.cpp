@@ -1,10 +1,10 @@
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cstdint>
 
-#include "core/frame_pool.hpp"
+#include "core/image/frame_pool.hpp"
 
 namespace stereofuse {
 namespace {

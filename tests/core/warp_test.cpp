@@ -1,4 +1,4 @@
-#include "core/warp.hpp"
+#include "core/image/warp.hpp"
 
 #include <gtest/gtest.h>
 
@@ -33,9 +33,11 @@ double resampled(const Frame& source, Point at, Point stretch) {
   return sum / total;
 }
 
-PlaceMap turned_by(float angle) {
-  return [angle](Point place) {
-    return Point{place.x - angle * place.y * 0.5F, place.y + angle * place.x * 2 + 0.01F} * 0.9F;
+CoordinateMap turned_by(float angle) {
+  return [angle](Point position) {
+    return Point{position.x - angle * position.y * 0.5F,
+                 position.y + angle * position.x * 2 + 0.01F} *
+           0.9F;
   };
 }
 
@@ -53,12 +55,13 @@ TEST(Warp, MatchesThePlainTwinAtAnySizeAndDepth) {
     for (const int depth : {8, 16}) {
       const PixelFormat format{.depth = depth};
       const Frame source = test::paint_frame(
-          tried.from, format, [](Point place) { return test::mottle(place * 0.6F); });
-      const PlaceMap map = turned_by(tried.angle);
+          tried.from, format, [](Point position) { return test::mottle(position * 0.6F); });
+      const CoordinateMap map = turned_by(tried.angle);
       Image<double> expected(tried.to);
       for (int i = 0; i < tried.to.area(); ++i) {
-        const Point place = map(place_of(point(i % tried.to.width, i / tried.to.width), tried.to));
-        expected.pixels()[i] = resampled(source, pixel_at(place, tried.from), tried.stretch);
+        const Point position =
+            map(normalise(point(i % tried.to.width, i / tried.to.width), tried.to));
+        expected.pixels()[i] = resampled(source, pixel_at(position, tried.from), tried.stretch);
       }
       test::on_each_vector_target([&] {
         const Frame target(tried.to, format);
@@ -78,19 +81,19 @@ TEST(Warp, MatchesThePlainTwinAtAnySizeAndDepth) {
 }
 
 TEST(Warp, KeepsChromaOnItsLumaAndTheIdentityExact) {
-  const auto picture = [](Point place) { return test::mottle(place * 0.2F); };
+  const auto picture = [](Point position) { return test::mottle(position * 0.2F); };
   const PixelFormat format{.depth = 10, .siting = ChromaSiting::centre};
   const Frame source = test::paint_frame({130, 66}, format, picture);
   const Frame target(source.size(), format);
-  const PlaceMap map = turned_by(0.02F);
+  const CoordinateMap map = turned_by(0.02F);
   warp_frame(source, map, target);
-  const Frame expected =
-      test::paint_frame(source.size(), format, [&](Point place) { return picture(map(place)); });
+  const Frame expected = test::paint_frame(source.size(), format,
+                                           [&](Point position) { return picture(map(position)); });
   EXPECT_LT(
       test::mean_difference(make_proxy(target, target.size()), make_proxy(expected, target.size())),
       0.15);
 
-  warp_frame(source, [](Point place) { return place; }, target);
+  warp_frame(source, [](Point position) { return position; }, target);
   EXPECT_EQ(
       test::mean_difference(make_proxy(target, target.size()), make_proxy(source, target.size())),
       0);

@@ -1,4 +1,4 @@
-#include "fusion/colour_pairs.hpp"
+#include "fusion/flow/colour_pairs.hpp"
 
 #include <gtest/gtest.h>
 
@@ -9,19 +9,20 @@ namespace stereofuse {
 namespace {
 
 TEST(ColourPairs, FollowParallaxThroughAnotherCamerasColours) {
-  const auto parallax = [](Point place) { return 0.08F + 0.05F * place.y; };
-  const Proxy first = test::paint_proxy({320, 200}, [&](Point place) {
-    return test::all_at_once(test::mottle({place.x + parallax(place), place.y}), place);
+  const auto parallax = [](Point position) { return 0.08F + 0.05F * position.y; };
+  const Proxy first = test::paint_proxy({320, 200}, [&](Point position) {
+    return test::all_at_once(test::mottle({position.x + parallax(position), position.y}), position);
   });
   const Proxy second =
-      test::paint_proxy({320, 200}, [](Point place) { return test::mottle(place); });
+      test::paint_proxy({320, 200}, [](Point position) { return test::mottle(position); });
   const ColourPairs pairs = pair_colours(first, second, FlowEffort::standard, 2000);
   ASSERT_GT(pairs.size(), 1200U);
   float right = 0;
   float total = 0;
   for (const ColourPair& pair : pairs) {
-    const Point miss = pair.second.place - pair.first.place - Point{parallax(pair.first.place), 0};
-    right += squared_length(miss) < 0.01F * 0.01F ? pair.weight : 0;
+    const Point residual =
+        pair.second.position - pair.first.position - Point{parallax(pair.first.position), 0};
+    right += squared_length(residual) < 0.01F * 0.01F ? pair.weight : 0;
     total += pair.weight;
   }
   EXPECT_GT(right / total, 0.9);
@@ -30,7 +31,7 @@ TEST(ColourPairs, FollowParallaxThroughAnotherCamerasColours) {
 TEST(ColourPairs, UnrelatedPicturesGiveNone) {
   const auto picture = [](int seed) {
     return test::paint_proxy({320, 200},
-                             [&](Point place) { return test::mottle(place * 2, seed); });
+                             [&](Point position) { return test::mottle(position * 2, seed); });
   };
   EXPECT_TRUE(pair_colours(picture(0), picture(1), FlowEffort::standard, 2000).empty());
 }
@@ -39,8 +40,8 @@ TEST(ColourPairs, PicturesOfAnyShapeArePaired) {
   for (const Size size :
        {Size{1, 1}, Size{7, 5}, Size{300, 9}, Size{25, 400}, Size{700, 24}, Size{900, 97}}) {
     const Proxy picture =
-        test::paint_proxy(size, [](Point place) { return test::mottle(place * 0.1F); });
-    for (const FlowEffort effort : {FlowEffort::glance, FlowEffort::standard}) {
+        test::paint_proxy(size, [](Point position) { return test::mottle(position * 0.1F); });
+    for (const FlowEffort effort : {FlowEffort::coarse, FlowEffort::standard}) {
       const ColourPairs pairs = pair_colours(picture, picture, effort, 100);
       ASSERT_FALSE(pairs.empty());
       EXPECT_NEAR(pairs.back().first.colour.g, pairs.back().second.colour.g, 1e-3);

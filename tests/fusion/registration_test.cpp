@@ -6,21 +6,23 @@
 #include <cmath>
 
 #include "core/statistics.hpp"
+#include "fusion/features/surf/surf.hpp"
 #include "fusion/registration/projection.hpp"
-#include "fusion/surf/surf.hpp"
 #include "tests/support/painted_frames.hpp"
 
 namespace stereofuse {
 namespace {
 
-constexpr Size size{420, 420};
+constexpr Size registration_size{420, 420};
 
-Rgb texture(Point place, int seed = 0) {
-  return mix(test::mottle(place * 1.5F, seed), test::mottle(place * 5, seed + 1), 0.4F);
+Rgb texture(Point position, int seed = 0) {
+  return mix(test::mottle(position * 1.5F, seed), test::mottle(position * 5, seed + 1), 0.4F);
 }
 
 MaskedGrey fixed_picture(int seed = 0) {
-  return {test::paint_proxy(size, [&](Point place) { return texture(place, seed); }).map(luma)};
+  return {test::paint_proxy(registration_size, [&](Point position) {
+            return texture(position, seed);
+          }).map(luma)};
 }
 
 Homography turned(double angle, double scale) {
@@ -30,9 +32,10 @@ Homography turned(double angle, double scale) {
 }
 
 /// By another channel and another curve than the fixed picture.
-MaskedGrey moving_picture(const Homography& moving_from_fixed, Size of_size = size) {
+MaskedGrey moving_picture(const Homography& moving_from_fixed, Size of_size = registration_size) {
   const Homography back = inverse(moving_from_fixed);
-  const Proxy fine = test::paint_proxy(size, [&](Point place) { return texture(back(place)); });
+  const Proxy fine =
+      test::paint_proxy(registration_size, [&](Point position) { return texture(back(position)); });
   return {projected(fine, {}, of_size).map([](Rgb colour) { return 0.7F * square(colour.g); })};
 }
 
@@ -40,9 +43,10 @@ float worst_pixels(const RegistrationResult& result, const Homography& truth) {
   EXPECT_TRUE(result.found) << result.failure;
   const Homography back = inverse(result.found.value().moving_from_fixed);
   float worst = 0;
-  for (const Point place :
+  for (const Point position :
        {Point{-0.6F, -0.6F}, Point{0.6F, -0.6F}, Point{0.6F, 0.6F}, Point{-0.6F, 0.6F}}) {
-    worst = std::max(worst, std::sqrt(squared_length(back(truth(place)) - place)) * size.width / 2);
+    worst = std::max(worst, std::sqrt(squared_length(back(truth(position)) - position)) *
+                                registration_size.width / 2);
   }
   return worst;
 }
@@ -50,9 +54,10 @@ float worst_pixels(const RegistrationResult& result, const Homography& truth) {
 TEST(Surf, FindsABlobsPlaceAndScale) {
   const Point centre{100.3F, 90.6F};
   const auto strongest_for = [&](float sigma) {
-    const Proxy picture = test::paint_proxy({200, 200}, [&](Point place) {
-      return Rgb::grey(250 - 200 * std::exp(-squared_length(pixel_at(place, {200, 200}) - centre) /
-                                            (2 * square(sigma))));
+    const Proxy picture = test::paint_proxy({200, 200}, [&](Point position) {
+      return Rgb::grey(250 -
+                       200 * std::exp(-squared_length(pixel_at(position, {200, 200}) - centre) /
+                                      (2 * square(sigma))));
     });
     return surf::find_features(
                picture.map([](Rgb level) { return static_cast<std::uint8_t>(level.g); }), 1)
@@ -96,15 +101,16 @@ TEST(Registration, CopesWithAThirdOfTheScale) {
 TEST(Registration, RefusesUnrelatedPicturesAndMatchesOnALine) {
   const RegistrationResult unrelated = register_pictures(
       fixed_picture(),
-      {test::paint_proxy(size, [](Point place) { return texture({place.y + 9, place.x}); })
+      {test::paint_proxy(registration_size,
+                         [](Point position) { return texture({position.y + 9, position.x}); })
            .map(luma)},
       {});
   EXPECT_FALSE(unrelated.found);
   EXPECT_THAT(unrelated.failure, testing::HasSubstr("same scene"));
 
-  const MaskedGrey line{test::paint_proxy(size, [](Point place) {
-                          return std::abs(place.y) < 0.01F ? texture({place.x * 2, 0})
-                                                           : Rgb::grey(0.5F);
+  const MaskedGrey line{test::paint_proxy(registration_size, [](Point position) {
+                          return std::abs(position.y) < 0.01F ? texture({position.x * 2, 0})
+                                                              : Rgb::grey(0.5F);
                         }).map(luma)};
   EXPECT_FALSE(register_pictures(line, line, {FeatureKind::surf}).found);
 }

@@ -1,4 +1,4 @@
-#include "video/input/metadata/nal_layers.hpp"
+#include "video/metadata/nal_layers.hpp"
 
 // The first byte says how many of the rest are the codec's configuration.
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.

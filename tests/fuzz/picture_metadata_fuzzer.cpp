@@ -1,7 +1,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "video/input/metadata/picture_metadata.hpp"
+#include "video/metadata/picture_metadata.hpp"
 
 // Reads a file as the still reader does: its own metadata, then that of each picture it indexes.
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.

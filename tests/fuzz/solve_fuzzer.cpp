@@ -1,7 +1,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "core/byte_coding.hpp"
+#include "core/files/byte_coding.hpp"
 #include "pipeline/solve/solve_summary.hpp"
 #include "pipeline/solve/solved_frame.hpp"
 

@@ -1,12 +1,12 @@
-#include "pipeline/fuse/fuse.hpp"
+#include "pipeline/jobs/fuse/fuse.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 
 #include "fusion/registration/projection.hpp"
-#include "pipeline/compare/compare.hpp"
-#include "pipeline/fuse/register.hpp"
+#include "pipeline/jobs/compare/compare.hpp"
+#include "pipeline/jobs/fuse/register.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
@@ -18,7 +18,7 @@ using sample::Eye;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-constexpr Size size{480, 270};
+constexpr Size fuse_size{480, 270};
 
 Clip seen_through(const Clip& clip, const Homography& map, Size of_size) {
   Clip seen;
@@ -45,8 +45,8 @@ class TwoSensors : public testing::Test {
   /// The luma of `sharp` with the true chroma at half the resolution, which is all a colour view
   /// has.
   [[nodiscard]] Proxy with_soft_chroma(const Proxy& sharp) const {
-    Proxy picture = seen_through(seen_through(truth, {}, {240, 136}), {}, size)[0];
-    for (int i = 0; i < size.area(); ++i) {
+    Proxy picture = seen_through(seen_through(truth, {}, {240, 136}), {}, fuse_size)[0];
+    for (int i = 0; i < fuse_size.area(); ++i) {
       Rgb& pixel = picture.pixels()[i];
       pixel = clamp_unit(pixel + Rgb::grey(luma(sharp.pixels()[i]) - luma(pixel)));
     }
@@ -54,19 +54,20 @@ class TwoSensors : public testing::Test {
   }
 
   static Clip off_colour(const Clip& clip) {
-    return changed(clip, [](int, Rgb colour, Point place) { return all_at_once(colour, place); });
+    return changed(clip,
+                   [](int, Rgb colour, Point position) { return all_at_once(colour, position); });
   }
 
   ScratchFolder folder;
   OutputOptions output{.path = folder / "out.mkv", .overwrite = true, .codec = Codec::ffv1};
   FuseResult result;
-  Clip truth = film_scene(Eye::right, size, 1);
+  Clip truth = film_scene(Eye::right, fuse_size, 1);
 };
 
 TEST_F(TwoSensors, AutoSurvivesParallaxWithoutFlicker) {
-  truth = film_scene(Eye::right, size, 12);
+  truth = film_scene(Eye::right, fuse_size, 12);
   const Clip clip =
-      fused(off_colour(truth), seen_through(film_scene(Eye::left, size, 12), {}, {240, 136}));
+      fused(off_colour(truth), seen_through(film_scene(Eye::left, fuse_size, 12), {}, {240, 136}));
   ASSERT_EQ(clip.size(), truth.size());
   for (std::size_t frame = 1; frame < clip.size(); ++frame) {
     EXPECT_LT(mean_difference(clip[frame], truth[frame]), 1.1);
@@ -79,7 +80,7 @@ TEST_F(TwoSensors, AutoSurvivesParallaxWithoutFlicker) {
 TEST_F(TwoSensors, AMonoPictureIsColoured) {
   const Clip mono = changed(
       truth, [](int, Rgb colour, Point) { return Rgb::grey(std::pow(luma(colour), 0.8F)); });
-  const Clip colour = seen_through(film_scene(Eye::left, size, 1), {}, {240, 136});
+  const Clip colour = seen_through(film_scene(Eye::left, fuse_size, 1), {}, {240, 136});
   const double by_auto = mean_difference(fused(mono, colour)[0], truth[0]);
   EXPECT_TRUE(result.detail_is_mono);
   EXPECT_LT(by_auto, 1.5 * mean_difference(with_soft_chroma(truth[0]), truth[0]));
@@ -88,12 +89,14 @@ TEST_F(TwoSensors, AMonoPictureIsColoured) {
 
 TEST_F(TwoSensors, WhatTheColourCameraMissesKeepsItsMatchedColour) {
   const Homography narrower{{0.7, 0, 0.2, 0, 0.9, 0.1, 0, 0, 1}};
-  const Clip detail =
-      changed(truth, [](int, Rgb colour, Point place) { return warmer_and_darker(colour, place); });
+  const Clip detail = changed(
+      truth, [](int, Rgb colour, Point position) { return warmer_and_darker(colour, position); });
   const Clip clip = fused(detail, seen_through(truth, narrower, {224, 162}));
-  const auto unseen = [](int, Rgb colour, Point place) { return place.x < -0.4F ? colour : Rgb{}; };
+  const auto unseen = [](int, Rgb colour, Point position) {
+    return position.x < -0.4F ? colour : Rgb{};
+  };
   EXPECT_LT(mean_difference(changed(clip, unseen)[0], changed(truth, unseen)[0]) / 0.3, 1.2);
-  EXPECT_NEAR(result.covered_share, 0.63, 0.02);
+  EXPECT_NEAR(result.covered_fraction, 0.63, 0.02);
 }
 
 TEST_F(TwoSensors, EachClassicHelpsOnOneAxis) {
@@ -129,7 +132,7 @@ TEST_F(TwoSensors, RegisterReportsPixelsAndCropsToWhatBothCover) {
 }
 
 TEST_F(TwoSensors, UnrelatedPicturesAndOverwrittenInputsAreRefused) {
-  const Clip other{paint_proxy({200, 150}, [](Point place) { return mottle(place * 4); })};
+  const Clip other{paint_proxy({200, 150}, [](Point position) { return mottle(position * 4); })};
   EXPECT_THAT([&] { fused(truth, other); },
               ThrowsMessage<FileError>(HasSubstr("b.y4m: cannot be registered")));
   EXPECT_THAT(folder.names(), testing::ElementsAre("a.y4m", "b.y4m"));
@@ -140,8 +143,8 @@ TEST_F(TwoSensors, UnrelatedPicturesAndOverwrittenInputsAreRefused) {
 TEST_F(TwoSensors, CompareAveragesFramesOverItsRegion) {
   const Clip grey(2, Proxy({40, 20}, Rgb::grey(0.5F)));
   const SensorPairOptions pair =
-      stored(grey, changed(grey, [](int frame, Rgb colour, Point place) {
-               return frame == 1 && place.x > 0 ? colour + Rgb::grey(20.F / 219) : colour;
+      stored(grey, changed(grey, [](int frame, Rgb colour, Point position) {
+               return frame == 1 && position.x > 0 ? colour + Rgb::grey(20.F / 219) : colour;
              }));
   const double step = 20.0 * 255 / 219;
   EXPECT_NEAR(compare({pair}, {}).metrics.overall().mse, step * step / 4, 0.1);

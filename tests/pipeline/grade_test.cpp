@@ -1,4 +1,4 @@
-#include "pipeline/grade/grade.hpp"
+#include "pipeline/jobs/grade/grade.hpp"
 
 #include <gtest/gtest.h>
 
@@ -11,14 +11,14 @@
 namespace stereofuse::test {
 namespace {
 
-constexpr Size size{96, 54};
+constexpr Size grade_size{96, 54};
 constexpr Rgb warm_stops{0.3F, 0, -0.6F};
 
 /// Colours around a grey card that covers the upper left corner.
 Clip with_card(int frames, int seed) {
-  return Clip(frames, paint_proxy(size, [&](Point place) {
-                return place.x < -0.5F && place.y < 0 ? Rgb::grey(0.5F)
-                                                      : mottle(place, seed) * 0.8F;
+  return Clip(frames, paint_proxy(grade_size, [&](Point position) {
+                return position.x < -0.5F && position.y < 0 ? Rgb::grey(0.5F)
+                                                            : mottle(position, seed) * 0.8F;
               }));
 }
 
@@ -51,9 +51,9 @@ TEST(Grade, UndoesAKnownLightByCardOrByGains) {
 }
 
 TEST(Grade, AMeasuredBalanceIsSteadyAndStartsAfreshAtACut) {
-  // Something red passes over the card on a single key frame.
-  Clip clip = changed(lit(with_card(70, 0), warm_stops), [](int frame, Rgb colour, Point place) {
-    return frame == 50 && place.x < -0.5F ? colour * Rgb{1.2F, 1, 1} : colour;
+  // Something red passes over the card on a single analysis frame.
+  Clip clip = changed(lit(with_card(70, 0), warm_stops), [](int frame, Rgb colour, Point position) {
+    return frame == 50 && position.x < -0.5F ? colour * Rgb{1.2F, 1, 1} : colour;
   });
   const Clip next_scene = with_card(10, 1);
   for (const Proxy& picture : lit(next_scene, warm_stops * -1)) {

@@ -4,8 +4,8 @@
 #include <random>
 
 #include "core/statistics.hpp"
+#include "pipeline/jobs/match/match_reporter.hpp"
 #include "pipeline/report/heat_map.hpp"
-#include "pipeline/report/match_reporter.hpp"
 #include "pipeline/report/report_page.hpp"
 #include "pipeline/report/wording.hpp"
 #include "tests/support/painted_frames.hpp"
@@ -22,12 +22,12 @@ using testing::HasSubstr;
 ColourPairs greys(float gain) {
   ColourPairs pairs;
   for (int i = 0; i < 40 * 24; ++i) {
-    const Point place = place_of(point(i % 40, i / 40), {40, 24});
+    const Point position = normalise(point(i % 40, i / 40), {40, 24});
     const Rgb grey = Rgb::grey(0.5F);
     ColourPair& pair = pairs.emplace_back();
-    pair.first.place = pair.second.place = place;
+    pair.first.position = pair.second.position = position;
     pair.first.colour = grey;
-    pair.second.colour = place.x > 0 ? grey * gain : grey;
+    pair.second.colour = position.x > 0 ? grey * gain : grey;
     pair.weight = 1;
   }
   return pairs;
@@ -46,15 +46,15 @@ TEST(Report, OfTwoHoursOfNoiseIsSmallAndKeepsAFaultOfTwoSeconds) {
   frames.push_back(paint_frame({720, 404}, PixelFormat::srgb(8), noise));
   frames.push_back(frames.front().share());
   const ColourEvidence none;
-  const ColourEvidence alike{.close = {thinned(greys(1), 20)}};
-  const ColourEvidence unlike{.close = {greys(1.4F)}};
+  const ColourEvidence alike{.fine = {subsample(greys(1), 20)}};
+  const ColourEvidence unlike{.fine = {greys(1.4F)}};
   const FrameSolution solution{.colours = std::vector<FrameColour>(2)};
 
   report::MatchReporter reporter(rate, {});
   for (int frame = 0; frame < 2 * 3600 * rate; ++frame) {
     const FrameRole role{frame, frame % (3 * rate) == 0, false, frame % rate == 0};
     const bool is_faulty = frame == fault || frame == fault + rate;
-    const ColourEvidence& seen = is_faulty ? unlike : (role.is_key ? alike : none);
+    const ColourEvidence& seen = is_faulty ? unlike : (role.is_analysed ? alike : none);
     reporter.add({rig, role, frames, {}, {role}, seen, solution});
   }
   const Report made = reporter.finish({}, std::vector<View>(2),
@@ -64,16 +64,16 @@ TEST(Report, OfTwoHoursOfNoiseIsSmallAndKeepsAFaultOfTwoSeconds) {
   EXPECT_EQ(made.tone, Tone::bad);
   EXPECT_THAT(made.findings.at(0).text, HasSubstr("from 1:09:27.00 to 1:09:29.00"));
   EXPECT_THAT(made.moments.at(0).title, HasSubstr("frame 100008"));
-  EXPECT_LE(made.moments.size(), report::Gallery::most_shots + 3);
+  EXPECT_LE(made.moments.size(), report::Gallery::max_shots + 3);
   EXPECT_THAT(made.moments.back().title, HasSubstr(" at 1:5"));
   const std::vector<report::PlotPoint>& line = made.plots.at(0).series.at(1).points;
-  EXPECT_LE(line.size(), 2 * report::PlotLine::most_runs);
+  EXPECT_LE(line.size(), 2 * report::PlotLine::max_runs);
   EXPECT_EQ(std::ranges::max(line, {}, &report::PlotPoint::value).at, fault / rate);
 }
 
 TEST(Report, WhatIsLeftOfAFaultIsOnlyAWarningIfItIsBothBriefAndSlight) {
   const auto tone = [](double mean, double worst) {
-    return report::leftover_tone({DefectKind::colour, Verdict::defect, 3, mean, worst});
+    return report::residual_tone({DefectKind::colour, Verdict::defect, 3, mean, worst});
   };
   EXPECT_EQ(tone(2, 3.5), Tone::warning);
   EXPECT_EQ(tone(2, 6), Tone::bad);
@@ -85,9 +85,9 @@ TEST(Report, HeatMapIsHotWhereTheViewsDifferAndGreyWhereNothingWasCompared) {
       paint_frame({160, 96}, PixelFormat::srgb(8), [](Point) { return Rgb::grey(0.5F); });
   report::ColourPoints points;
   for (const ColourPair& pair : greys(1.4F)) {
-    if (pair.first.place.y < 0) {
+    if (pair.first.position.y < 0) {
       points.push_back(
-          {.place = pair.first.place,
+          {.position = pair.first.position,
            .before = {lab_from_srgb(pair.second.colour), lab_from_srgb(pair.first.colour)}});
     }
   }

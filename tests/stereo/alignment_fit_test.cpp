@@ -42,8 +42,8 @@ TEST(AlignmentFit, BendsAndLeansOnlyOnEvidence) {
   const std::optional<AlignmentFit> fit =
       fit_alignment(planted({{0.02F, 0.03F, -0.04F}}, 0.1F), pixel);
   ASSERT_TRUE(fit);
-  EXPECT_EQ(fit->misalignment.terms[Misalignment::barrel], 0);
-  EXPECT_EQ(fit->misalignment.terms[Misalignment::lean], 0);
+  EXPECT_EQ(fit->misalignment.terms[Misalignment::radial_k1], 0);
+  EXPECT_EQ(fit->misalignment.terms[Misalignment::baseline_roll], 0);
 }
 
 TEST(AlignmentFit, FindsNothingInChanceMatches) {

@@ -11,10 +11,10 @@ using Readings = std::vector<std::optional<double>>;
 DefectTracker::Findings track(DefectKind kind, const Readings& readings) {
   DefectTracker tracker(kind, {.colour = 2}, 10);
   for (int frame = 0; frame < 10 * std::ssize(readings); ++frame) {
-    const bool is_key = frame % 10 == 0;
+    const bool is_analysed = frame % 10 == 0;
     FrameFigures figures{frame};
-    figures.*traits_of(kind).figure = is_key ? readings[frame / 10] : std::nullopt;
-    tracker.add({.index = frame, .starts_shot = frame == 0, .is_key = is_key}, figures);
+    figures.*traits_of(kind).figure = is_analysed ? readings[frame / 10] : std::nullopt;
+    tracker.add({.index = frame, .starts_shot = frame == 0, .is_analysed = is_analysed}, figures);
   }
   return tracker.finish();
 }

@@ -2,18 +2,18 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "core/plane_view.hpp"
+#include "core/image/plane_view.hpp"
 #include "stereo/sharpness/relative_blur.hpp"
 #include "stereo/sharpness/sharpen.hpp"
 
 namespace stereofuse {
 namespace {
 
-constexpr Size size{480, 270};
+constexpr Size sharpness_size{480, 270};
 
 /// Overlapping discs of every size, whose spectrum falls as a photograph's does, under a plain sky.
 cv::Mat dead_leaves() {
-  cv::Mat large(4 * size.height, 4 * size.width, CV_32F, cv::Scalar(120));
+  cv::Mat large(4 * sharpness_size.height, 4 * sharpness_size.width, CV_32F, cv::Scalar(120));
   cv::RNG random(1);
   for (int i = 0; i < 3000; ++i) {
     cv::circle(large, {random.uniform(0, large.cols), random.uniform(0, large.rows)},
@@ -22,7 +22,7 @@ cv::Mat dead_leaves() {
   }
   large.rowRange(0, large.rows / 4) = 180;
   cv::Mat picture;
-  cv::resize(large, picture, {size.width, size.height}, 0, 0, cv::INTER_AREA);
+  cv::resize(large, picture, {sharpness_size.width, sharpness_size.height}, 0, 0, cv::INTER_AREA);
   return picture;
 }
 
@@ -41,19 +41,19 @@ Frame shoot(const Camera& camera) {
   }
   cv::Mat noise(picture.size(), CV_32F);
   cv::RNG(camera.seed).fill(noise, cv::RNG::NORMAL, 0, camera.noise);
-  Frame frame(size, {});
+  Frame frame(sharpness_size, {});
   cv::Mat(picture + noise).convertTo(as_mat(frame, 0), CV_8U);
   as_mat(frame, 1) = 128;
   as_mat(frame, 2) = 128;
   return frame;
 }
 
-/// A grid, with the second place a pixel or two off.
+/// A grid, with the second position a pixel or two off.
 PointMatches rough_matches() {
   PointMatches matches;
   for (int i = 0; i < 400; ++i) {
-    const Point place = place_of(point(i % 25, i / 25), {25, 16});
-    matches.push_back({place, place + Point{0.006F, -0.005F} * (i % 2 == 0 ? 1 : -1)});
+    const Point position = normalise(point(i % 25, i / 25), {25, 16});
+    matches.push_back({position, position + Point{0.006F, -0.005F} * (i % 2 == 0 ? 1 : -1)});
   }
   return matches;
 }
@@ -85,21 +85,23 @@ TEST(RelativeBlur, APlainPictureTellsNothing) {
 TEST(Sharpen, BringsASoftEyeNearTheSharpOneWithNoHaloAndNoLouderNoise) {
   const Frame truth = shoot({.blur = 0.7});
   const Frame soft = shoot({.blur = std::hypot(0.7, 1.2), .noise = 1.5});
-  const Frame mended = sharpened(soft, 1.2F);
-  EXPECT_LT(blur_between(truth, mended), 0.7);
-  EXPECT_LT(cv::norm(as_mat(mended, 0), as_mat(truth, 0)),
+  const Frame corrected = sharpened(soft, 1.2F);
+  EXPECT_LT(blur_between(truth, corrected), 0.7);
+  EXPECT_LT(cv::norm(as_mat(corrected, 0), as_mat(truth, 0)),
             0.8 * cv::norm(as_mat(soft, 0), as_mat(truth, 0)));
 
   const auto sky_noise = [](const Frame& frame) {
-    return cv::norm(as_mat(frame, 0).rowRange(0, 50), cv::Mat(50, size.width, CV_8U, 180.0));
+    return cv::norm(as_mat(frame, 0).rowRange(0, 50),
+                    cv::Mat(50, sharpness_size.width, CV_8U, 180.0));
   };
-  EXPECT_LT(sky_noise(mended), 1.05 * sky_noise(soft));
+  EXPECT_LT(sky_noise(corrected), 1.05 * sky_noise(soft));
 
   cv::Mat lowest;
   cv::Mat highest;
   cv::erode(as_mat(soft, 0), lowest, cv::Mat::ones(5, 5, CV_8U));
   cv::dilate(as_mat(soft, 0), highest, cv::Mat::ones(5, 5, CV_8U));
-  EXPECT_EQ(cv::countNonZero((as_mat(mended, 0) < lowest) | (as_mat(mended, 0) > highest)), 0);
+  EXPECT_EQ(cv::countNonZero((as_mat(corrected, 0) < lowest) | (as_mat(corrected, 0) > highest)),
+            0);
 }
 
 }  // namespace

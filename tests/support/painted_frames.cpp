@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <random>
 
-#include "core/lab.hpp"
-#include "core/sample_coding.hpp"
+#include "core/colour/lab.hpp"
+#include "core/image/sample_coding.hpp"
 
 namespace stereofuse::test {
 
@@ -37,7 +37,7 @@ Proxy paint_proxy(Size size, const Painter& painter) {
   Proxy proxy(size);
   for (int y = 0; y < size.height; ++y) {
     for (int x = 0; x < size.width; ++x) {
-      proxy(x, y) = painter(place_of(point(x, y), size));
+      proxy(x, y) = painter(normalise(point(x, y), size));
     }
   }
   return proxy;
@@ -57,7 +57,7 @@ Rgb codes_at(const Frame& frame, int x, int y) {
   return codes;
 }
 
-Rgb mottle(Point place, int seed) {
+Rgb mottle(Point position, int seed) {
   constexpr int side = 512;
   static const Proxy noise = [] {
     std::mt19937 random(7);
@@ -70,9 +70,9 @@ Rgb mottle(Point place, int seed) {
     return values;
   }();
   const Point origin = point(side / 2 + seed * 37 % 100, side / 2 - seed * 53 % 100);
-  return clamp_unit(Rgb::grey(0.47F) + noise.interpolate(origin + place * 2.3F) * 0.27F +
-                    noise.interpolate(origin + place * 7.1F) * 0.12F +
-                    Rgb::grey(noise.interpolate(origin + place * 23.F).g * 0.06F));
+  return clamp_unit(Rgb::grey(0.47F) + noise.interpolate(origin + position * 2.3F) * 0.27F +
+                    noise.interpolate(origin + position * 7.1F) * 0.12F +
+                    Rgb::grey(noise.interpolate(origin + position * 23.F).g * 0.06F));
 }
 
 double mean_difference(const Proxy& first, const Proxy& second) {

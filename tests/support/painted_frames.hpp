@@ -2,12 +2,12 @@
 
 #include <functional>
 
-#include "core/frame.hpp"
-#include "core/proxy.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/proxy.hpp"
 
 namespace stereofuse::test {
 
-/// Gives the R'G'B' at a place.
+/// Gives the R'G'B' at a position.
 using Painter = std::function<Rgb(Point)>;
 
 Frame paint_frame(Size size, const PixelFormat& format, const Painter& painter);
@@ -18,7 +18,7 @@ int code_at(const Frame& frame, int plane, int x, int y);
 Rgb codes_at(const Frame& frame, int x, int y);
 
 /// A colourful pattern of blobs of many sizes that never repeats; another for each `seed`.
-Rgb mottle(Point place, int seed = 0);
+Rgb mottle(Point position, int seed = 0);
 
 /// Mean CIEDE2000.
 double mean_difference(const Proxy& first, const Proxy& second);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "video/input/metadata/byte_view.hpp"
+#include "video/metadata/byte_view.hpp"
 
 // Builds the metadata that cameras put in their pictures and that the ffmpeg program cannot write.
 

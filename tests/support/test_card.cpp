@@ -9,7 +9,7 @@
 #include <mutex>
 #include <sstream>
 
-#include "core/frame_conversion.hpp"
+#include "core/image/frame_conversion.hpp"
 #include "tests/support/process.hpp"
 
 namespace stereofuse::test {
@@ -70,7 +70,7 @@ std::vector<int> counting(int first, int count, int step) {
   return numbers;
 }
 
-std::vector<int> Film::numbers(int view) const {
+std::vector<int> Video::numbers(int view) const {
   std::vector<int> result;
   result.reserve(sets.size());
   for (const FrameSet& set : sets) {
@@ -95,7 +95,7 @@ void CardTest::ffmpeg(const std::string& arguments) {
   }
 }
 
-std::string CardTest::film(const std::string& name, const Take& take) {
+std::string CardTest::video(const std::string& name, const Take& take) {
   save(".card", card_pixels(take));
   ffmpeg(fmt::format(
       "-f rawvideo -pix_fmt rgb24 -s {}x{} -r {} -i .card -vf '{},format=gbrp,{}' {} {}",
@@ -106,28 +106,28 @@ std::string CardTest::film(const std::string& name, const Take& take) {
 
 std::string CardTest::photograph(const std::string& name, const std::string& options, int frames,
                                  int first_number) {
-  return film(name, {.frames = frames,
-                     .conversion = "format=rgb24",
-                     .options = options,
-                     .first_number = first_number});
+  return video(name, {.frames = frames,
+                      .conversion = "format=rgb24",
+                      .options = options,
+                      .first_number = first_number});
 }
 
-Film CardTest::read(const InputOptions& options, const Reading& reading) {
-  Film film;
+Video CardTest::read(const InputOptions& options, const Reading& reading) {
+  Video video;
   std::mutex mutex;
   const JobControl control{.threads = reading.threads, .on_message = [&](const Message& message) {
                              const std::scoped_lock lock(mutex);
-                             film.messages += message.text + '\n';
+                             video.messages += message.text + '\n';
                            }};
-  film.views = find_views(options, control);
+  video.views = find_views(options, control);
   std::vector<ViewClock> clocks = reading.clocks;
-  clocks.resize(film.views.size());
-  film.timeline = plan_timeline(film.views, reading.leading_view, clocks, reading.excerpt);
-  FrameSetReader reader(film.views, film.timeline, PixelFormat::srgb(8), control);
+  clocks.resize(video.views.size());
+  video.timeline = plan_timeline(video.views, reading.leading_view, clocks, reading.excerpt);
+  FrameSetReader reader(video.views, video.timeline, PixelFormat::srgb(8), control);
   while (std::optional<FrameSet> set = reader.next()) {
-    film.sets.push_back(std::move(*set));
+    video.sets.push_back(std::move(*set));
   }
-  return film;
+  return video;
 }
 
 std::string CardTest::refusal(const InputOptions& options, const Reading& reading) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "pipeline/input/frame_set_reader.hpp"
+#include "pipeline/io/input/frame_set_reader.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 // The test card has four flat quarters: red and green above blue and a grey. The grey's level is
@@ -20,7 +20,7 @@ constexpr Codes card_red{200, 40, 40};
 constexpr Codes card_green{40, 180, 60};
 constexpr Codes card_blue{50, 60, 200};
 
-/// The 8-bit R'G'B' at a place given in parts of the width and height.
+/// The 8-bit R'G'B' at a position given in parts of the width and height.
 Codes colour_at(const Frame& frame, double x, double y);
 int card_number(const Frame& frame);
 /// Whether the card is upright and its colours are within `tolerance` codes.
@@ -28,7 +28,7 @@ testing::AssertionResult shows_card(const Frame& frame, int tolerance = 3);
 /// `count` numbers from `first`, `step` apart.
 std::vector<int> counting(int first, int count, int step = 1);
 
-/// What the ffmpeg program is to film.
+/// What the ffmpeg program is to video.
 struct Take {
   int frames = 6;
   std::string rate = "30";
@@ -47,7 +47,7 @@ struct Reading {
   int threads = 2;
 };
 
-struct Film {
+struct Video {
   std::vector<View> views;
   Timeline timeline;
   std::vector<FrameSet> sets;  ///< In 8-bit R'G'B'.
@@ -57,7 +57,7 @@ struct Film {
   [[nodiscard]] std::vector<int> numbers(int view) const;
 };
 
-/// A test that films the card in a scratch folder, which is the working folder while it runs.
+/// A test that videos the card in a scratch folder, which is the working folder while it runs.
 class CardTest : public testing::Test {
  protected:
   CardTest();
@@ -65,12 +65,12 @@ class CardTest : public testing::Test {
 
   /// Runs the ffmpeg program; `arguments` go through the shell.
   static void ffmpeg(const std::string& arguments);
-  static std::string film(const std::string& name, const Take& take = {});
+  static std::string video(const std::string& name, const Take& take = {});
   /// The card as one RGB picture, or as numbered ones.
   static std::string photograph(const std::string& name, const std::string& options = "",
                                 int frames = 1, int first_number = 0);
 
-  static Film read(const InputOptions& options, const Reading& reading = {});
+  static Video read(const InputOptions& options, const Reading& reading = {});
   /// The message with which finding and reading the views is refused.
   static std::string refusal(const InputOptions& options, const Reading& reading = {});
 

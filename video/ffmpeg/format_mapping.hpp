@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "core/pixel_format.hpp"
+#include "core/image/pixel_format.hpp"
 
 extern "C" {
 #include <libavutil/pixfmt.h>

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/pixel_format.hpp"
+#include "core/image/pixel_format.hpp"
 
 namespace stereofuse {
 

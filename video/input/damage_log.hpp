@@ -5,7 +5,7 @@
 #include <set>
 #include <string>
 
-#include "core/geometry.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse {
 

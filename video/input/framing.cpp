@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/error.hpp"
-#include "core/frame_conversion.hpp"
+#include "core/image/frame_conversion.hpp"
 
 namespace stereofuse {
 namespace {

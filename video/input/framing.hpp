@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/frame_recycler.hpp"
-#include "core/orientation.hpp"
+#include "core/image/frame_recycler.hpp"
+#include "core/image/orientation.hpp"
 #include "video/input/eye_packing.hpp"
 #include "video/input/track.hpp"
 

@@ -5,12 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "core/orientation.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/orientation.hpp"
 #include "video/input/eye_packing.hpp"
 #include "video/input/track.hpp"
 #include "video/media_info.hpp"
-#include "video/raw/camera_record.hpp"
+#include "video/metadata/camera_record.hpp"
 
 namespace stereofuse {
 

@@ -7,10 +7,10 @@
 #include <string_view>
 
 #include "core/error.hpp"
-#include "core/frame_pattern.hpp"
-#include "core/name_order.hpp"
+#include "core/files/frame_pattern.hpp"
+#include "core/text/name_order.hpp"
 #include "video/input/gopro_name.hpp"
-#include "video/raw/raw_names.hpp"
+#include "video/metadata/raw_names.hpp"
 
 namespace stereofuse {
 namespace {

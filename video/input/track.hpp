@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 #include "video/input/damage_log.hpp"
 
 namespace stereofuse {

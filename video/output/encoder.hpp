@@ -3,12 +3,12 @@
 #include <filesystem>
 #include <functional>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 #include "video/ffmpeg/handles.hpp"
 
 namespace stereofuse::ffmpeg {
 
-/// One of FFmpeg's encoders, of pictures or of sound.
+/// One of FFmpeg's encoders, of pictures or of audio.
 class Encoder {
  public:
   using PacketHandler = std::function<void(AVPacket&)>;

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "video/output/film_spec.hpp"
+#include "video/output/video_spec.hpp"
 
 namespace stereofuse {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/pixel_format.hpp"
+#include "core/image/pixel_format.hpp"
 
 namespace stereofuse {
 
@@ -16,7 +16,7 @@ std::optional<FileType> file_type_of(const std::filesystem::path& name);
 /// The extensions that `file_type_of` knows, as a list for a message.
 std::string known_extensions();
 
-/// Whether the file holds compressed video streams and sound.
+/// Whether the file holds compressed video streams and audio.
 bool is_container(FileType type);
 /// Whether the file holds one moment.
 bool is_still(FileType type);

@@ -23,7 +23,7 @@ Muxer::Muxer(const PendingFile& file, FileType container)
   context_.reset(context);
   // MP4's st3d box is Google's and not ISO's, so FFmpeg writes it only on request.
   context_->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
-  // Once the sound has ended, pictures would wait for it for ten seconds, in memory.
+  // Once the audio has ended, pictures would wait for it for ten seconds, in memory.
   context_->max_interleave_delta = AV_TIME_BASE;
   check(avio_open(&context_->pb, url.c_str(), AVIO_FLAG_WRITE), name_, "write");
 }

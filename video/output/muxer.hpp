@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <memory>
 
-#include "core/pending_file.hpp"
+#include "core/files/pending_file.hpp"
 #include "video/ffmpeg/handles.hpp"
 #include "video/output/formats.hpp"
 

@@ -2,11 +2,11 @@
 
 #include <span>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 namespace stereofuse {
 
-/// Something that a film's frames are written to, in order.
+/// Something that a video's frames are written to, in order.
 class PictureSink {
  public:
   virtual ~PictureSink() = default;

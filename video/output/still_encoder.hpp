@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse {

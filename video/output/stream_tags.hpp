@@ -1,7 +1,7 @@
 #pragma once
 
 #include "video/ffmpeg/handles.hpp"
-#include "video/output/film_spec.hpp"
+#include "video/output/video_spec.hpp"
 
 namespace stereofuse::ffmpeg {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/frame.hpp"
+#include "core/image/frame.hpp"
 
 namespace stereofuse {
 

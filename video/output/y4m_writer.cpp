@@ -14,16 +14,16 @@
 #include <utility>
 #include <vector>
 
-#include "core/file_descriptor.hpp"
+#include "core/files/file_descriptor.hpp"
 
 namespace stereofuse {
 namespace {
 
 static_assert(std::endian::native == std::endian::little);
 
-using Bytes = std::span<const std::uint8_t>;
+using Piece = std::span<const std::uint8_t>;
 
-Bytes bytes_of(std::string_view text) {
+Piece bytes_of(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
@@ -64,7 +64,7 @@ class Y4mWriter final : public PictureSink {
 
   void write(std::span<const Frame> pictures) override {
     const Frame& frame = pictures.front();
-    std::vector<Bytes> pieces{bytes_of("FRAME\n")};
+    std::vector<Piece> pieces{bytes_of("FRAME\n")};
     for (int p = 0; p < 3; ++p) {
       const auto [width, height] = frame.plane_size(p);
       const std::ptrdiff_t row_bytes = std::ptrdiff_t{width} * frame.format().bytes_per_sample();
@@ -77,7 +77,7 @@ class Y4mWriter final : public PictureSink {
   }
 
  private:
-  void put(const std::vector<Bytes>& pieces) const {
+  void put(const std::vector<Piece>& pieces) const {
     write_all(file_ ? file_->number() : STDOUT_FILENO, pieces, name_);
   }
 

@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "core/pending_file.hpp"
-#include "video/output/film_spec.hpp"
+#include "core/files/pending_file.hpp"
 #include "video/output/picture_sink.hpp"
+#include "video/output/video_spec.hpp"
 
 namespace stereofuse {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/frame_conversion.hpp"
+#include "core/image/frame_conversion.hpp"
 #include "video/input/pictures/picture_probe.hpp"
 #include "video/limits.hpp"
 #include "video/raw/file_bytes.hpp"

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "core/image.hpp"
-#include "video/input/metadata/byte_view.hpp"
+#include "core/image/image.hpp"
+#include "video/metadata/byte_view.hpp"
 
 namespace stereofuse {
 

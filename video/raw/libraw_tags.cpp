@@ -10,13 +10,13 @@ namespace stereofuse {
 namespace {
 
 /// LibRaw's `filters` is a pattern of 2 by 8 from here up; lower values name other layouts.
-constexpr unsigned least_packed_pattern = 1000;
+constexpr unsigned min_packed_pattern = 1000;
 
 Size filter_period(unsigned filters) {
   if (filters == 0) {
     return {1, 1};
   }
-  if (filters < least_packed_pattern) {
+  if (filters < min_packed_pattern) {
     return filters == LIBRAW_XTRANS ? Size{6, 6} : Size{16, 16};
   }
   return {2, filters == (filters & 0xFFU) * 0x01010101U ? 2 : 8};
@@ -69,11 +69,12 @@ Image<float> black_of(LibRaw& reader, Size period) {
 
 std::optional<FourColours> completed(FourColours gains, int colours) {
   gains[3] = colours < 4 ? gains[1] : gains[3];
-  const auto [least, most] = std::ranges::minmax(gains);
-  if (!std::ranges::all_of(gains, [](float gain) { return gain > 0; }) || !(most < 1000 * least)) {
+  const auto [minimum, maximum] = std::ranges::minmax(gains);
+  if (!std::ranges::all_of(gains, [](float gain) { return gain > 0; }) ||
+      !(maximum < 1000 * minimum)) {
     return std::nullopt;
   }
-  std::ranges::transform(gains, gains.begin(), [top = most](float gain) { return gain / top; });
+  std::ranges::transform(gains, gains.begin(), [top = maximum](float gain) { return gain / top; });
   return gains;
 }
 
@@ -136,7 +137,7 @@ SensorColour colour_of(LibRaw& reader) {
 
 std::string filter_letters(const LibRaw& reader, const Image<std::uint8_t>& filters) {
   const libraw_iparams_t& identity = reader.imgdata.idata;
-  if (identity.filters < least_packed_pattern) {
+  if (identity.filters < min_packed_pattern) {
     return identity.filters == 0 ? "" : (identity.filters == LIBRAW_XTRANS ? "X-Trans" : "16x16");
   }
   std::string letters;

@@ -5,10 +5,10 @@
 #include <optional>
 #include <string>
 
-#include "core/image.hpp"
-#include "core/orientation.hpp"
-#include "core/rgb.hpp"
-#include "video/raw/camera_record.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/image.hpp"
+#include "core/image/orientation.hpp"
+#include "video/metadata/camera_record.hpp"
 
 namespace stereofuse {
 

@@ -21,7 +21,7 @@ std::optional<ByteView> largest_x3f_jpeg(ByteView file) {
     throw MalformedData();
   }
   std::optional<ByteView> largest;
-  std::uint64_t most_pixels = 0;
+  std::uint64_t max_pixels = 0;
   for (std::size_t index = 0; index < directory.u32(8); ++index) {
     const ByteView entry = directory.part(directory_header + index * entry_size, entry_size);
     if (!entry.from(8).starts_with("IMA")) {
@@ -29,9 +29,9 @@ std::optional<ByteView> largest_x3f_jpeg(ByteView file) {
     }
     const ByteView image = file.part(entry.u32(0), entry.u32(4));
     const std::uint64_t pixels = std::uint64_t{image.u32(16)} * image.u32(20);
-    if (image.starts_with("SECi") && image.u32(12) == jpeg_format && pixels > most_pixels) {
+    if (image.starts_with("SECi") && image.u32(12) == jpeg_format && pixels > max_pixels) {
       largest = image.from(image_header);
-      most_pixels = pixels;
+      max_pixels = pixels;
     }
   }
   return largest;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "video/input/metadata/byte_view.hpp"
+#include "video/metadata/byte_view.hpp"
 
 namespace stereofuse {
 

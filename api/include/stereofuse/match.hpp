@@ -67,7 +67,7 @@ struct MatchResult {
   int height = 0;
 };
 
-/// Syncs, aligns and colour-matches the views, and packs them into one film or still, as
+/// Syncs, aligns and colour-matches the views, and packs them into one video or still, as
 /// `stereofuse match` does. Throws an `Error`, or `std::bad_alloc`.
 MatchResult match(const MatchOptions& options, const Control& control = {});
 

@@ -50,17 +50,18 @@ class Batch : public ProgramFixture {
     return std::make_unique<Process>(words, folder.path());
   }
 
-  /// The time and checksum of every decoded picture, and of the sound.
-  [[nodiscard]] std::string frames_of(const std::string& film) const {
-    return output_of("ffmpeg -v error -xerror -i " + film + " -map 0 -f framemd5 -", folder.path());
+  /// The time and checksum of every decoded picture, and of the audio.
+  [[nodiscard]] std::string frames_of(const std::string& video) const {
+    return output_of("ffmpeg -v error -xerror -i " + video + " -map 0 -f framemd5 -",
+                     folder.path());
   }
 
-  [[nodiscard]] std::string tags_of(const std::string& film) const {
+  [[nodiscard]] std::string tags_of(const std::string& video) const {
     return output_of(
         "ffprobe -v error -count_frames -of compact -show_entries stream=codec_name,width,"
         "r_frame_rate,nb_read_frames,color_space,color_range:stream_side_data:stream_tags=stereo_"
         "mode " +
-            film,
+            video,
         folder.path());
   }
 
@@ -178,24 +179,24 @@ TEST_F(Batch, RunsTheOtherJobsWithTheirOwnFlags) {
   expect_failure("batch list.csv -o out", 2, "line 3: the name 'X' is taken, by list.csv, line 2");
 }
 
-TEST_F(Batch, ALosslessFilmFromSegmentsEqualsTheOnePassFilm) {
+TEST_F(Batch, ALosslessVideoFromSegmentsEqualsTheOnePassVideo) {
   shoot({"a"}, 50);
   for (const std::string flags :
        {" --codec ffv1 --sync 2.4 --start 3", " --codec ffv1 --layout streams --frames 20",
         " --crf 0 --layout half-tab --format mp4", " --target master --format mov"}) {
-    const std::string film =
+    const std::string video =
         "/a." +
         (flags.find("--format") == std::string::npos ? "mkv" : flags.substr(flags.size() - 3));
     result_of("batch shoot --no-reports -o whole" + flags);
     const json parts =
         result_of("batch shoot --no-reports -o parts --segment 0.5 --jobs 2" + flags);
     EXPECT_EQ(parts["takes"][0]["segments"], 4);
-    EXPECT_EQ(frames_of("parts" + film), frames_of("whole" + film)) << flags;
-    EXPECT_EQ(tags_of("parts" + film), tags_of("whole" + film)) << flags;
+    EXPECT_EQ(frames_of("parts" + video), frames_of("whole" + video)) << flags;
+    EXPECT_EQ(tags_of("parts" + video), tags_of("whole" + video)) << flags;
   }
 }
 
-TEST_F(Batch, ALossyFilmFromSegmentsHasEveryFrameAndTag) {
+TEST_F(Batch, ALossyVideoFromSegmentsHasEveryFrameAndTag) {
   shoot({"a"}, 40);
   for (const std::string flags : {" --codec h264", " --codec hevc", " --codec av1 --preset 12"}) {
     const std::string options = quick + flags;
@@ -213,7 +214,7 @@ TEST_F(Batch, SurvivesBeingKilledAtAnyMoment) {
   result_of(line);
   const std::chrono::duration<double> whole_run = std::chrono::steady_clock::now() - before;
   const std::vector<std::string> files = files_in("out");
-  const std::string film = frames_of("out/a.mkv");
+  const std::string video = frames_of("out/a.mkv");
   std::mt19937 random(GTEST_FLAG_GET(random_seed));
   for (int round = 0; round < 3; ++round) {
     fs::remove_all(folder / "out");
@@ -223,12 +224,12 @@ TEST_F(Batch, SurvivesBeingKilledAtAnyMoment) {
       process->send(SIGKILL);
       process->wait();
       for (const std::string name : {"out/a.mkv", "out/b.mkv"}) {
-        EXPECT_TRUE(!fs::exists(folder / name) || frames_of(name) == film);
+        EXPECT_TRUE(!fs::exists(folder / name) || frames_of(name) == video);
       }
     }
     result_of(line);
     EXPECT_EQ(files_in("out"), files);
-    EXPECT_EQ(frames_of("out/a.mkv") + frames_of("out/b.mkv"), film + film);
+    EXPECT_EQ(frames_of("out/a.mkv") + frames_of("out/b.mkv"), video + video);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "pipeline/check/check.hpp"
+#include "pipeline/jobs/check/check.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -8,7 +8,7 @@
 #include <numbers>
 #include <opencv2/imgproc.hpp>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
 
@@ -84,7 +84,7 @@ Verdict verdict(const CheckResult& result, DefectKind kind) {
   return result.verdicts.at(static_cast<std::size_t>(kind)).verdict;
 }
 
-TEST(Check, FindsACleanFilmFine) {
+TEST(Check, FindsACleanVideoFine) {
   const CheckResult result = checked({shaken(left(60)), shaken(right(60))});
   EXPECT_THAT(kinds(result.defects), IsEmpty());
   for (const DefectKind kind : {colour, vertical, sharpness, offset, mono, flicker}) {
@@ -206,7 +206,7 @@ TEST(Check, ComparesTheColoursOfMoreThanTwoViews) {
 }
 
 TEST(Check, DoesNotCallColoursFineWhereAViewWasNotCompared) {
-  const Clip elsewhere{paint_proxy(size, [](Point place) { return mottle(place); })};
+  const Clip elsewhere{paint_proxy(size, [](Point position) { return mottle(position); })};
   EXPECT_EQ(verdict(checked({left(), right(), elsewhere}), colour), Verdict::unknown);
   EXPECT_EQ(verdict(checked({left(), right(), right()}), colour), Verdict::fine);
 }

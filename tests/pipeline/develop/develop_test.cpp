@@ -1,14 +1,14 @@
-#include "pipeline/develop/develop.hpp"
+#include "pipeline/jobs/develop/develop.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 #include <random>
 
-#include "core/lab.hpp"
-#include "core/proxy.hpp"
-#include "pipeline/grade/grade.hpp"
-#include "pipeline/input/view_reader.hpp"
+#include "core/colour/lab.hpp"
+#include "core/image/proxy.hpp"
+#include "pipeline/io/input/view_reader.hpp"
+#include "pipeline/jobs/grade/grade.hpp"
 #include "tests/pipeline/develop/planted_dng.hpp"
 #include "tests/support/test_card.hpp"
 
@@ -105,8 +105,8 @@ TEST_F(Develop, TurnsThePictureAsExifSays) {
   for (int code = 1; code <= 8; ++code) {
     const Image<Rgb> light = light_of({.scene = card, .exif_orientation = code});
     EXPECT_EQ(light.width(), code < 5 ? 96 : 64);
-    const Point place = red[code - 1] - Point{0.5F, 0.5F};
-    EXPECT_LT(distance(light.interpolate(pixel_at(place, light.size())), card(0, 0)), 0.002)
+    const Point position = red[code - 1] - Point{0.5F, 0.5F};
+    EXPECT_LT(distance(light.interpolate(pixel_at(position, light.size())), card(0, 0)), 0.002)
         << code;
   }
 }
@@ -268,10 +268,10 @@ TEST_F(Develop, RawStillsAndFoldersAreViews) {
   for (const char* name : {"take/1.DNG", "take/2.DNG", "take/3.DNG"}) {
     save(name, PlantedDng{card}.bytes());
   }
-  const Film film = read({{"take", "take"}});
-  ASSERT_EQ(film.sets.size(), 3U);
-  EXPECT_TRUE(shows_card(film.sets[2].frames[1], 1));
-  EXPECT_EQ(film.views[0].provenance.camera->filters, "RGGB");
+  const Video video = read({{"take", "take"}});
+  ASSERT_EQ(video.sets.size(), 3U);
+  EXPECT_TRUE(shows_card(video.sets[2].frames[1], 1));
+  EXPECT_EQ(video.views[0].provenance.camera->filters, "RGGB");
 
   // The balance is applied once, by the developer, and is still reported.
   const GradeResult graded = grade({.input = {{"take/1.DNG"}},

@@ -5,7 +5,7 @@
 #include <map>
 #include <string_view>
 
-#include "calibration/raw/channel_mix.hpp"
+#include "core/colour/colour_matrix.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -13,11 +13,11 @@ namespace {
 using namespace std::string_literals;
 
 constexpr int stated_white = 16000;
-constexpr ChannelMix camera_from_srgb{
+constexpr ColourMatrix camera_from_srgb{
     {{{0.7F, 0.2F, 0.1F}, {0.1F, 0.8F, 0.1F}, {0.05F, 0.25F, 0.7F}}}};
-constexpr ChannelMix srgb_from_xyz{{{{3.240454F, -1.537139F, -0.498531F},
-                                     {-0.969266F, 1.876011F, 0.041556F},
-                                     {0.055643F, -0.204026F, 1.057225F}}}};
+constexpr ColourMatrix srgb_from_xyz{{{{3.240454F, -1.537139F, -0.498531F},
+                                       {-0.969266F, 1.876011F, 0.041556F},
+                                       {0.055643F, -0.204026F, 1.057225F}}}};
 
 struct Field {
   int type = 0;

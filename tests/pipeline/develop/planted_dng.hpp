@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/geometry.hpp"
-#include "core/rgb.hpp"
+#include "core/colour/rgb.hpp"
+#include "core/image/geometry.hpp"
 
 namespace stereofuse::test {
 

@@ -16,8 +16,8 @@ class BothEyes : public CardTest {
  protected:
   static std::string pack(const std::string& name, const std::string& filters,
                           const std::string& options) {
-    film("left.mp4", {.size = {96, 54}});
-    film("right.mp4", {.size = {96, 54}, .first_number = 20});
+    video("left.mp4", {.size = {96, 54}});
+    video("right.mp4", {.size = {96, 54}, .first_number = 20});
     ffmpeg("-i left.mp4 -i right.mp4 -lavfi '" + filters + "' -crf 4 -colorspace bt709 " + options +
            " " + name);
     return name;
@@ -25,12 +25,12 @@ class BothEyes : public CardTest {
 
   static std::string jpeg(int number) { return load(photograph("eye.jpg", "-q:v 2", 1, number)); }
 
-  static void expect_eyes(const Film& film, int frames = 6) {
-    ASSERT_EQ(film.views.size(), 2U);
-    EXPECT_EQ(film.numbers(0), counting(0, frames));
-    EXPECT_EQ(film.numbers(1), counting(20, frames));
-    EXPECT_TRUE(shows_card(film.first(0), 5));
-    EXPECT_TRUE(shows_card(film.first(1), 5));
+  static void expect_eyes(const Video& video, int frames = 6) {
+    ASSERT_EQ(video.views.size(), 2U);
+    EXPECT_EQ(video.numbers(0), counting(0, frames));
+    EXPECT_EQ(video.numbers(1), counting(20, frames));
+    EXPECT_TRUE(shows_card(video.first(0), 5));
+    EXPECT_TRUE(shows_card(video.first(1), 5));
   }
 
   static double shape_of(const View& view) {
@@ -39,23 +39,24 @@ class BothEyes : public CardTest {
 };
 
 TEST_F(BothEyes, InTwoStreamsThatShareTheFilesClock) {
-  film("left.mp4", {.frames = 9});
-  film("right.mp4", {.first_number = 20});
+  video("left.mp4", {.frames = 9});
+  video("right.mp4", {.first_number = 20});
   ffmpeg("-i left.mp4 -i right.mp4 -map 0 -map 1 -c copy two.mkv");
   expect_eyes(read({{"two.mkv"}}));
   ffmpeg("-i left.mp4 -itsoffset 0.1 -i right.mp4 -map 0 -map 1 -c copy late.mkv");
-  const Film late = read({{"late.mkv"}});
+  const Video late = read({{"late.mkv"}});
   EXPECT_EQ(late.numbers(0), counting(3, 6));
   EXPECT_EQ(late.numbers(1), counting(20, 6));
 }
 
 TEST_F(BothEyes, PackedAndTaggedByTheContainer) {
-  const Film full = read({{pack("a.mkv", "[1][0]hstack", "-metadata:s:v stereo_mode=right_left")}});
+  const Video full =
+      read({{pack("a.mkv", "[1][0]hstack", "-metadata:s:v stereo_mode=right_left")}});
   expect_eyes(full);
   EXPECT_NEAR(shape_of(full.views[0]), 16.0 / 9, 1e-6);
   EXPECT_EQ(full.views[0].track, full.views[1].track);
   // Each eye has an odd number of rows, so the two share a row of chroma.
-  const Film half = read(
+  const Video half = read(
       {{pack("b.mkv", "vstack,scale=96:54,setsar=1", "-metadata:s:v stereo_mode=top_bottom")}});
   expect_eyes(half);
   EXPECT_NEAR(shape_of(half.views[0]), 16.0 / 9, 1e-6);
@@ -64,7 +65,7 @@ TEST_F(BothEyes, PackedAndTaggedByTheContainer) {
 }
 
 TEST_F(BothEyes, PackedAndTaggedByTheCodec) {
-  const Film half = read(
+  const Video half = read(
       {{pack("a.ts", "hstack,scale=96:54,setsar=1", "-c:v libx264 -x264-params frame-packing=3")}});
   expect_eyes(half);
   EXPECT_NEAR(shape_of(half.views[0]), 16.0 / 9, 1e-6);
@@ -89,10 +90,10 @@ TEST_F(BothEyes, AGivenLayoutIsThatOfTheUprightPicture) {
 }
 
 TEST_F(BothEyes, BesideAnotherInputAPairGivesItsLeftEyeAndSaysSo) {
-  const Film film =
+  const Video video =
       read({{pack("a.mkv", "hstack", "-metadata:s:v stereo_mode=left_right"), "right.mp4"}});
-  expect_eyes(film);
-  EXPECT_THAT(film.messages, HasSubstr("gives only its first"));
+  expect_eyes(video);
+  EXPECT_THAT(video.messages, HasSubstr("gives only its first"));
 }
 
 TEST_F(BothEyes, JpsAndPnsHaveTheRightEyeFirst) {
@@ -120,19 +121,19 @@ TEST_F(BothEyes, AJpegsGainMapIsNoSecondEye) {
 
 TEST_F(BothEyes, MpoParallaxTrimsOppositeEdges) {
   save("a.mpo", mpo_of({{jpeg(0)}, {with_exif(jpeg(20), exif_with_fujifilm_parallax(2500))}}));
-  const Film film = read({{"a.mpo"}});
-  EXPECT_EQ(film.first(0).size(), (Size{72, 64}));
+  const Video video = read({{"a.mpo"}});
+  EXPECT_EQ(video.first(0).size(), (Size{72, 64}));
   // The edge between red and green, once in the middle, is now at a third and at two thirds.
-  EXPECT_NEAR(colour_at(film.first(0), 0.5, 0.25)[1], card_green[1], 4);
-  EXPECT_NEAR(colour_at(film.first(1), 0.5, 0.25)[1], card_red[1], 4);
+  EXPECT_NEAR(colour_at(video.first(0), 0.5, 0.25)[1], card_green[1], 4);
+  EXPECT_NEAR(colour_at(video.first(1), 0.5, 0.25)[1], card_red[1], 4);
 }
 
 TEST_F(BothEyes, ALayeredStreamSaysThatOnlyOneEyeCanBeDecoded) {
   const Take picture{.frames = 1};
   Take hevc = picture;
   hevc.options = "-c:v libx265 -x265-params log-level=none";
-  save("mvc.h264", load(film("a.h264", picture)) + "\0\0\0\1\x74\x40\x00\x43\x55\x55"s);
-  save("mv.hevc", load(film("a.hevc", hevc)) + "\0\0\0\1\x2A\x09\x55\x55\x55\x55"s);
+  save("mvc.h264", load(video("a.h264", picture)) + "\0\0\0\1\x74\x40\x00\x43\x55\x55"s);
+  save("mv.hevc", load(video("a.hevc", hevc)) + "\0\0\0\1\x2A\x09\x55\x55\x55\x55"s);
   EXPECT_THAT(refusal({{"mvc.h264"}}),
               HasSubstr("it is MVC, of which only one eye can be decoded"));
   EXPECT_THAT(refusal({{"mv.hevc"}}), HasSubstr("it is MV-HEVC, of which only one eye"));
@@ -150,16 +151,16 @@ TEST_F(Stills, EveryExifOrientationIsUndone) {
                                              "transpose=clock_flip",
                                              "transpose=clock"};
   for (int code = 1; code <= 8; ++code) {
-    film("a.jpg", {.frames = 1,
-                   .filters = stored_as[code - 1],
-                   .conversion = "format=yuvj422p",
-                   .options = "-q:v 2"});
+    video("a.jpg", {.frames = 1,
+                    .filters = stored_as[code - 1],
+                    .conversion = "format=yuvj422p",
+                    .options = "-q:v 2"});
     save("a.jpg", with_exif(load("a.jpg"), exif_with_orientation(code)));
-    const Film upright = read({{"a.jpg", "a.jpg"}});
+    const Video upright = read({{"a.jpg", "a.jpg"}});
     EXPECT_EQ(upright.first(0).size(), (Size{96, 64})) << code;
     EXPECT_TRUE(shows_card(upright.first(0), 5)) << code;
   }
-  film("a.png", {.frames = 1, .filters = "hflip", .conversion = "null", .options = ""});
+  video("a.png", {.frames = 1, .filters = "hflip", .conversion = "null", .options = ""});
   save("a.png", with_png_chunk(load("a.png"), "eXIf", exif_with_orientation(2)));
   EXPECT_TRUE(shows_card(read({{"a.png", "a.png"}}).first(0), 0));
 }
@@ -167,12 +168,12 @@ TEST_F(Stills, EveryExifOrientationIsUndone) {
 TEST_F(Stills, AreKnownByContentNotByName) {
   std::filesystem::rename(photograph("a.png"), "png.jpg");
   std::filesystem::rename(photograph("a.jpg", "-q:v 2"), "jpeg.png");
-  const Film film = read({{"png.jpg", "jpeg.png", photograph("a.tif")}});
-  EXPECT_EQ(film.sets.size(), 1U);
-  EXPECT_TRUE(film.views[0].info.is_still);
-  EXPECT_TRUE(shows_card(film.first(0), 0));
-  EXPECT_TRUE(shows_card(film.first(1), 5));
-  EXPECT_TRUE(shows_card(film.first(2), 0));
+  const Video video = read({{"png.jpg", "jpeg.png", photograph("a.tif")}});
+  EXPECT_EQ(video.sets.size(), 1U);
+  EXPECT_TRUE(video.views[0].info.is_still);
+  EXPECT_TRUE(shows_card(video.first(0), 0));
+  EXPECT_TRUE(shows_card(video.first(1), 5));
+  EXPECT_TRUE(shows_card(video.first(2), 0));
 }
 
 TEST_F(Stills, AnIccProfileIsHonoured) {
@@ -181,15 +182,15 @@ TEST_F(Stills, AnIccProfileIsHonoured) {
     return save(name,
                 with_segment(load(name), 0xE2, "ICC_PROFILE\0\1\1"s + icc_profile(primaries)));
   };
-  film("p3.jpg", {.frames = 1, .conversion = in_p3, .options = "-q:v 1"});
+  video("p3.jpg", {.frames = 1, .conversion = in_p3, .options = "-q:v 1"});
   EXPECT_FALSE(shows_card(read({{"p3.jpg", "p3.jpg"}}).first(0), 10));
-  const Film film = read({{with_profile("p3.jpg", IccPrimaries::display_p3),
-                           with_profile(photograph("srgb.jpg"), IccPrimaries::srgb)}});
-  EXPECT_TRUE(shows_card(film.first(0), 5));
-  EXPECT_THAT(film.views[0].provenance.steps, testing::ElementsAre(HasSubstr("ICC")));
-  EXPECT_THAT(film.views[1].provenance.steps, testing::IsEmpty());
+  const Video video = read({{with_profile("p3.jpg", IccPrimaries::display_p3),
+                             with_profile(photograph("srgb.jpg"), IccPrimaries::srgb)}});
+  EXPECT_TRUE(shows_card(video.first(0), 5));
+  EXPECT_THAT(video.views[0].provenance.steps, testing::ElementsAre(HasSubstr("ICC")));
+  EXPECT_THAT(video.views[1].provenance.steps, testing::IsEmpty());
   ffmpeg("-i p3.jpg -pix_fmt rgb48be deep.png");  // It passes the profile on.
-  const Film deep = read({{"deep.png", "deep.png"}});
+  const Video deep = read({{"deep.png", "deep.png"}});
   EXPECT_EQ(deep.views[0].info.format.depth, 16);
   EXPECT_TRUE(shows_card(deep.first(0), 5));
 }

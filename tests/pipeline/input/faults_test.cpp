@@ -24,9 +24,9 @@ class InputFaults : public CardTest {
   }
 
   /// Motion JPEG in which the frames `lost` are wiped.
-  static std::string film_losing(const std::string& name, std::initializer_list<int> lost) {
-    const std::string whole = load(
-        film(name, {.frames = 8, .conversion = "format=yuvj420p", .options = "-c:v mjpeg -q:v 2"}));
+  static std::string video_losing(const std::string& name, std::initializer_list<int> lost) {
+    const std::string whole = load(video(
+        name, {.frames = 8, .conversion = "format=yuvj420p", .options = "-c:v mjpeg -q:v 2"}));
     std::string bytes = whole;
     for (const int n : lost) {
       bytes.replace(find_nth(whole, "\xFF\xD8\xFF", n), 300, 300, '\0');
@@ -48,7 +48,7 @@ TEST_F(InputFaults, WhatIsNoVideoIsRefusedByNameAndCause) {
   ffmpeg("-i sound.m4a -i " + photograph("cover.png") +
          " -map 0 -map 1 -c copy -disposition:v attached_pic album.m4a");
   EXPECT_EQ(refusal_of("album.m4a"), "album.m4a: it holds sound but no picture");
-  EXPECT_THAT(refusal_of(save("cut.mp4", load(film("a.mp4")).substr(0, 900))),
+  EXPECT_THAT(refusal_of(save("cut.mp4", load(video("a.mp4")).substr(0, 900))),
               HasSubstr("cut.mp4: the file ends before its index"));
   for (const std::string name : {"cut.jpg", "cut.png"}) {
     const std::string whole = load(photograph(name));
@@ -65,18 +65,18 @@ TEST_F(InputFaults, WhatIsNoVideoIsRefusedByNameAndCause) {
 }
 
 TEST_F(InputFaults, AnyNameIsALocalFile) {
-  const std::string video = load(film("a.mp4"));
+  const std::string clip = load(video("a.mp4"));
   const std::string picture = load(photograph("a.jpg", "-q:v 2"));
   for (const std::string stem :
        {"pravé oko 'x'", "100%d", "-dash", "pipe:0", "concat:a|b", "a+b", "*{?}"}) {
-    EXPECT_EQ(read({{save(stem + ".mp4", video), "a.mp4"}}).numbers(0), counting(0, 6)) << stem;
+    EXPECT_EQ(read({{save(stem + ".mp4", clip), "a.mp4"}}).numbers(0), counting(0, 6)) << stem;
     EXPECT_TRUE(shows_card(read({{save(stem + ".jpg", picture), "a.jpg"}}).first(0), 5)) << stem;
   }
   EXPECT_EQ(refusal_of("file:a.mp4"), "file:a.mp4: no such file");
 }
 
 TEST_F(InputFaults, APlaylistIsNeverFollowed) {
-  film("a.ts");
+  video("a.ts");
   save("list.m3u8", "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\na.ts\n#EXT-X-ENDLIST\n");
   save("list.mp4", "ffconcat version 1.0\nfile a.ts\n");
   EXPECT_THAT(refusal_of("list.m3u8"), HasSubstr("list.m3u8: a playlist is not followed"));
@@ -97,21 +97,21 @@ TEST_F(InputFaults, LimitsAreCheckedBeforeAnythingIsDecoded) {
 }
 
 TEST_F(InputFaults, LostFramesAreStoodInForAndCounted) {
-  const std::vector<std::filesystem::path> sources{film("good.mp4", {.frames = 8}),
-                                                   film_losing("bad.mov", {3, 4})};
-  const Film film = read({sources});
-  EXPECT_EQ(film.numbers(0), counting(0, 8));
-  EXPECT_THAT(film.numbers(1), ElementsAre(0, 1, 2, 2, 5, 5, 6, 7));
-  EXPECT_THAT(film.messages, HasSubstr("bad.mov: 2 damaged frames at 0.10-0.13 s"));
+  const std::vector<std::filesystem::path> sources{video("good.mp4", {.frames = 8}),
+                                                   video_losing("bad.mov", {3, 4})};
+  const Video video = read({sources});
+  EXPECT_EQ(video.numbers(0), counting(0, 8));
+  EXPECT_THAT(video.numbers(1), ElementsAre(0, 1, 2, 2, 5, 5, 6, 7));
+  EXPECT_THAT(video.messages, HasSubstr("bad.mov: 2 damaged frames at 0.10-0.13 s"));
   EXPECT_THAT(refusal({.sources = sources, .strict = true}),
               HasSubstr("bad.mov: 1 damaged frame at 0.10 s"));
   EXPECT_EQ(read({.sources = sources, .strict = true}, {.excerpt = {{}, 3}}).sets.size(), 3U);
 }
 
 TEST_F(InputFaults, ALostFirstFrameDoesNotPutTheEyesOutOfStep) {
-  const Film film = read({{film_losing("bad.mov", {0}), "bad.mov"}});
-  EXPECT_THAT(film.numbers(0), ElementsAre(1, 1, 2, 3, 4, 5, 6, 7));
-  EXPECT_THAT(film.messages, HasSubstr("1 damaged frame at 0.00 s"));
+  const Video video = read({{video_losing("bad.mov", {0}), "bad.mov"}});
+  EXPECT_THAT(video.numbers(0), ElementsAre(1, 1, 2, 3, 4, 5, 6, 7));
+  EXPECT_THAT(video.messages, HasSubstr("1 damaged frame at 0.00 s"));
 }
 
 TEST_F(InputFaults, AHoleInALongGopStreamKeepsTheEyesInStep) {
@@ -122,33 +122,33 @@ TEST_F(InputFaults, AHoleInALongGopStreamKeepsTheEyesInStep) {
         name == "hevc.mp4"
             ? "-c:v libx265 -x265-params crf=8:keyint=8:open-gop=0:log-level=none -colorspace bt709"
             : take.options + " -g 8";
-    std::string bytes = load(film(name, take));
+    std::string bytes = load(video(name, take));
     save("bad-" + name, bytes.replace(bytes.size() / 2, 3000, 3000, '\0'));
     for (const int threads : {2, 6}) {
-      const Film film = read({{name, "bad-" + name}}, {.threads = threads});
-      ASSERT_EQ(film.sets.size(), 48U) << name;
-      EXPECT_EQ(film.numbers(1).back(), 47) << name;
-      EXPECT_THAT(film.messages,
+      const Video video = read({{name, "bad-" + name}}, {.threads = threads});
+      ASSERT_EQ(video.sets.size(), 48U) << name;
+      EXPECT_EQ(video.numbers(1).back(), 47) << name;
+      EXPECT_THAT(video.messages,
                   testing::ContainsRegex("bad-" + name + ": [0-9]+ damaged frames? at 0\\.[6-9]"));
     }
   }
 }
 
 TEST_F(InputFaults, AFileCutOffAfterItsIndexGivesWhatItHasAndSaysSo) {
-  const std::string whole = load(film("a.mkv", {.frames = 50, .options = "-c:v ffv1"}));
+  const std::string whole = load(video("a.mkv", {.frames = 50, .options = "-c:v ffv1"}));
   save("cut.mkv", whole.substr(0, whole.size() / 2));
-  const Film film = read({{"a.mkv", "cut.mkv"}});
-  EXPECT_NEAR(static_cast<double>(film.sets.size()), 24, 4);
-  EXPECT_THAT(film.messages, testing::ContainsRegex("cut.mkv: .*cut off at 0\\.[6-9]"));
+  const Video video = read({{"a.mkv", "cut.mkv"}});
+  EXPECT_NEAR(static_cast<double>(video.sets.size()), 24, 4);
+  EXPECT_THAT(video.messages, testing::ContainsRegex("cut.mkv: .*cut off at 0\\.[6-9]"));
 }
 
 TEST_F(InputFaults, AMissingOrBrokenFileOfASequenceIsDamage) {
   photograph("%03d.png", "", 7);
   std::filesystem::remove("003.png");
   save("006.png", "broken");
-  const Film film = read({{"%03d.png", "."}});
-  EXPECT_THAT(film.numbers(0), ElementsAre(0, 1, 1, 3, 4, 4, 6));
-  EXPECT_THAT(film.messages, HasSubstr("%03d.png: 2 damaged frames at 0.08 s, 0.20 s"));
+  const Video video = read({{"%03d.png", "."}});
+  EXPECT_THAT(video.numbers(0), ElementsAre(0, 1, 1, 3, 4, 4, 6));
+  EXPECT_THAT(video.messages, HasSubstr("%03d.png: 2 damaged frames at 0.08 s, 0.20 s"));
 }
 
 }  // namespace

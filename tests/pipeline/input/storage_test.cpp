@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "pipeline/input/view_reader.hpp"
+#include "pipeline/io/input/view_reader.hpp"
 #include "tests/support/test_card.hpp"
 
 namespace stereofuse::test {
@@ -73,11 +73,11 @@ class StoredAs : public CardTest, public testing::WithParamInterface<Storage> {}
 
 TEST_P(StoredAs, GivesTheSameColoursAndFrames) {
   const Storage& storage = GetParam();
-  film(storage.file, {.rate = "30000/1001",
-                      .conversion = storage.conversion,
-                      .options = storage.options,
-                      .size = storage.size});
-  const Film read_back = read({{storage.file, storage.file}});
+  video(storage.file, {.rate = "30000/1001",
+                       .conversion = storage.conversion,
+                       .options = storage.options,
+                       .size = storage.size});
+  const Video read_back = read({{storage.file, storage.file}});
   EXPECT_EQ(read_back.numbers(1), counting(0, 6));
   EXPECT_TRUE(shows_card(read_back.first(1), storage.tolerance));
   const ViewInfo& info = read_back.views[1].info;
@@ -93,8 +93,8 @@ using Colour = CardTest;
 
 TEST_F(Colour, GreyStaysGreyAndExact) {
   for (const std::string layout : {"gray", "ya8", "gray16be"}) {
-    film("grey.png",
-         {.frames = 1, .conversion = "extractplanes=g", .options = "-pix_fmt " + layout});
+    video("grey.png",
+          {.frames = 1, .conversion = "extractplanes=g", .options = "-pix_fmt " + layout});
     EXPECT_EQ(colour_at(read({{"grey.png", "grey.png"}}).first(0), 0.75, 0.25),
               (Codes{180, 180, 180}))
         << layout;
@@ -102,15 +102,15 @@ TEST_F(Colour, GreyStaysGreyAndExact) {
 }
 
 TEST_F(Colour, SaysWhatItGuessedAndTakesOverrides) {
-  film("a.y4m",
-       {.conversion = "zscale=m=709:r=pc,format=yuv420p,setparams=range=unknown", .options = ""});
-  const Film guessed = read({{"a.y4m", "a.y4m"}});
+  video("a.y4m",
+        {.conversion = "zscale=m=709:r=pc,format=yuv420p,setparams=range=unknown", .options = ""});
+  const Video guessed = read({{"a.y4m", "a.y4m"}});
   EXPECT_THAT(guessed.views[0].provenance.guesses,
               ElementsAre("SDR", "the BT.601 matrix", "limited range"));
   EXPECT_THAT(guessed.messages, HasSubstr("a.y4m: not stated, so assumed: SDR"));
   EXPECT_FALSE(shows_card(guessed.first(0)));
 
-  const Film told = read(
+  const Video told = read(
       {.sources = {"a.y4m", "a.y4m"}, .colour = {Range::full, Matrix::bt709, Transfer::bt709}});
   EXPECT_TRUE(shows_card(told.first(0)));
   EXPECT_EQ(told.messages, "");
@@ -118,29 +118,29 @@ TEST_F(Colour, SaysWhatItGuessedAndTakesOverrides) {
 
 TEST_F(Colour, ALinearOverrideIsConverted) {
   photograph("a.png");
-  const Film linear =
+  const Video linear =
       read({.sources = {"a.png", "a.png"}, .colour = {.transfer = Transfer::linear}});
   EXPECT_NEAR(colour_at(linear.first(0), 0.25, 0.25)[1], 110, 1);  // 40/255 through the sRGB curve.
 }
 
 TEST_F(Colour, RefusesAMatrixItCannotConvert) {
-  film("a.mp4", {.options = "-c:v libx264 -colorspace ycgco"});
+  video("a.mp4", {.options = "-c:v libx264 -colorspace ycgco"});
   EXPECT_THAT(refusal({{"a.mp4", "a.mp4"}}), HasSubstr("a.mp4: its colour matrix, ycgco, cannot"));
 }
 
 TEST_F(Colour, ReadsChromaSiting) {
-  film("a.mp4", {.options = "-c:v libx264 -chroma_sample_location topleft"});
+  video("a.mp4", {.options = "-c:v libx264 -chroma_sample_location topleft"});
   EXPECT_EQ(probe_views({{"a.mp4"}})[0].info.format.siting, ChromaSiting::top_left);
 }
 
 TEST_F(Colour, HdrKeepsItsDepthAndMetadataAndIsToneMappedForSdr) {
-  film("pq.mp4", {.conversion = "zscale=tin=iec61966-2-1:pin=709:t=smpte2084:p=2020:m=2020_ncl:r="
-                                "tv:npl=203,format=yuv420p12le",
-                  .options = "-c:v libx265 -color_trc smpte2084 -color_primaries bt2020 "
-                             "-colorspace bt2020nc -x265-params "
-                             "'lossless=1:log-level=none:max-cll=900,300:master-display=G(13250,"
-                             "34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,50)'"});
-  const Film sdr = read({{"pq.mp4", "pq.mp4"}});
+  video("pq.mp4", {.conversion = "zscale=tin=iec61966-2-1:pin=709:t=smpte2084:p=2020:m=2020_ncl:r="
+                                 "tv:npl=203,format=yuv420p12le",
+                   .options = "-c:v libx265 -color_trc smpte2084 -color_primaries bt2020 "
+                              "-colorspace bt2020nc -x265-params "
+                              "'lossless=1:log-level=none:max-cll=900,300:master-display=G(13250,"
+                              "34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,50)'"});
+  const Video sdr = read({{"pq.mp4", "pq.mp4"}});
   const ViewInfo& info = sdr.views[0].info;
   EXPECT_EQ(info.format.transfer, Transfer::pq);
   EXPECT_EQ(info.format.depth, 12);
@@ -156,25 +156,25 @@ TEST_F(Geometry, RotationTagsAreUndone) {
   const std::array<std::pair<std::string, std::string>, 3> turns{
       {{"transpose=clock", "90"}, {"hflip,vflip", "180"}, {"transpose=cclock", "270"}}};
   for (const auto& [turn, tag] : turns) {
-    film("lying.mp4", {.filters = turn});
+    video("lying.mp4", {.filters = turn});
     ffmpeg("-i lying.mp4 -c copy -metadata:s:v rotate=" + tag + " tagged.mp4");
-    const Film upright = read({{"tagged.mp4", "tagged.mp4"}});
+    const Video upright = read({{"tagged.mp4", "tagged.mp4"}});
     EXPECT_EQ(upright.views[0].info.size, (Size{96, 64})) << tag;
     EXPECT_TRUE(shows_card(upright.first(0))) << tag;
   }
 }
 
 TEST_F(Geometry, AMirrorTagIsUndone) {
-  std::string bytes = load(film("mirrored.mp4", {.filters = "hflip"}));
+  std::string bytes = load(video("mirrored.mp4", {.filters = "hflip"}));
   bytes.replace(bytes.find("tkhd") + 44, 2, "\xFF\xFF");  // The matrix's first term becomes -1.
   save("mirrored.mp4", bytes);
   EXPECT_TRUE(shows_card(read({{"mirrored.mp4", "mirrored.mp4"}}).first(0)));
 }
 
 TEST_F(Geometry, FlipAndSwapFollowTheRig) {
-  film("a.mp4");
-  film("b.mp4", {.filters = "vflip", .first_number = 20});
-  const Film rig =
+  video("a.mp4");
+  video("b.mp4", {.filters = "vflip", .first_number = 20});
+  const Video rig =
       read({.sources = {"a.mp4", "b.mp4"}, .flips = {{0, false, true}}, .swap_eyes = true});
   EXPECT_TRUE(shows_card(rig.first(0)));
   EXPECT_EQ(card_number(rig.first(0)), 20);
@@ -183,11 +183,11 @@ TEST_F(Geometry, FlipAndSwapFollowTheRig) {
 }
 
 TEST_F(Geometry, AnotherShapeIsCroppedAndAnAnamorphicOneIsNot) {
-  film("a.mp4");
-  film("wider.mp4", {.filters = "pad=128:64:16:0"});
-  film("tagged.mp4", {.filters = "scale=48:64,setsar=2"});
-  film("tagged_square.mp4", {.filters = "scale=48:64,setsar=1"});
-  const Film all = read({{"a.mp4", "wider.mp4", "tagged.mp4", "tagged_square.mp4"}});
+  video("a.mp4");
+  video("wider.mp4", {.filters = "pad=128:64:16:0"});
+  video("tagged.mp4", {.filters = "scale=48:64,setsar=2"});
+  video("tagged_square.mp4", {.filters = "scale=48:64,setsar=1"});
+  const Video all = read({{"a.mp4", "wider.mp4", "tagged.mp4", "tagged_square.mp4"}});
   EXPECT_EQ(all.first(1).size(), (Size{96, 64}));
   EXPECT_NEAR(colour_at(all.first(1), 0.04, 0.25)[0], card_red[0], 6);
   EXPECT_EQ(all.first(2).size(), (Size{48, 64}));
@@ -207,10 +207,10 @@ TEST_F(Geometry, AnUnstatedPixelAspectIsJudgedByThePicture) {
 }
 
 TEST_F(Geometry, ASizeChangeInMidStreamKeepsTheFirstSize) {
-  film("a.ts");
-  film("b.ts", {.size = {192, 128}, .first_number = 6});
+  video("a.ts");
+  video("b.ts", {.size = {192, 128}, .first_number = 6});
   save("joined.ts", load("a.ts") + load("b.ts"));
-  const Film joined = read({{"joined.ts", "joined.ts"}});
+  const Video joined = read({{"joined.ts", "joined.ts"}});
   EXPECT_EQ(joined.numbers(0), counting(0, 12));
   EXPECT_EQ(joined.sets.back().frames[0].size(), (Size{96, 64}));
   EXPECT_TRUE(shows_card(joined.sets.back().frames[0]));
@@ -221,8 +221,8 @@ TEST_F(Geometry, InterlacedVideoLosesItsCombing) {
   Take take{.frames = 12, .rate = "50"};
   take.conversion = "zscale=m=709:r=tv,format=yuv422p,tinterlace=interleave_top,setfield=tff";
   take.options = "-c:v libx264 -crf 1 -flags +ildct+ilme -top 1 -colorspace bt709";
-  film("a.mts", take);
-  const Film progressive = read({{"a.mts", "a.mts"}});
+  video("a.mts", take);
+  const Video progressive = read({{"a.mts", "a.mts"}});
   EXPECT_EQ(progressive.timeline.frame_rate, (Rational{25, 1}));
   EXPECT_EQ(progressive.numbers(0), counting(0, 6, 2));
   const Frame& frame = progressive.sets[3].frames[0];

@@ -4,7 +4,7 @@
 #include <locale>
 
 #include "core/error.hpp"
-#include "pipeline/lut/lut_file.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 namespace stereofuse::test {
@@ -13,7 +13,7 @@ namespace {
 using testing::HasSubstr;
 
 /// Each of the files below takes `probe` to `answer`: they scale by 0.5, 1.5 and -0.25.
-constexpr Rgb probe{0.2F, 0.8F, 0.4F};
+constexpr Rgb lut_probe{0.2F, 0.8F, 0.4F};
 constexpr Rgb answer{0.1F, 1.2F, -0.1F};
 
 const std::string entries =
@@ -55,7 +55,7 @@ class LutReading : public testing::Test {
     return read_lut_file(folder / name, interpolation);
   }
 
-  void expect_maps(const std::string& name, const std::string& bytes, Rgb from = probe,
+  void expect_maps(const std::string& name, const std::string& bytes, Rgb from = lut_probe,
                    Rgb to = answer) const {
     SCOPED_TRACE(name + ":\n" + bytes);
     try {
@@ -134,22 +134,22 @@ TEST_F(LutReading, Titles) {
 
 TEST_F(LutReading, DomainsAndShapers) {
   expect_maps("a.cube", "DOMAIN_MIN -1 0 1\nDOMAIN_MAX 1 2 2\n" + cube, {-0.6F, 1.6F, 1.4F});
-  expect_maps("a.cube", "LUT_3D_INPUT_RANGE 0 4\n" + cube, probe * 4);
+  expect_maps("a.cube", "LUT_3D_INPUT_RANGE 0 4\n" + cube, lut_probe * 4);
   expect_maps("a.cube", "LUT_1D_SIZE 3\nLUT_1D_INPUT_RANGE -1 1\n0 0 0\n1 2 3\n2 2 2\n",
               {-0.5F, 0.5F, 7}, {0.5F, 2, 2});
   const std::string shaped =
       "LUT_1D_SIZE 2\nLUT_1D_INPUT_RANGE 0 2\nLUT_3D_SIZE 2\nLUT_3D_INPUT_RANGE 1 5\n"
       "1 1 1\n5 5 5\n" +
       entries;
-  expect_maps("a.cube", shaped, probe * 2);
+  expect_maps("a.cube", shaped, lut_probe * 2);
   EXPECT_EQ(read("a.cube", shaped).map.lattice, 0);
   EXPECT_EQ(read("a.cube", cube).map.lattice, 2);
   EXPECT_EQ(read("a.clf", process_list).map.lattice, 2);
 
   const auto video = [](Rgb colour) { return (colour * 876 + Rgb::grey(64)) / 1023; };
   const std::string identity = "LUT_1D_SIZE 2\n0 0 0\n1 1 1\n";
-  expect_maps("a.cube", "LUT_IN_VIDEO_RANGE\n" + identity, probe, video(probe));
-  expect_maps("a.cube", "LUT_OUT_VIDEO_RANGE\n" + identity, video(probe), probe);
+  expect_maps("a.cube", "LUT_IN_VIDEO_RANGE\n" + identity, lut_probe, video(lut_probe));
+  expect_maps("a.cube", "LUT_OUT_VIDEO_RANGE\n" + identity, video(lut_probe), lut_probe);
 }
 
 TEST_F(LutReading, BothInterpolations) {
@@ -157,9 +157,9 @@ TEST_F(LutReading, BothInterpolations) {
       "LUT_3D_SIZE 2\n"
       "0 0 0\n0 0 0\n0 0 0\n0 0 0\n0 0 0\n0 0 0\n0 0 0\n1 1 1\n";
   for (const char* name : {"a.cube", "a.itx"}) {
-    EXPECT_NEAR(read(name, white_corner).map(probe).r, probe.min(), 1e-6);
-    EXPECT_NEAR(read(name, white_corner, Interpolation::trilinear).map(probe).r,
-                probe.r * probe.g * probe.b, 1e-6);
+    EXPECT_NEAR(read(name, white_corner).map(lut_probe).r, lut_probe.min(), 1e-6);
+    EXPECT_NEAR(read(name, white_corner, Interpolation::trilinear).map(lut_probe).r,
+                lut_probe.r * lut_probe.g * lut_probe.b, 1e-6);
   }
 }
 
@@ -172,12 +172,12 @@ TEST_F(LutReading, DepthAndOrderOf3dl) {
     }
     return text;
   };
-  const Rgb thirds = probe * Rgb{1, 1.F / 3, 0};
-  expect_maps("a.3dl", table(1023, 341, 0), probe, thirds);
-  expect_maps("a.3dl", utf16("# 12 bits\n" + table(4095, 1365, 0), false), probe, thirds);
-  expect_maps("a.3dl", table(65535, 21845, 0), probe, thirds);
+  const Rgb thirds = lut_probe * Rgb{1, 1.F / 3, 0};
+  expect_maps("a.3dl", table(1023, 341, 0), lut_probe, thirds);
+  expect_maps("a.3dl", utf16("# 12 bits\n" + table(4095, 1365, 0), false), lut_probe, thirds);
+  expect_maps("a.3dl", table(65535, 21845, 0), lut_probe, thirds);
   expect_maps("a.3dl", "3DMESH\nMesh 0 12\n0 1023\n" + table(1365, 455, 0) + "LUT8\ngamma 1.0\n",
-              probe, thirds / 3);
+              lut_probe, thirds / 3);
   expect_maps("a.3dl", "0 0 341 1023\n" + table(1023, 1023, 1023), {0.2F, 0.5F, 1},
               {0, 1.F / 6, 1});
 }

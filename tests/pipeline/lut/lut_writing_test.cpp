@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "core/error.hpp"
-#include "pipeline/lut/convert_lut.hpp"
-#include "pipeline/lut/lut_file.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
+#include "pipeline/jobs/lut/convert_lut.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/scratch_folder.hpp"
 
@@ -15,7 +15,7 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-constexpr Rgb probe{0.2F, 0.8F, 0.4F};
+constexpr Rgb written_probe{0.2F, 0.8F, 0.4F};
 
 /// Linear, so that a table of any size holds it, and too dark for its depth to be guessed.
 Rgb dark_mix(Rgb colour) {
@@ -56,7 +56,7 @@ TEST_F(LutWriting, EveryFormatIsReadBack) {
     for (const int size : {2, 4, 9}) {
       SCOPED_TRACE(name + std::to_string(size));
       write(name, Lut3d::sampling(size, dark_mix));
-      expect_near(read(name).map(probe), dark_mix(probe), 2e-4F);
+      expect_near(read(name).map(written_probe), dark_mix(written_probe), 2e-4F);
       EXPECT_EQ(read(name).map.lattice, storable_lut_size(name, size));
     }
   }
@@ -72,7 +72,7 @@ TEST_F(LutWriting, FfmpegReadsOurFilesAndWeItsHaldImages) {
     const std::string pixels = output_of(line, folder.path());
     ASSERT_EQ(pixels.size(), 12);
     const auto code = [&](int c) { return static_cast<float>(pixels[c] & 0xFF); };
-    expect_near({code(0), code(1), code(2)}, dark_mix(probe) * 255, 1.5F);
+    expect_near({code(0), code(1), code(2)}, dark_mix(written_probe) * 255, 1.5F);
   };
   for (const char* name : {"a.cube", "a.3dl"}) {
     write(name, Lut3d::sampling(17, dark_mix), title);
@@ -82,7 +82,7 @@ TEST_F(LutWriting, FfmpegReadsOurFilesAndWeItsHaldImages) {
   expect_mixed(source + " -i a.png -lavfi haldclut" + sink);
 
   output_of("ffmpeg -v error -f lavfi -i haldclutsrc=2 -frames 1 theirs.png", folder.path());
-  expect_near(read("theirs.png").map(probe), probe, 1e-6F);
+  expect_near(read("theirs.png").map(written_probe), written_probe, 1e-6F);
   output_of("ffmpeg -v error -i theirs.png -s 10x8 photo.png", folder.path());
   EXPECT_THAT([&] { return read("photo.png"); },
               testing::ThrowsMessage<FileError>(HasSubstr("found 10x8 pixels, expected a Hald")));
@@ -101,7 +101,7 @@ TEST_F(LutWriting, ACdlIsReadBackAsItIsApplied) {
     PendingFile file(folder / name, IfExists::refuse);
     append_cdl(file, cdl, "<left> & \"right\"");
     file.commit();
-    expect_near(read(name).map(probe), cdl(probe), 1e-5F);
+    expect_near(read(name).map(written_probe), cdl(written_probe), 1e-5F);
   }
   EXPECT_THROW(check_cdl_name("a.cube"), UsageError);
 }

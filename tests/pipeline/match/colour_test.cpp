@@ -12,7 +12,7 @@ namespace {
 
 using sample::Eye;
 
-constexpr Size size{192, 108};
+constexpr Size colour_size{192, 108};
 constexpr int frames = 45;
 
 struct Faults {
@@ -27,11 +27,11 @@ Faults faults_of(const Clip& clip, const Clip& truth) {
   for (std::size_t frame = 0; frame < std::min(clip.size(), truth.size()); ++frame) {
     faults.worst_error = std::max(faults.worst_error, mean_difference(clip[frame], truth[frame]));
     Rgb bias;
-    for (int i = 0; i < size.area(); i += 5) {
+    for (int i = 0; i < colour_size.area(); i += 5) {
       const Lab seen = lab_from_srgb(clip[frame].pixels()[i]);
       const Lab wanted = lab_from_srgb(truth[frame].pixels()[i]);
       bias += Rgb{seen.l - wanted.l, seen.a - wanted.a, seen.b - wanted.b} * 5 /
-              static_cast<float>(size.area());
+              static_cast<float>(colour_size.area());
     }
     if (frame > 0) {
       faults.worst_jump =
@@ -42,8 +42,8 @@ Faults faults_of(const Clip& clip, const Clip& truth) {
   return faults;
 }
 
-Rgb second_camera(int /*frame*/, Rgb colour, Point place) {
-  return all_at_once(colour, place);
+Rgb second_camera(int /*frame*/, Rgb colour, Point position) {
+  return all_at_once(colour, position);
 }
 
 class MatchColour : public testing::Test {
@@ -51,8 +51,8 @@ class MatchColour : public testing::Test {
   /// The right camera's exposure moves by `stops(frame)`.
   void expect_follows(const std::function<Rgb(int)>& stops) const {
     const Matched matched =
-        match_clips({left, changed(right, [&](int frame, Rgb colour, Point place) {
-                       return all_at_once(exposed(colour, stops(frame)), place);
+        match_clips({left, changed(right, [&](int frame, Rgb colour, Point position) {
+                       return all_at_once(exposed(colour, stops(frame)), position);
                      })});
     expect_true_and_steady(matched.views[1], right);
     EXPECT_EQ(matched.result.shots.size(), 1U);
@@ -64,8 +64,8 @@ class MatchColour : public testing::Test {
     EXPECT_LT(faults.worst_jump, 0.35);
   }
 
-  Clip left = film_scene(Eye::left, size, frames);
-  Clip right = film_scene(Eye::right, size, frames);
+  Clip left = film_scene(Eye::left, colour_size, frames);
+  Clip right = film_scene(Eye::right, colour_size, frames);
 };
 
 TEST_F(MatchColour, MendsASteadyRigAndLeavesTheReference) {
@@ -99,16 +99,16 @@ TEST_F(MatchColour, FollowsADriftInWhiteBalance) {
 
 TEST_F(MatchColour, StartsAfreshAtACut) {
   const auto cut_to_another_scene = [](Clip& clip, float parallax) {
-    clip = changed(clip, [&](int frame, Rgb colour, Point place) {
-      return frame < 25 ? colour : mottle({place.x + parallax, place.y});
+    clip = changed(clip, [&](int frame, Rgb colour, Point position) {
+      return frame < 25 ? colour : mottle({position.x + parallax, position.y});
     });
   };
   cut_to_another_scene(left, 0);
   cut_to_another_scene(right, 0.04F);
-  const Matched matched = match_clips({left, changed(right, [](int frame, Rgb colour, Point place) {
-                                         return frame < 25 ? all_at_once(colour, place)
-                                                           : exposed(colour, {-0.7F, -0.1F, 0});
-                                       })});
+  const Matched matched = match_clips(
+      {left, changed(right, [](int frame, Rgb colour, Point position) {
+         return frame < 25 ? all_at_once(colour, position) : exposed(colour, {-0.7F, -0.1F, 0});
+       })});
   EXPECT_LT(faults_of(matched.views[1], right).worst_error, 1.0);
   ASSERT_EQ(matched.result.shots.size(), 2U);
   EXPECT_EQ(matched.result.shots[1].first_frame, 25);
@@ -122,8 +122,8 @@ TEST_F(MatchColour, HoldsThroughBlackAndLeavesABlankLeaderAlone) {
   };
   const Clip truth = changed(right, faded);
   const Matched matched =
-      match_clips({changed(left, faded), changed(truth, [](int frame, Rgb colour, Point place) {
-                     return frame < 3 ? colour : all_at_once(colour, place);
+      match_clips({changed(left, faded), changed(truth, [](int frame, Rgb colour, Point position) {
+                     return frame < 3 ? colour : all_at_once(colour, position);
                    })});
   EXPECT_LT(faults_of(matched.views[1], truth).worst_error, 1.5);
   EXPECT_EQ(mean_difference(matched.views[1][0], truth[0]), 0);
@@ -131,12 +131,12 @@ TEST_F(MatchColour, HoldsThroughBlackAndLeavesABlankLeaderAlone) {
 }
 
 TEST_F(MatchColour, IgnoresALampThatOneEyeSees) {
-  const auto is_lamp = [](Point place) { return place.x > 0.5F && place.y < -0.2F; };
-  const Clip lit = changed(right, [&](int frame, Rgb colour, Point place) {
-    return frame / 5 % 2 == 1 && is_lamp(place) ? Rgb{1, 0.1F, 0.1F} : colour;
+  const auto is_lamp = [](Point position) { return position.x > 0.5F && position.y < -0.2F; };
+  const Clip lit = changed(right, [&](int frame, Rgb colour, Point position) {
+    return frame / 5 % 2 == 1 && is_lamp(position) ? Rgb{1, 0.1F, 0.1F} : colour;
   });
-  const auto covered = [&](int, Rgb colour, Point place) {
-    return is_lamp(place) ? Rgb{} : colour;
+  const auto covered = [&](int, Rgb colour, Point position) {
+    return is_lamp(position) ? Rgb{} : colour;
   };
   const Matched matched = match_clips({left, changed(lit, second_camera)});
   expect_true_and_steady(changed(matched.views[1], covered), changed(right, covered));
@@ -148,8 +148,8 @@ TEST_F(MatchColour, TheReferenceMayBeTheRightViewOrTheMidpoint) {
   expect_true_and_steady(match_clips({left, seen}, {.colour = {.reference = {.view = 1}}}).views[0],
                          left_as_seen);
 
-  const auto halfway = [](int, Rgb colour, Point place) {
-    return mix(colour, all_at_once(colour, place), 0.5F);
+  const auto halfway = [](int, Rgb colour, Point position) {
+    return mix(colour, all_at_once(colour, position), 0.5F);
   };
   const Matched matched = match_clips({left, seen}, {.colour = {.reference = {.midpoint = true}}});
   expect_true_and_steady(matched.views[0], changed(left, halfway));

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "pipeline/fuse/fuse.hpp"
-#include "pipeline/grade/grade.hpp"
-#include "pipeline/lut/lut_file.hpp"
+#include "pipeline/io/lut/lut_file.hpp"
+#include "pipeline/jobs/fuse/fuse.hpp"
+#include "pipeline/jobs/grade/grade.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
@@ -15,7 +15,7 @@ using sample::Eye;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-constexpr Size size{256, 144};
+constexpr Size luts_size{256, 144};
 /// The CIEDE2000 that dithered 8-bit 4:2:0 leaves of any result.
 constexpr double rounding = 0.7;
 
@@ -50,8 +50,8 @@ class Luts : public testing::Test {
   }
 
   ScratchFolder folder_;
-  Clip left_ = film_scene(Eye::left, size, 3);
-  Clip right_ = film_scene(Eye::right, size, 3);
+  Clip left_ = film_scene(Eye::left, luts_size, 3);
+  Clip right_ = film_scene(Eye::right, luts_size, 3);
 };
 
 TEST_F(Luts, GradeTakesTheInputLutThenTheLookInOrder) {
@@ -114,8 +114,8 @@ TEST_F(Luts, TheExportUndoesAPlantedCameraHereAndInFfmpeg) {
 }
 
 TEST_F(Luts, TheErrorThatIsToldIsTheErrorThatIsLeft) {
-  const Clip seen =
-      changed(right_, [](int, Rgb colour, Point place) { return through_a_mirror(colour, place); });
+  const Clip seen = changed(
+      right_, [](int, Rgb colour, Point position) { return through_a_mirror(colour, position); });
   const Matched matched = match_clips({left_, seen}, exporting());
   const double left_over = mean_difference(through(seen, load("m.cube"))[1], matched.views[1][1]);
   ASSERT_GT(left_over, 1.5);
@@ -123,8 +123,9 @@ TEST_F(Luts, TheErrorThatIsToldIsTheErrorThatIsLeft) {
 }
 
 TEST_F(Luts, EachShotGetsItsOwnFileAndALineInTheList) {
-  Clip first = film_scene(Eye::left, size, 12);
-  const Clip other_scene(8, paint_proxy(size, [](Point place) { return mottle(place) * 0.8F; }));
+  Clip first = film_scene(Eye::left, luts_size, 12);
+  const Clip other_scene(
+      8, paint_proxy(luts_size, [](Point position) { return mottle(position) * 0.8F; }));
   first.insert(first.end(), other_scene.begin(), other_scene.end());
   const Clip second = changed(first, [](int frame, Rgb colour, Point) {
     return exposed(colour, frame < 12 ? Rgb{-0.5F, 0, 0} : Rgb{0, 0, -0.5F});

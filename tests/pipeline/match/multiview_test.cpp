@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "pipeline/match/rig_survey.hpp"
+#include "pipeline/stream/rig_survey.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
@@ -16,7 +16,7 @@ namespace {
 using testing::ElementsAre;
 using testing::Pair;
 
-constexpr Size size{192, 144};
+constexpr Size multiview_size{192, 144};
 
 /// A wall too large for one camera, with detail for features to hold on to.
 Rgb wall(Point at) {
@@ -24,12 +24,12 @@ Rgb wall(Point at) {
 }
 
 /// What a perfect camera aimed at `centre` sees of the wall. It spans 2 each way.
-Clip aimed_at(Point centre, Size picture = size) {
-  return {paint_proxy(picture, [&](Point place) { return wall(centre + place); })};
+Clip aimed_at(Point centre, Size picture = multiview_size) {
+  return {paint_proxy(picture, [&](Point position) { return wall(centre + position); })};
 }
 
 Clip through(Rgb (*camera)(Rgb, Point), const Clip& truth) {
-  return changed(truth, [&](int, Rgb colour, Point place) { return camera(colour, place); });
+  return changed(truth, [&](int, Rgb colour, Point position) { return camera(colour, position); });
 }
 
 std::vector<std::pair<int, int>> links_of(const Matched& matched) {
@@ -87,8 +87,8 @@ TEST(Multiview, NamesInOneWarningTheViewsThatNoChainReaches) {
 
 TEST(Multiview, ALogoInEveryViewLinksNothing) {
   const auto branded = [](const Clip& clip) {
-    return changed(clip, [](int, Rgb colour, Point place) {
-      return std::min(place.x, place.y) > 0.6F ? mottle(place * 4, 1) : colour;
+    return changed(clip, [](int, Rgb colour, Point position) {
+      return std::min(position.x, position.y) > 0.6F ? mottle(position * 4, 1) : colour;
     });
   };
   EXPECT_THAT(links_of(match_clips({branded(aimed_at({-2.2F, 0})), branded(aimed_at({0, 0})),
@@ -100,14 +100,16 @@ TEST(Multiview, AnIgnoredRegionLinksNothing) {
   const std::vector clips{aimed_at({0, 0}), aimed_at({0, 0.5F}), aimed_at({0, -1.1F})};
   const ScratchFolder folder;
   const std::filesystem::path mask = folder / "mask.y4m";
-  store_clip({paint_proxy(size, [](Point place) { return Rgb::grey(place.y < 0 ? 1 : 0); })}, mask);
+  store_clip({paint_proxy(multiview_size,
+                          [](Point position) { return Rgb::grey(position.y < 0 ? 1 : 0); })},
+             mask);
   EXPECT_THAT(links_of(match_clips(clips)), testing::Contains(Pair(0, 2)));
-  EXPECT_THAT(links_of(match_clips(clips, {.ignore_masks = {mask}})), ElementsAre(Pair(0, 1)));
+  EXPECT_THAT(links_of(match_clips(clips, {.exclusion_masks = {mask}})), ElementsAre(Pair(0, 1)));
 }
 
 TEST(Multiview, LooksPastABlankLeader) {
   const auto after_black = [](Clip clip) {
-    clip.insert(clip.begin(), 5, Proxy(size));
+    clip.insert(clip.begin(), 5, Proxy(multiview_size));
     return clip;
   };
   const Clip truth = aimed_at({1.1F, 0});
@@ -119,7 +121,8 @@ TEST(Multiview, LooksPastABlankLeader) {
 }
 
 TEST(Multiview, LinksATurnedCameraAndOneOfAnotherSize) {
-  const Clip turned{paint_proxy(size, [](Point place) { return wall(place * -0.8F); })};
+  const Clip turned{
+      paint_proxy(multiview_size, [](Point position) { return wall(position * -0.8F); })};
   const Matched matched =
       match_clips({aimed_at({0, 0}), through(warmer_and_darker, turned),
                    through(warmer_and_darker, aimed_at({0.6F, 0}, {288, 216}))});
@@ -129,9 +132,10 @@ TEST(Multiview, LinksATurnedCameraAndOneOfAnotherSize) {
 
 /// Shelves at very different depths, which slide past each other as the camera moves by `step`.
 Clip shelves(float step) {
-  return {paint_proxy({320, 240}, [&](Point place) {
+  return {paint_proxy({320, 240}, [&](Point position) {
     constexpr std::array parallax{0.F, 0.7F, -0.5F, 0.35F, -0.7F};
-    return wall(place * 1.5F + Point{step * parallax[static_cast<int>((place.y + 1) * 2.5F)], 0});
+    return wall(position * 1.5F +
+                Point{step * parallax[static_cast<int>((position.y + 1) * 2.5F)], 0});
   })};
 }
 
@@ -146,9 +150,9 @@ TEST(Multiview, FallsBackToLandmarksForACameraFarApart) {
 
 TEST(Multiview, OneSharedPosterDoesNotVouchForTheRoomAroundIt) {
   const auto with_poster = [](Point room) {
-    return Clip{paint_proxy({320, 240}, [&](Point place) {
-      return wall(std::max(std::abs(place.x), std::abs(place.y)) < 0.45F ? place * 2
-                                                                         : room + place);
+    return Clip{paint_proxy({320, 240}, [&](Point position) {
+      return wall(std::max(std::abs(position.x), std::abs(position.y)) < 0.45F ? position * 2
+                                                                               : room + position);
     })};
   };
   const Clip first = with_poster({-2, 2});
@@ -165,7 +169,7 @@ TEST(Multiview, LandmarksSayNothingOnceTheSceneHasChanged) {
   EXPECT_LT(error_of(match_clips({near, near, through(warmer_and_darker, truth)}), 2, truth), 1.5);
 }
 
-TEST(Multiview, GivesTheSameFilmAtAnyThreadCount) {
+TEST(Multiview, GivesTheSameVideoAtAnyThreadCount) {
   const std::vector clips{aimed_at({0, 0}), through(other_curves, aimed_at({0.5F, 0})),
                           through(other_sensor, aimed_at({0.2F, 0.5F}))};
   EXPECT_TRUE(std::ranges::equal(match_clips(clips, {}, 1).views[2][0].pixels(),
@@ -178,7 +182,7 @@ TEST(Multiview, TheFirstLookCanBeInterrupted) {
   store_clip(aimed_at({0, 0}), file);
   const std::vector<View> views = probe_views({.sources = {file, file, file}});
   const Timeline timeline = plan_timeline(views, 0, std::vector<ViewClock>(3), {});
-  EXPECT_THROW(survey_rig(views, timeline, {}, std::vector<IgnoreMask>(3),
+  EXPECT_THROW(survey_rig(views, timeline, {}, std::vector<ExclusionMask>(3),
                           {.stop_requested = [] { return true; }}),
                Cancelled);
 }

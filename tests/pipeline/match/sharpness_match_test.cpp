@@ -2,7 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "core/opencv_view.hpp"
+#include "core/image/opencv_view.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 
 namespace stereofuse::test {

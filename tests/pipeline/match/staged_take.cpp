@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "pipeline/input/view_reader.hpp"
+#include "pipeline/io/input/view_reader.hpp"
 #include "tests/support/painted_frames.hpp"
 
 namespace stereofuse::test {
@@ -20,8 +20,9 @@ void store_clip(const Clip& clip, const std::filesystem::path& file) {
   std::ofstream out(file, std::ios::binary);
   out << fmt::format("YUV4MPEG2 W{} H{} F30:1 Ip A1:1 C444\n", size.width, size.height);
   for (const Proxy& picture : clip) {
-    const Frame frame = paint_frame(
-        size, stored, [&](Point place) { return picture.interpolate(pixel_at(place, size)); });
+    const Frame frame = paint_frame(size, stored, [&](Point position) {
+      return picture.interpolate(pixel_at(position, size));
+    });
     out << "FRAME\n";
     for (int row = 0; row < 3 * size.height; ++row) {
       out.write(frame.plane(row / size.height).row<char>(row % size.height), size.width);
@@ -43,7 +44,7 @@ Clip changed(Clip clip, const std::function<Rgb(int, Rgb, Point)>& change) {
     Proxy& picture = clip[frame];
     for (int y = 0; y < picture.height(); ++y) {
       for (int x = 0; x < picture.width(); ++x) {
-        picture(x, y) = change(frame, picture(x, y), place_of(point(x, y), picture.size()));
+        picture(x, y) = change(frame, picture(x, y), normalise(point(x, y), picture.size()));
       }
     }
   }

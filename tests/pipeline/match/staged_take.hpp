@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/proxy.hpp"
-#include "pipeline/match/match.hpp"
-#include "pipeline/sample/scene.hpp"
+#include "core/image/proxy.hpp"
+#include "pipeline/jobs/match/match.hpp"
+#include "samples/scene/scene.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 namespace stereofuse::test {
@@ -16,7 +16,7 @@ using Clip = std::vector<Proxy>;
 /// The sample scene at 30 frames a second, as a perfect camera sees it.
 Clip film_scene(sample::Eye eye, Size size, int frames, double start_seconds = 0);
 
-/// `clip` with `change(frame number, colour, place)` made to every pixel.
+/// `clip` with `change(frame number, colour, position)` made to every pixel.
 Clip changed(Clip clip, const std::function<Rgb(int, Rgb, Point)>& change);
 
 /// Writes a Y4M file.
@@ -31,7 +31,7 @@ struct Matched {
   std::string messages;
 };
 
-/// Stores the clips without loss as 0.y4m, 1.y4m and so on, matches them, and reads the film back.
+/// Stores the clips without loss as 0.y4m, 1.y4m and so on, matches them, and reads the video back.
 Matched match_clips(const std::vector<Clip>& clips, MatchOptions options = {}, int threads = 2);
 
 }  // namespace stereofuse::test

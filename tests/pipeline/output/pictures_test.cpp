@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "tests/pipeline/output/delivery_fixture.hpp"
+#include "tests/pipeline/output/writer_fixture.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -12,10 +12,10 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-using Pictures = DeliveryTest;
+using Pictures = WriterTest;
 
 Pattern noise(int depth) {
-  return [depth](const SamplePlace& at) {
+  return [depth](const SamplePosition& at) {
     return (at.x * 7919 + at.y * 104729 + at.plane * 1201 + at.view * 5003 + at.frame * 31) %
            (1 << depth);
   };
@@ -63,8 +63,8 @@ TEST_F(Pictures, LosslessFormatsKeepEveryCode) {
            Case{"a%02d.TIF", {33, 17}, PixelFormat::srgb(16), "gbrp16le"},
        }) {
     SCOPED_TRACE(file);
-    const bool is_film = std::string(file).ends_with("mkv");
-    deliver({.path = file, .codec = is_film ? std::optional(Codec::ffv1) : std::nullopt},
+    const bool is_video = std::string(file).ends_with("mkv");
+    deliver({.path = file, .codec = is_video ? std::optional(Codec::ffv1) : std::nullopt},
             views_of(2, eye, format), 2, noise(format.depth));
     EXPECT_EQ(working_format, format);
     EXPECT_TRUE(decoded(file, layout) == side_by_side(eye, format, noise(format.depth), 2));
@@ -98,9 +98,9 @@ TEST_F(Pictures, EveryLayoutTakesAnOddSizeInEveryKindOfFile) {
 
 TEST_F(Pictures, ViewsAreDrawnStraightIntoThePicture) {
   const std::vector<View> views = views_of(2, {64, 32});
-  const Delivery delivery({.path = folder / "a.y4m"}, views, {.clocks = {{}, {}}}, {});
-  const Canvas canvas = delivery.new_canvas();
-  EXPECT_EQ(canvas.places[1].plane(0).data, canvas.pictures[0].plane(0).data + 64);
+  const OutputWriter writer({.path = folder / "a.y4m"}, views, {.clocks = {{}, {}}}, {});
+  const Canvas canvas = writer.new_canvas();
+  EXPECT_EQ(canvas.viewports[1].plane(0).data, canvas.pictures[0].plane(0).data + 64);
 }
 
 TEST_F(Pictures, EachLayoutPutsTheViewsInTheirPlaces) {
@@ -134,7 +134,7 @@ TEST_F(Pictures, EachLayoutPutsTheViewsInTheirPlaces) {
 
 TEST_F(Pictures, RowsAlternateInColourToo) {
   deliver({.path = "a.mkv", .layout = Layout::rows, .crf = 0}, views_of(2, {16, 16}), 1,
-          [](const SamplePlace& at) { return 100 * at.view + at.y; });
+          [](const SamplePosition& at) { return 100 * at.view + at.y; });
   const std::string planes = decoded("a.mkv", "yuv422p");
   for (int y = 0; y < 16; ++y) {
     EXPECT_EQ(byte_at(planes, 16 * y), 100 * (y % 2) + y);
@@ -145,9 +145,9 @@ TEST_F(Pictures, RowsAlternateInColourToo) {
 TEST_F(Pictures, AnAnaglyphShowsTheLeftEyeInRedAndKeepsGrey) {
   // Three pixels: white to the left eye alone, white to the right eye alone, and grey to both.
   deliver({.path = "a.png", .layout = Layout::anaglyph}, views_of(2, {3, 1}), 1,
-          [](const SamplePlace& at) { return at.x == 2         ? 128
-                                             : at.x == at.view ? 255
-                                                               : 0; });
+          [](const SamplePosition& at) { return at.x == 2         ? 128
+                                                : at.x == at.view ? 255
+                                                                  : 0; });
   EXPECT_EQ(decoded("a.png", "rgb24"), std::string("\xFF\0\0\0\xFF\xFF\x80\x80\x80", 9));
 }
 
@@ -162,7 +162,7 @@ TEST_F(Pictures, StreamsAndSeparateFilesHoldAViewEach) {
 }
 
 TEST_F(Pictures, EveryCodecKeepsTenBits) {
-  const auto between_codes = [](const SamplePlace& at) { return at.plane == 0 ? 402 : 512; };
+  const auto between_codes = [](const SamplePosition& at) { return at.plane == 0 ? 402 : 512; };
   for (const Codec codec : {Codec::h264, Codec::hevc, Codec::av1, Codec::prores}) {
     SCOPED_TRACE(static_cast<int>(codec));
     const std::optional<double> crf = codec == Codec::prores ? std::nullopt : std::optional(4.0);
@@ -258,7 +258,7 @@ TEST_F(Pictures, ContradictoryOptionsAreRefusedWithNothingWritten) {
       {{.path = "a.y4m", .layout = Layout::streams}, "try --layout separate"},
       {{.path = "a.jps"}, "a JPS holds two views"},
       {{.path = "a.mpo", .layout = Layout::sbs}, "an MPO holds"},
-      {{.path = "a.mkv", .sound = {SoundChoice::Kind::view, 3}}, "count from 0 to 2"},
+      {{.path = "a.mkv", .audio = {AudioChoice::Kind::view, 3}}, "count from 0 to 2"},
   };
   for (const auto& refused : cases) {
     EXPECT_THAT([&] { deliver(refused.first, views_of(3, {16, 16})); },

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tests/pipeline/output/delivery_fixture.hpp"
+#include "tests/pipeline/output/writer_fixture.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -13,7 +13,7 @@ using testing::Contains;
 using testing::HasSubstr;
 using testing::Not;
 
-using Tags = DeliveryTest;
+using Tags = WriterTest;
 
 constexpr PixelFormat pq{.depth = 10,
                          .matrix = Matrix::bt2020,
@@ -145,7 +145,7 @@ TEST_F(Tags, TheOtherTargetsAreAsDocumentedAndAFlagBesideThemWins) {
   EXPECT_THAT(probed("b.mp4"), says({"codec_name=hevc", "height=72", "pix_fmt=yuv420p"}));
 }
 
-TEST_F(Tags, AFilmShorterThanItsEncodersDelayIsWhole) {
+TEST_F(Tags, AVideoShorterThanItsEncodersDelayIsWhole) {
   // Fresh memory is filled with a pattern, so that a time read from it is always wrong.
   mallopt(M_PERTURB, 0x5a);
   for (const Codec codec : {Codec::h264, Codec::hevc, Codec::av1}) {

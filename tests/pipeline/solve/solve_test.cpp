@@ -16,15 +16,15 @@ constexpr Size size{192, 108};
 
 /// Two rows low, with other colours, and an exposure that jumps.
 Clip by_second_camera(const Clip& truth) {
-  return changed(truth, [&](int frame, Rgb /*colour*/, Point place) {
-    const Rgb colour = truth[frame].interpolate(pixel_at(place, size) - Point{0, 2});
-    return exposed(all_at_once(colour, place), Rgb::grey(frame < 20 ? 0 : 0.3F));
+  return changed(truth, [&](int frame, Rgb /*colour*/, Point position) {
+    const Rgb colour = truth[frame].interpolate(pixel_at(position, size) - Point{0, 2});
+    return exposed(all_at_once(colour, position), Rgb::grey(frame < 20 ? 0 : 0.3F));
   });
 }
 
 class Solve : public testing::Test {
  protected:
-  void film(int frames) const {
+  void video(int frames) const {
     store_clip(film_scene(Eye::left, size, frames), folder_ / "left.y4m");
     store_clip(by_second_camera(film_scene(Eye::right, size, frames)), folder_ / "right.y4m");
   }
@@ -51,7 +51,7 @@ class Solve : public testing::Test {
 };
 
 TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
-  film(70);
+  video(70);
   const auto busy = [](MatchOptions options) {
     options.front_end.white_balance = BalanceMethod::grey_world;
     options.colour.smoothing = 0.2;  // So that the solve has several runs.
@@ -84,7 +84,7 @@ TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
 }
 
 TEST_F(Solve, RendersInAnotherLayoutWhatThatLayoutWouldGet) {
-  film(8);
+  video(8);
   match(saving(), {});
   for (MatchOptions options : {job("first.y4m", {}), rendering()}) {
     options.output.layout = Layout::half_tab;
@@ -94,7 +94,7 @@ TEST_F(Solve, RendersInAnotherLayoutWhatThatLayoutWouldGet) {
 }
 
 TEST_F(Solve, RefusesOtherFootageWithTheCause) {
-  film(12);
+  video(12);
   match(saving(), {});
   const auto refuses = [&](const MatchOptions& options, const std::string& cause) {
     EXPECT_THAT([&] { match(options, {}); }, ThrowsMessage<FileError>(HasSubstr(cause)));
@@ -112,12 +112,12 @@ TEST_F(Solve, RefusesOtherFootageWithTheCause) {
   options = rendering();
   options.excerpt.start.value = 12;
   refuses(options, "past the 12 frames");
-  film(20);
+  video(20);
   refuses(rendering(), "192x108 at 30 fps for 0.40 s, but");
 }
 
 TEST_F(Solve, AnyDamageIsRefusedAtOnce) {
-  film(3);
+  video(3);
   match(saving(), {});
   const std::string whole = folder_.read("take.solve");
   const auto refuses = [&](const std::string& bytes, const std::string& cause) {
@@ -151,12 +151,12 @@ TEST(StoredSolve, Version1StillOpensWhole) {
   EXPECT_NEAR(corrected.g, 0.471641, 1e-5);
   EXPECT_NEAR(corrected.b, 0.332239, 1e-5);
   EXPECT_NEAR(frame.balances.at(1).value().gain.r, 1.284369, 1e-5);
-  EXPECT_EQ(frame.likenesses.at(0).size(), 36);
+  EXPECT_EQ(frame.fingerprints.at(0).size(), 36);
   EXPECT_EQ(frame.solution.warp.shape.pixels_in_unit, 80);
 }
 
 TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
-  film(8);
+  video(8);
   match(saving(), {});
   const Clip wall(4, Proxy(size, {0.5F, 0.6F, 0.7F}));
   const Clip seen =
@@ -169,13 +169,13 @@ TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
 }
 
 TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
-  film(8);
+  video(8);
   match(saving(), {});
-  const Clip dull(2, paint_proxy(size, [](Point place) {
-                    return Rgb::grey(0.3F + 0.15F * luma(mottle(place)));
+  const Clip dull(2, paint_proxy(size, [](Point position) {
+                    return Rgb::grey(0.3F + 0.15F * luma(mottle(position)));
                   }));
-  const auto camera = [](Rgb colour, Point place) {
-    return exposed(all_at_once(colour, place), Rgb::grey(0.4F));
+  const auto camera = [](Rgb colour, Point position) {
+    return exposed(all_at_once(colour, position), Rgb::grey(0.4F));
   };
   const Clip seen = changed(dull, [&](int, Rgb colour, Point at) { return camera(colour, at); });
   // A fit that has seen only grey also wipes out the rounding of chroma, which is no fair gain.
@@ -185,11 +185,11 @@ TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
                     [&](Point at) { return picture.interpolate(pixel_at(at, size)); }),
         {4, 3});
   };
-  struct Misses {
+  struct Residuals {
     double on_take;
     double on_sky;
   };
-  const auto misses = [&](const std::filesystem::path& rig) {
+  const auto residuals = [&](const std::filesystem::path& rig) {
     const ScratchFolder kept;
     const Matched matched = match_clips({dull, seen}, {.sync = {.automatic = false},
                                                        .alignment = {.automatic = false},
@@ -197,11 +197,11 @@ TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
     const Rgb sky{0.45F, 0.6F, 0.8F};
     const Correction correction =
         SolveReader(kept / "dull.solve").frame(1).solution.colours[1].correction();
-    return Misses{mean_difference(coarse(matched.views[1][1]), coarse(dull[1])),
-                  ciede2000(lab_from_srgb(correction(camera(sky, {}), {})), lab_from_srgb(sky))};
+    return Residuals{mean_difference(coarse(matched.views[1][1]), coarse(dull[1])),
+                     ciede2000(lab_from_srgb(correction(camera(sky, {}), {})), lab_from_srgb(sky))};
   };
-  const Misses alone = misses({});
-  const Misses helped = misses(solve_);
+  const Residuals alone = residuals({});
+  const Residuals helped = residuals(solve_);
   EXPECT_LT(helped.on_sky, 0.6 * alone.on_sky);
   EXPECT_LT(helped.on_take, alone.on_take + 0.1);
 }

@@ -18,11 +18,11 @@ class Drift : public SyncTest {
   }
 };
 
-TEST_F(Drift, IsFollowedForTwentyMinutesBySoundAndByPicture) {
+TEST_F(Drift, IsFollowedForTwentyMinutesByAudioAndByPicture) {
   const auto first = record({.seconds = twenty_minutes, .noise = bustle()});
   const auto second = record({.clock = slow, .seconds = twenty_minutes, .noise = bustle()});
   const ViewSync heard = sync_files({first, second})[1];
-  EXPECT_EQ(heard.basis, SyncBasis::sound);
+  EXPECT_EQ(heard.basis, SyncBasis::audio);
   expect_in_step(heard, slow, twenty_minutes);
 
   ffmpeg("-i " + second.string() + " -an -c copy mute.mov");

@@ -24,25 +24,25 @@ testing::AssertionResult is(const ViewSync& sync, SyncBasis basis, double frames
          << static_cast<int>(sync.basis);
 }
 
-float with_lamp(float grey, double time, Point place) {
+float with_lamp(float grey, double time, Point position) {
   const bool is_lit = std::sin(17 * time) + std::sin(7.3 * time) > 0;
-  return is_lit && squared_length(place - Point{0.3F, 0.2F}) < 0.05F ? 1 : grey;
+  return is_lit && squared_length(position - Point{0.3F, 0.2F}) < 0.05F ? 1 : grey;
 }
 
-float with_flicker(float grey, double time, Point /*place*/) {
+float with_flicker(float grey, double time, Point /*position*/) {
   return grey * static_cast<float>(0.85 + 0.15 * std::sin(63 * time));
 }
 
-float with_fade(float grey, double time, Point /*place*/) {
+float with_fade(float grey, double time, Point /*position*/) {
   return grey * static_cast<float>(std::clamp(std::abs(time - 3) - 0.3, 0.0, 1.0));
 }
 
-TEST_F(Offset, SoundGivesAFractionOfAFrame) {
+TEST_F(Offset, AudioGivesAFractionOfAFrame) {
   for (const double frames : {12.3, -40.6}) {
     const ViewSync found = sync({.aim = on_tripod(), .noise = bustle()},
                                 {frames_late(frames), 6, on_tripod(), bustle(), {}, "-c:a aac"});
-    EXPECT_TRUE(is(found, SyncBasis::sound, frames, 0.05));
-    EXPECT_NEAR(found.leftover_frames, frames - std::round(frames), 0.05);
+    EXPECT_TRUE(is(found, SyncBasis::audio, frames, 0.05));
+    EXPECT_NEAR(found.residual_frames, frames - std::round(frames), 0.05);
   }
 }
 
@@ -52,7 +52,7 @@ TEST_F(Offset, MotionGivesAFractionOfAFrame) {
   }
 }
 
-TEST_F(Offset, MotionStandsInForSoundThatSaysNothing) {
+TEST_F(Offset, MotionStandsInForAudioThatSaysNothing) {
   const Noise tone = [](double time) { return static_cast<float>(0.3 * std::sin(2765 * time)); };
   EXPECT_TRUE(is(sync({.noise = tone}, {.clock = frames_late(9), .noise = tone}),
                  SyncBasis::picture, 9, 0.15));
@@ -65,7 +65,7 @@ TEST_F(Offset, ReachesThirtySecondsEachWayAndFurtherWhenAsked) {
   const auto heard = record({.clock = {29.9}, .noise = bustle()});
   const auto seen = record({.clock = {29.9}});
   const auto later = record({.clock = {50}});
-  EXPECT_TRUE(is(sync_files({first, heard})[1], SyncBasis::sound, 897, 0.05));
+  EXPECT_TRUE(is(sync_files({first, heard})[1], SyncBasis::audio, 897, 0.05));
   EXPECT_TRUE(is(sync_files({seen, first})[1], SyncBasis::picture, -897, 0.15));
   EXPECT_TRUE(is(sync_files({first, later})[1], SyncBasis::no_evidence));
   EXPECT_TRUE(is(sync_files({first, later}, {.range = 55})[1], SyncBasis::picture, 1500, 0.15));
@@ -77,7 +77,7 @@ TEST_F(Offset, EachOfSeveralViewsHasItsOwn) {
       sync_files({record({.noise = bustle()}), record({.clock = frames_late(5), .noise = bustle()}),
                   record({frames_late(-20)}), record({.aim = hand_held(1)})});
   EXPECT_TRUE(is(found[0], SyncBasis::not_needed));
-  EXPECT_TRUE(is(found[1], SyncBasis::sound, 5, 0.05));
+  EXPECT_TRUE(is(found[1], SyncBasis::audio, 5, 0.05));
   EXPECT_TRUE(is(found[2], SyncBasis::picture, -20, 0.15));
   EXPECT_TRUE(is(found[3], SyncBasis::no_evidence));
 }
@@ -85,7 +85,7 @@ TEST_F(Offset, EachOfSeveralViewsHasItsOwn) {
 TEST_F(Offset, APairInStepStaysExactlySo) {
   EXPECT_TRUE(is(sync({}, {}), SyncBasis::picture));
   EXPECT_TRUE(
-      is(sync({.noise = bustle()}, {.clock = {0.002}, .noise = bustle()}), SyncBasis::sound));
+      is(sync({.noise = bustle()}, {.clock = {0.002}, .noise = bustle()}), SyncBasis::audio));
   for (const char* rate : {"24", "25", "50", "60"}) {
     EXPECT_TRUE(is(sync({}, {.options = std::string("-vf fps=") + rate}), SyncBasis::picture))
         << rate;
@@ -97,7 +97,7 @@ TEST_F(Offset, ATinyOneCostsNoFrame) {
   for (const double frames : {0.3, -0.3}) {
     const auto second = record({.clock = frames_late(frames), .seconds = 3, .noise = bustle()});
     const std::vector<ViewSync> found = sync_files({first, second});
-    EXPECT_TRUE(is(found[1], SyncBasis::sound, frames, 0.05));
+    EXPECT_TRUE(is(found[1], SyncBasis::audio, frames, 0.05));
     EXPECT_EQ(read({{first, second}}, {.clocks = clocks_of(found)}).sets.size(), 90);
   }
 }
@@ -171,9 +171,9 @@ TEST_F(Offset, TimecodeIsAHintThatTheFootageMustBearOut) {
 TEST_F(Offset, AnIgnoredRegionHasNoSay) {
   // Both cameras burn in the same ticker, which runs from each one's own start.
   const auto with_ticker = [](double start) {
-    return [start, aim = hand_held(5)](float grey, double time, Point place) {
-      const Point at = place + aim(time - start) * 3;
-      return place.y < 0.2F ? 0.5F + 0.4F * std::sin(9 * at.x) * std::sin(9 * at.y) : grey;
+    return [start, aim = hand_held(5)](float grey, double time, Point position) {
+      const Point at = position + aim(time - start) * 3;
+      return position.y < 0.2F ? 0.5F + 0.4F * std::sin(9 * at.x) * std::sin(9 * at.y) : grey;
     };
   };
   const std::vector files{record({.light = with_ticker(0)}),
@@ -181,14 +181,14 @@ TEST_F(Offset, AnIgnoredRegionHasNoSay) {
   Image<float> top({100, 100});
   std::ranges::fill(top.pixels().first(6000), 1.F);
   EXPECT_EQ(sync_files(files)[1].offset_frames, 0);
-  EXPECT_TRUE(is(sync_files(files, {}, {IgnoreMask(top), IgnoreMask(top)})[1], SyncBasis::picture,
-                 15, 0.15));
+  EXPECT_TRUE(is(sync_files(files, {}, {ExclusionMask(top), ExclusionMask(top)})[1],
+                 SyncBasis::picture, 15, 0.15));
 }
 
 TEST_F(Offset, AGivenOneIsTakenAsItIs) {
   const ViewSync found = sync({}, {}, {.automatic = false, .offset_frames = {-2.25}});
   EXPECT_TRUE(is(found, SyncBasis::given, -2.25));
-  EXPECT_EQ(found.leftover_frames, -0.25);
+  EXPECT_EQ(found.residual_frames, -0.25);
 }
 
 TEST_F(Offset, TheSearchCanBeStopped) {

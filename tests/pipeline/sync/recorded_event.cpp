@@ -6,7 +6,7 @@
 #include <fstream>
 
 #include "core/statistics.hpp"
-#include "pipeline/sample/noise.hpp"
+#include "samples/scene/noise.hpp"
 #include "tests/support/painted_frames.hpp"
 
 namespace stereofuse::test {
@@ -14,7 +14,7 @@ namespace {
 
 constexpr Size picture{48, 32};
 constexpr int frame_rate = 30;
-constexpr int sound_rate = 8000;
+constexpr int audio_rate = 8000;
 
 /// Passes smoothly through a random value from -1 to 1 at each whole number.
 float wander(double position, int seed) {
@@ -27,7 +27,7 @@ float wander(double position, int seed) {
 
 void write_pictures(const Recording& recording, int camera) {
   static const Image<float> scene =
-      paint_proxy({96, 96}, [](Point place) { return mottle(place); }).map(luma);
+      paint_proxy({96, 96}, [](Point position) { return mottle(position); }).map(luma);
   const auto apart = static_cast<float>(camera % 4);
   std::ofstream out("pictures.raw", std::ios::binary);
   std::string bytes(picture.area(), 0);
@@ -35,9 +35,9 @@ void write_pictures(const Recording& recording, int camera) {
     const double time = recording.clock.common_time(static_cast<double>(frame) / frame_rate);
     const Point aim = recording.aim(time) + Point{0.02F * apart, 0};
     for (int i = 0; i < picture.area(); ++i) {
-      const Point place = place_of(point(i % picture.width, i / picture.width), picture);
-      float grey = scene.interpolate(pixel_at(place * 0.6F + aim, scene.size()));
-      grey = recording.light ? recording.light(grey, time, place) : grey;
+      const Point position = normalise(point(i % picture.width, i / picture.width), picture);
+      float grey = scene.interpolate(pixel_at(position * 0.6F + aim, scene.size()));
+      grey = recording.light ? recording.light(grey, time, position) : grey;
       const auto grain = static_cast<float>(sample::chance(frame * 2048 + i, camera));
       bytes[i] = static_cast<char>(
           std::lround(std::clamp(grey * (240 - 25 * apart) + 2 * grain, 0.F, 255.F)));
@@ -46,10 +46,10 @@ void write_pictures(const Recording& recording, int camera) {
   }
 }
 
-void write_sound(const Recording& recording, int camera) {
-  std::vector<float> samples(std::lround(recording.seconds * sound_rate));
+void write_audio(const Recording& recording, int camera) {
+  std::vector<float> samples(std::lround(recording.seconds * audio_rate));
   for (int i = 0; i < std::ssize(samples); ++i) {
-    const double time = recording.clock.common_time(static_cast<double>(i) / sound_rate);
+    const double time = recording.clock.common_time(static_cast<double>(i) / audio_rate);
     const auto hiss = static_cast<float>(sample::chance(i, camera) - 0.5);
     samples[i] = recording.noise(time) / static_cast<float>(1 + camera % 4) + 0.01F * hiss;
   }
@@ -81,8 +81,8 @@ std::filesystem::path SyncTest::record(const Recording& recording) {
   std::string inputs = fmt::format("-f rawvideo -pix_fmt gray -s {}x{} -r {} -i pictures.raw",
                                    picture.width, picture.height, frame_rate);
   if (recording.noise) {
-    write_sound(recording, camera);
-    inputs += fmt::format(" -f f32le -ar {} -i sound.raw -c:a pcm_s16le", sound_rate);
+    write_audio(recording, camera);
+    inputs += fmt::format(" -f f32le -ar {} -i sound.raw -c:a pcm_s16le", audio_rate);
   }
   const std::string name = fmt::format("{}.mov", camera);
   ffmpeg(fmt::format("{} -pix_fmt yuv420p -preset ultrafast -crf 14 -threads 1 {} {}", inputs,
@@ -92,7 +92,7 @@ std::filesystem::path SyncTest::record(const Recording& recording) {
 
 std::vector<ViewSync> SyncTest::sync_files(const std::vector<std::filesystem::path>& files,
                                            const SyncOptions& options,
-                                           const std::vector<IgnoreMask>& ignored) {
+                                           const std::vector<ExclusionMask>& ignored) {
   return synchronise(probe_views({files}), options, ignored,
                      {.on_message = [this](const Message& message) { messages += message.text; }});
 }

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/image.hpp"
-#include "pipeline/sync/sync.hpp"
+#include "core/image/image.hpp"
+#include "pipeline/stream/sync.hpp"
 #include "tests/support/test_card.hpp"
 
 namespace stereofuse::test {
@@ -25,8 +25,8 @@ struct Recording {
   ViewClock clock;  ///< Against the true time.
   double seconds = 6;
   Aim aim = hand_held();
-  Noise noise;  ///< Empty for a mute camera.
-  /// Changes the grey that is seen, given the true time and the place.
+  Noise noise;  ///< Empty for a silent camera.
+  /// Changes the grey that is seen, given the true time and the position.
   std::function<float(float, double, Point)> light;
   std::string options;  ///< For the ffmpeg program.
 };
@@ -37,7 +37,7 @@ class SyncTest : public CardTest {
   std::filesystem::path record(const Recording& recording);
   std::vector<ViewSync> sync_files(const std::vector<std::filesystem::path>& files,
                                    const SyncOptions& options = {},
-                                   const std::vector<IgnoreMask>& ignored = {});
+                                   const std::vector<ExclusionMask>& ignored = {});
   /// The second camera's.
   ViewSync sync(const Recording& first, const Recording& second, const SyncOptions& options = {});
 

@@ -2,8 +2,8 @@
 #include <rapidcheck.h>
 
 #include "tests/support/picture_bytes.hpp"
-#include "video/input/metadata/nal_layers.hpp"
-#include "video/input/metadata/picture_metadata.hpp"
+#include "video/metadata/nal_layers.hpp"
+#include "video/metadata/picture_metadata.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -73,11 +73,11 @@ TEST(PictureMetadata, DamageNeverThrowsNorGivesAnAbsurdParallax) {
     const std::string exif =
         *rc::gen::element(exif_with_fujifilm_parallax(250), exif_with_nintendo_parallax(-10));
     std::string file = mpo_of({{with_exif(bare_jpeg(), exif)}, {bare_jpeg()}}, any_order());
-    const auto any_place = rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, file.size()));
+    const auto any_position = rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, file.size()));
     for (const char byte : *rc::gen::scale(0.1, rc::gen::arbitrary<std::vector<char>>())) {
-      file[*any_place] = byte;
+      file[*any_position] = byte;
     }
-    file.resize(*rc::gen::arbitrary<bool>() ? *any_place : file.size());
+    file.resize(*rc::gen::arbitrary<bool>() ? *any_position : file.size());
     RC_ASSERT(std::abs(metadata_of(file).parallax) <= 0.4);
   });
 }

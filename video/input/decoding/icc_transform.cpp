@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "core/frame_conversion.hpp"
+#include "core/image/frame_conversion.hpp"
 
 namespace stereofuse {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/frame.hpp"
-#include "core/frame_recycler.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/frame_recycler.hpp"
 
 namespace stereofuse {
 

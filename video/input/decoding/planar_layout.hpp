@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <memory>
 
-#include "core/frame.hpp"
-#include "core/frame_recycler.hpp"
+#include "core/image/frame.hpp"
+#include "core/image/frame_recycler.hpp"
 #include "video/ffmpeg/handles.hpp"
 
 struct SwsContext;

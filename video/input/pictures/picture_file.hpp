@@ -4,7 +4,7 @@
 #include <string>
 
 #include "video/ffmpeg/handles.hpp"
-#include "video/input/metadata/picture_metadata.hpp"
+#include "video/metadata/picture_metadata.hpp"
 
 namespace stereofuse {
 

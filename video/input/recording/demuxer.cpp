@@ -35,11 +35,11 @@ std::optional<double> Demuxer::seconds(std::int64_t timestamp) const {
 }
 
 Demuxer::Outcome Demuxer::read(AVPacket& packet) {
-  constexpr int most_failures_in_a_row = 1000;
+  constexpr int max_failures_in_a_row = 1000;
   const unsigned errors_before = ffmpeg::demuxer_errors_logged();
   int failures = 0;
   bool has_packet = false;
-  while (!has_packet && failures < most_failures_in_a_row) {
+  while (!has_packet && failures < max_failures_in_a_row) {
     av_packet_unref(&packet);
     const int code = av_read_frame(input_.get(), &packet);
     if (code == AVERROR_EOF) {

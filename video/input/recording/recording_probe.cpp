@@ -28,7 +28,7 @@ struct ProbedStream {
 
 struct ProbedFile {
   std::vector<ProbedStream> streams;
-  std::optional<int> sound_stream;
+  std::optional<int> audio_stream;
   double origin = 0;  ///< When all its streams have begun.
 };
 
@@ -37,7 +37,7 @@ bool is_dependent_view(const AVStream* stream) {
   return stream->codecpar->codec_id == AV_CODEC_ID_H264 && stream->codecpar->codec_tag == 0x20;
 }
 
-std::optional<int> sound_stream_of(std::span<AVStream*> streams) {
+std::optional<int> audio_stream_of(std::span<AVStream*> streams) {
   const AVStream* chosen = nullptr;
   for (const AVStream* stream : streams) {
     if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO &&
@@ -96,7 +96,7 @@ ProbedStream probe_stream(Demuxer demuxer, const ColourOverrides& overrides) {
 ProbedFile probe_file(const fs::path& file, const ColourOverrides& overrides) {
   ffmpeg::InputHandle input = open_recording(file);
   const std::span streams(input->streams, input->nb_streams);
-  ProbedFile result{.sound_stream = sound_stream_of(streams)};
+  ProbedFile result{.audio_stream = audio_stream_of(streams)};
   std::vector<int> videos;
   for (const AVStream* stream : streams) {
     if (is_video(*stream) && !is_dependent_view(stream)) {
@@ -105,7 +105,7 @@ ProbedFile probe_file(const fs::path& file, const ColourOverrides& overrides) {
   }
   if (videos.empty()) {
     throw FileError(file,
-                    result.sound_stream ? "it holds sound but no picture" : "it holds no picture");
+                    result.audio_stream ? "it holds audio but no picture" : "it holds no picture");
   }
   if (videos.size() > max_views) {
     throw FileError(file, fmt::format("its {} video streams are past the limit of {} views",
@@ -136,8 +136,8 @@ ProbedTrack join_chapters(std::span<const fs::path> files, std::span<ProbedFile>
     }
     const ProbedStream& stream = file.streams[n];
     chapters.push_back({files[c], stream.index, *length, file.origin});
-    if (file.sound_stream) {
-      track.info.sound.push_back({files[c], *file.sound_stream, *length - file.origin});
+    if (file.audio_stream) {
+      track.info.audio.push_back({files[c], *file.audio_stream, *length - file.origin});
     }
     length = stream.end_time > file.origin ? std::optional(*length + *stream.end_time - file.origin)
                                            : std::nullopt;

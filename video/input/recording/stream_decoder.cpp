@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "video/input/decoding/decoder.hpp"
-#include "video/input/metadata/nal_layers.hpp"
 #include "video/input/recording/stream_tags.hpp"
+#include "video/metadata/nal_layers.hpp"
 
 namespace stereofuse {
 namespace {

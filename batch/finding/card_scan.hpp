@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "batch/finding/clip.hpp"
+#include "batch/take.hpp"
+
+namespace stereofuse {
+
+/// Whether a file or folder is none of the footage.
+using Exclusion = std::function<bool(const std::filesystem::path&)>;
+
+/// A clip for each video, picture and RAW file in and below `roots`, in order of name. A root may
+/// be a file. Hidden files, proxies, thumbnails and the JPEG beside a RAW file are left out; what
+/// cannot be listed is added to `unpaired`.
+std::vector<Clip> scan_cards(std::span<const std::filesystem::path> roots,
+                             const Exclusion& is_excluded, std::vector<UnpairedFile>& unpaired);
+
+}  // namespace stereofuse

@@ -1,0 +1,67 @@
+#include "batch/state/stamp.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "core/files/file_descriptor.hpp"
+
+namespace stereofuse {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::int64_t modified_of(const struct stat& status) {
+  return status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec;
+}
+
+std::uint32_t sampled_crc(const FileDescriptor& file, std::int64_t bytes) {
+  constexpr std::int64_t stretches = 16;
+  std::vector<Bytef> stretch(16 << 10);
+  const std::int64_t last_start = std::max<std::int64_t>(0, bytes - std::ssize(stretch));
+  uLong crc = 0;
+  for (std::int64_t i = 0; i < (last_start > 0 ? stretches : 1); ++i) {
+    const ssize_t count =
+        pread(file.number(), stretch.data(), stretch.size(), last_start * i / (stretches - 1));
+    crc = crc32_z(crc, stretch.data(), std::max<ssize_t>(count, 0));
+  }
+  return static_cast<std::uint32_t>(crc);
+}
+
+}  // namespace
+
+bool Stamp::holds_in(const fs::path& folder) const {
+  const fs::path file = folder / name;
+  struct stat status{};
+  if (lstat(file.c_str(), &status) != 0 || !S_ISREG(status.st_mode) || status.st_size != bytes) {
+    return false;
+  }
+  return modified_of(status) == modified ||
+         (access(file.c_str(), R_OK) == 0 &&
+          sampled_crc(FileDescriptor(file, O_RDONLY), bytes) == crc);
+}
+
+bool all_hold_in(std::span<const Stamp> stamps, const fs::path& folder) {
+  return std::ranges::all_of(stamps, [&](const Stamp& stamp) { return stamp.holds_in(folder); });
+}
+
+std::vector<Stamp> seal_files(const fs::path& folder) {
+  std::vector<Stamp> stamps;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const FileDescriptor file(entry.path(), O_RDONLY);
+    struct stat status{};
+    if (fdatasync(file.number()) != 0 || fstat(file.number(), &status) != 0) {
+      throw write_error(entry.path(), errno);
+    }
+    stamps.push_back({entry.path().filename(), status.st_size, modified_of(status),
+                      sampled_crc(file, status.st_size)});
+  }
+  std::ranges::sort(stamps, {}, &Stamp::name);
+  return stamps;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "batch/summary/batch_result.hpp"
+
+namespace stereofuse {
+
+/// The cause of a failure, or else the job's main findings in a few words.
+std::string remark_on(const TakeResult& take);
+/// A take's sources in one line.
+std::string sources_text(const TakeResult& take);
+
+std::string batch_json(const BatchResult& result);
+std::string batch_csv(const BatchResult& result);
+
+}  // namespace stereofuse

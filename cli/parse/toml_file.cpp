@@ -1,0 +1,117 @@
+#include "cli/parse/toml_file.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "cli/parse/spelling.hpp"
+#include "core/error.hpp"
+#include "core/files/text_file.hpp"
+
+namespace stereofuse::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Short enough that no dotted key can exhaust the parser's stack.
+constexpr std::size_t longest_line = 16 << 10;
+constexpr const char* expected_value = ": expected text in quotes, a number, true or false";
+
+std::string location(const fs::path& file, const toml::source_region& region) {
+  return fmt::format("{}, line {}", file.string(), region.begin.line);
+}
+
+toml::table parse(const fs::path& file, std::size_t max_bytes) {
+  const std::string text = read_text_file(file, max_bytes);
+  if (std::ranges::any_of(split(text, '\n'),
+                          [](std::string_view line) { return line.size() > longest_line; })) {
+    throw FileError(file, "has a line of more than 16 KiB");
+  }
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    throw UsageError(fmt::format("{}: {}", location(file, error.source()), error.description()));
+  }
+}
+
+std::string as_text(const toml::node& value, const TomlEntry& entry) {
+  switch (value.type()) {
+    case toml::node_type::string:
+      return value.as_string()->get();
+    case toml::node_type::integer:
+      return fmt::format("{}", value.as_integer()->get());
+    case toml::node_type::floating_point:
+      return fmt::format("{}", value.as_floating_point()->get());
+    case toml::node_type::boolean:
+      return fmt::format("{}", value.as_boolean()->get());
+    default:
+      throw UsageError(entry.origin() + expected_value);
+  }
+}
+
+TomlTable plain_keys(const toml::table& table, const fs::path& file, std::string_view list_name) {
+  TomlTable plain{location(file, table.source())};
+  for (const auto& [key, value] : table) {
+    TomlEntry entry{std::string(key.str()), location(file, key.source()), key.source().begin.line};
+    if (value.is_table() || value.is_array_of_tables()) {
+      throw UsageError(
+          fmt::format("{}: expected plain keys{}, and no table such as [{}]", entry.location,
+                      list_name.empty() ? "" : fmt::format(" or [[{}]]", list_name), entry.key));
+    }
+    entry.is_list = value.is_array();
+    if (entry.is_list) {
+      for (const toml::node& element : *value.as_array()) {
+        entry.values.push_back(as_text(element, entry));
+      }
+    } else {
+      entry.values.push_back(as_text(value, entry));
+    }
+    plain.entries.push_back(std::move(entry));
+  }
+  std::ranges::stable_sort(plain.entries, {}, &TomlEntry::line);
+  return plain;
+}
+
+}  // namespace
+
+const Flag& TomlEntry::flag_among(const Flags& flags) const {
+  std::string name = british(key);
+  std::ranges::replace(name, '_', '-');
+  std::vector<std::string> known;
+  for (const Flag& flag : flags.all()) {
+    if (flag.name == "config" || flag.name == "help") {
+      continue;
+    }
+    if (flag.name != name) {
+      known.push_back(flag.name);
+    } else if (is_list && !flag.takes_many()) {
+      throw UsageError(origin() + expected_value);
+    } else {
+      return flag;
+    }
+  }
+  throw UsageError(fmt::format("{}: unknown key '{}'{}", location, key, suggestion(name, known)));
+}
+
+TomlFile read_toml(const fs::path& file, std::size_t max_bytes, std::string_view list_name) {
+  toml::table table = parse(file, max_bytes);
+  if (const toml::node* version = table.get("version")) {
+    if (version->value<int>() != 1) {
+      throw UsageError(location(file, version->source()) + ": this program reads only version = 1");
+    }
+    table.erase("version");
+  }
+  TomlFile read;
+  if (const toml::node* list = table.get(list_name);
+      !list_name.empty() && list != nullptr && list->is_array_of_tables()) {
+    for (const toml::node& element : *list->as_array()) {
+      read.listed.push_back(plain_keys(*element.as_table(), file, {}));
+    }
+    table.erase(list_name);
+  }
+  read.top = plain_keys(table, file, list_name);
+  return read;
+}
+
+}  // namespace stereofuse::cli

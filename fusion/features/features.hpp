@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/image/exclusion_mask.hpp"
+#include "fusion/features/brightness_ranks.hpp"
+#include "fusion/features/point_match.hpp"
+
+namespace stereofuse {
+
+/// Distinctive points of one picture, spread over it, and what each looks like. Copies are cheap.
+struct Features {
+  struct Descriptors;
+  std::vector<Point> positions;
+  std::shared_ptr<const Descriptors> descriptors;
+};
+
+enum class FeatureKind {
+  upright_orb,  ///< Quick, for cameras that stand and zoom alike.
+  sift,         ///< For any turn and scale.
+  affine_sift,  ///< Also for surfaces seen from very different angles; several times slower.
+  surf,
+  akaze,
+  orb,
+};
+
+/// At most about `count` features.
+Features find_features(const GreyBytes& picture, int count, const ExclusionMask& excluded,
+                       FeatureKind kind = FeatureKind::upright_orb);
+
+/// The `count` most distinct of SIFT features, which come in that order.
+Features strongest(const Features& features, int count);
+
+/// Pairs features that are each other's best match by a clear margin, which leaves out all that a
+/// repeating pattern makes ambiguous.
+PointMatches match_features(const Features& first, const Features& second);
+
+/// Moves each match's second position to where the patch around its first fits best, to a small
+/// fraction of a pixel, and drops those that do not settle nearby. The pictures have one size.
+PointMatches refine_matches(const GreyBytes& first, const GreyBytes& second,
+                            const PointMatches& matches);
+
+}  // namespace stereofuse

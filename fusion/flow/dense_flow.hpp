@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/image/image.hpp"
+#include "fusion/features/brightness_ranks.hpp"
+
+namespace stereofuse {
+
+enum class FlowEffort {
+  coarse,    ///< One way only, for thumbnails on every frame.
+  standard,  ///< Both ways, at half the resolution.
+  thorough,  ///< Both ways, refined until it follows the edges of things.
+};
+
+/// For each pixel of one picture, where the same point lies in another.
+struct DenseFlow {
+  Image<Point> forward;
+  Image<Point> backward;  ///< Empty after a glance.
+
+  /// From 1 where the two directions agree to 0 where they do not, or the point leaves the picture.
+  [[nodiscard]] float confidence(int x, int y) const;
+};
+
+/// The pictures have one size.
+DenseFlow find_flow(const GreyBytes& first, const GreyBytes& second, FlowEffort effort);
+
+}  // namespace stereofuse

@@ -1,0 +1,51 @@
+#include "fusion/flow/rough_map.hpp"
+
+#include <algorithm>
+
+namespace stereofuse {
+namespace {
+
+constexpr int cells = 16;
+
+}  // namespace
+
+RoughMap::RoughMap(const CoordinateMap& second_from_first, Size size)
+    : cells_per_pixel_{cells / static_cast<float>(size.width),
+                       cells / static_cast<float>(size.height)} {
+  if (!second_from_first) {
+    return;
+  }
+  mesh_ = Image<Point>({cells + 1, cells + 1});
+  for (int y = 0; y <= cells; ++y) {
+    for (int x = 0; x <= cells; ++x) {
+      const Point pixel{static_cast<float>(x) / cells_per_pixel_.x,
+                        static_cast<float>(y) / cells_per_pixel_.y};
+      mesh_(x, y) = pixel_at(second_from_first(normalise(pixel, size)), size);
+    }
+  }
+}
+
+void RoughMap::overlay(Image<float>& first, Image<float>& second) const {
+  if (mesh_.empty()) {
+    return;
+  }
+  const Image<float> unmoved = second;
+  for (int y = 0; y < first.height(); ++y) {
+    // Between two knots a row's path is straight.
+    for (int cell = 0, x = 0; cell < cells; ++cell) {
+      const int end = (cell + 1) * first.width() / cells;
+      Point there = (*this)(point(x, y));
+      const Point step =
+          ((*this)(point(end, y))-there) * (1 / static_cast<float>(std::max(1, end - x)));
+      for (; x < end; ++x, there = there + step) {
+        if (unmoved.contains(there)) {
+          second(x, y) = unmoved.interpolate(there);
+        } else {
+          first(x, y) = second(x, y) = -1;
+        }
+      }
+    }
+  }
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/image/image.hpp"
+#include "core/image/warp.hpp"
+
+namespace stereofuse {
+
+/// A smooth map between the pixels of two pictures of one size, kept as a mesh that is quick to
+/// ask.
+class RoughMap {
+ public:
+  /// An empty map is the identity.
+  RoughMap(const CoordinateMap& second_from_first, Size size);
+
+  Point operator()(Point pixel) const {
+    return mesh_.empty()
+               ? pixel
+               : mesh_.interpolate({pixel.x * cells_per_pixel_.x, pixel.y * cells_per_pixel_.y});
+  }
+
+  /// Resamples `second` to lie on `first`, and sets both to -1 where it does not reach.
+  void overlay(Image<float>& first, Image<float>& second) const;
+
+ private:
+  Point cells_per_pixel_;
+  Image<Point> mesh_;
+};
+
+}  // namespace stereofuse

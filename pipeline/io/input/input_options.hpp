@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "core/image/geometry.hpp"
+#include "pipeline/io/raw/raw_options.hpp"
+#include "video/input/colour_overrides.hpp"
+#include "video/input/eye_packing.hpp"
+
+namespace stereofuse {
+
+/// Undoes a mirror that one camera looked through.
+struct Flip {
+  int view = 1;  ///< Counted after `swap_eyes`.
+  bool horizontal = false;
+  bool vertical = false;
+};
+
+struct InputOptions {
+  /// Each a file, a folder of frames or of chapters, a pattern such as %04d.png, or chapters joined
+  /// as a.mp4+b.mp4. A single source may hold several views.
+  std::vector<std::filesystem::path> sources;
+  /// How the single source holds both eyes when seen upright, whatever its tags say.
+  std::optional<EyePacking> packing;
+  ColourOverrides colour;
+  /// The rate of numbered pictures. Without it they take that of a video beside them, or 25.
+  std::optional<Rational> sequence_rate;
+  std::vector<Flip> flips;
+  bool swap_eyes = false;       ///< Reverses the order of the views.
+  bool follow_chapters = true;  ///< The first chapter of a GoPro recording brings the others.
+  bool strict = false;          ///< Damage in mid-stream is an error, not a warning.
+  RawOptions raw;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,110 @@
+#include "pipeline/io/input/source_views.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "core/error.hpp"
+
+namespace stereofuse {
+namespace {
+
+using Squeeze = EyePacking::Squeeze;
+
+/// The packing in the stored picture that looks like `packing` once the picture is oriented.
+EyePacking as_stored(EyePacking packing, const Orientation& turn, const std::string& name) {
+  const bool across = packing.arrangement == EyePacking::Arrangement::side_by_side;
+  packing.right_first ^= across ? turn.mirror_x : turn.mirror_y;
+  if (turn.transpose) {
+    if (packing.arrangement == EyePacking::Arrangement::rows) {
+      throw FileError(name, "a picture stored on its side cannot hold the eyes in rows");
+    }
+    packing.arrangement =
+        across ? EyePacking::Arrangement::top_bottom : EyePacking::Arrangement::side_by_side;
+  }
+  return packing;
+}
+
+/// Tags do not say whether the eyes are squeezed. They are if the whole has a screen's shape, from
+/// 4:3 to a cinema's; side by side stops short of 2:1, which is two square eyes.
+bool looks_squeezed(const TimedFrame& packed, EyePacking::Arrangement arrangement) {
+  const double aspect = display_aspect(packed.frame.size(), packed.pixel_aspect);
+  return aspect > 1.3 && (arrangement != EyePacking::Arrangement::side_by_side || aspect < 1.95);
+}
+
+FramedTrack whole_track(const ProbedSource& source, const ProbedTrack& track, std::string name) {
+  return {std::move(name), &source, &track, {.orientation = track.orientation}, track.provenance};
+}
+
+FramedTrack packed_eye(const ProbedSource& source, const EyePacking& packing, bool right) {
+  constexpr std::array<std::array<const char*, 2>, 3> half_names{
+      {{"left half", "right half"}, {"top half", "bottom half"}, {"even rows", "odd rows"}}};
+  const ProbedTrack& track = source.tracks.front();
+  const bool second = right != packing.right_first;
+  const char* half = half_names[static_cast<int>(packing.arrangement)][second ? 1 : 0];
+  FramedTrack eye = whole_track(source, track, fmt::format("{} ({})", source.name, half));
+  bool squeezed = packing.squeeze == Squeeze::half;
+  if (packing.squeeze == Squeeze::unknown) {
+    squeezed = looks_squeezed(track.first, packing.arrangement);
+    eye.provenance.guesses.emplace_back(squeezed ? "eyes squeezed to half" : "eyes at full size");
+  }
+  eye.framing.half = {packing.arrangement, second, squeezed};
+  return eye;
+}
+
+/// Moves the eyes against each other as the camera asks, by trimming opposite edges.
+void apply_parallax(FramedTrack& left, FramedTrack& right) {
+  const double parallax = right.track->parallax != 0 ? right.track->parallax : left.track->parallax;
+  const Size size = right.track->first.frame.size();
+  const int pixels = 2 * static_cast<int>(std::lround(std::abs(parallax) * size.width / 2));
+  if (pixels == 0 || left.track->first.frame.size() != size || right.track->orientation.transpose) {
+    return;
+  }
+  (parallax > 0 ? left : right).framing.trim_left = pixels;
+  (parallax > 0 ? right : left).framing.trim_right = pixels;
+  for (FramedTrack* eye : {&left, &right}) {
+    eye->provenance.steps.push_back(
+        fmt::format("trimmed by {} pixels for its parallax tag", pixels));
+  }
+}
+
+}  // namespace
+
+std::vector<FramedTrack> all_views_in(const ProbedSource& source,
+                                      const std::optional<EyePacking>& upright_packing) {
+  const ProbedTrack& first = source.tracks.front();
+  if (upright_packing || (first.packing && source.tracks.size() == 1)) {
+    const EyePacking packing = upright_packing
+                                   ? as_stored(*upright_packing, first.orientation, source.name)
+                                   : *first.packing;
+    return {packed_eye(source, packing, false), packed_eye(source, packing, true)};
+  }
+  if (source.tracks.size() == 1) {
+    return {whole_track(source, first, source.name)};
+  }
+  std::vector<FramedTrack> views;
+  views.reserve(source.tracks.size());
+  for (const ProbedTrack& track : source.tracks) {
+    views.push_back(
+        whole_track(source, track,
+                    fmt::format("{} ({} {})", source.name,
+                                track.info.is_still ? "picture" : "stream", views.size())));
+  }
+  if (views.size() == 2) {
+    apply_parallax(views[0], views[1]);
+  }
+  return views;
+}
+
+FramedTrack first_view_in(const ProbedSource& source) {
+  const ProbedTrack& first = source.tracks.front();
+  FramedTrack view = first.packing ? packed_eye(source, *first.packing, false)
+                                   : whole_track(source, first, source.name);
+  if (first.packing || source.tracks.size() > 1) {
+    view.provenance.warnings.emplace_back(
+        "the file holds several views, and beside other inputs gives only its first");
+  }
+  return view;
+}
+
+}  // namespace stereofuse

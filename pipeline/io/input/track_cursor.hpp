@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "pipeline/io/input/view.hpp"
+#include "video/input/track.hpp"
+
+namespace stereofuse {
+
+/// Moves forward through a view's track, resting on the frame nearest to a time.
+class TrackCursor {
+ public:
+  /// `step` is the time, on the view's clock, from one call of `move_to` to the next.
+  TrackCursor(const View& view, double step, const ReadOptions& options);
+  TrackCursor(const TrackCursor&) = delete;
+  TrackCursor& operator=(const TrackCursor&) = delete;
+  ~TrackCursor() = default;
+
+  /// The stored frame nearest to `time`, the earlier of two as near; null past the track's end.
+  const TimedFrame* move_to(double time);
+
+  /// The damage met from the start up to the latest time, in words.
+  [[nodiscard]] std::optional<std::string> damage() const;
+
+ private:
+  double start_;
+  double time_;
+  double tie_margin_;
+  double radius_;  ///< For how long after its time the last frame still stands.
+  DamageLog damage_;
+  std::unique_ptr<FrameStream> stream_;
+  std::optional<TimedFrame> current_;
+  std::optional<TimedFrame> upcoming_;
+  bool ended_ = false;
+};
+
+}  // namespace stereofuse

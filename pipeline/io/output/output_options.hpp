@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "stereo/packing/layout.hpp"
+#include "video/output/formats.hpp"
+
+namespace stereofuse {
+
+/// A destination whose needs are known.
+enum class Target { none, tv, youtube, master };
+
+/// Whose audio the video gets.
+struct AudioChoice {
+  enum class Kind {
+    automatic,  ///< The leading view's, or where that is silent, the first that has any.
+    view,
+    none,
+  };
+  Kind kind = Kind::automatic;
+  int view = 0;
+};
+
+/// What is left unset follows the target, and then the file's type.
+struct OutputOptions {
+  /// Its extension picks the format; "-" is Y4M on standard output. A still's name may hold a frame
+  /// number, as in %04d.png.
+  std::filesystem::path path;
+  bool overwrite = false;
+  Target target = Target::none;
+  std::optional<Layout> layout;
+  std::optional<Codec> codec;
+  std::optional<double> crf;          ///< The encoder's own scale; for JPEG, its quantiser's.
+  std::optional<std::string> preset;  ///< The encoder's own names; for ProRes, its profiles.
+  AudioChoice audio;
+
+  [[nodiscard]] bool is_pipe() const { return path == "-"; }
+};
+
+}  // namespace stereofuse

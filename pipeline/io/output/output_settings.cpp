@@ -1,0 +1,120 @@
+#include "pipeline/io/output/output_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <string_view>
+
+#include "core/error.hpp"
+#include "video/output/encoder_settings.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// YouTube encodes an upload once more, so it gets a finer one than a video that is only watched.
+constexpr double upload_crf = 16;
+
+[[noreturn]] void refuse(const OutputOptions& options, std::string_view cause) {
+  throw UsageError(
+      fmt::format("{}: {}", options.is_pipe() ? "standard output" : options.path.string(), cause));
+}
+
+FileType settle_type(const OutputOptions& options) {
+  const std::optional<FileType> type =
+      options.is_pipe() ? FileType::y4m : file_type_of(options.path);
+  if (!type) {
+    refuse(options, "the extension picks the format, and must be one of " + known_extensions());
+  }
+  return *type;
+}
+
+Layout usual_layout(FileType type, Target target, int view_count) {
+  if (type == FileType::mpo) {
+    return Layout::streams;
+  }
+  const bool squeezed = target == Target::tv || target == Target::youtube;
+  return squeezed && view_count > 1 && type != FileType::jps ? Layout::half_sbs : Layout::sbs;
+}
+
+Layout settle_layout(const OutputOptions& options, FileType type, int view_count) {
+  const Layout layout = options.layout.value_or(usual_layout(type, options.target, view_count));
+  if (needs_pair(layout) && view_count != 2) {
+    refuse(options, fmt::format("this layout is for two views, not for {}", view_count));
+  }
+  if (type == FileType::jps && (layout != Layout::sbs || view_count != 2)) {
+    refuse(options, "a JPS holds two views side by side, and nothing else");
+  }
+  if (type == FileType::mpo && (layout != Layout::streams || view_count < 2)) {
+    refuse(options, "an MPO holds two or more views, each as a picture of its own");
+  }
+  if (layout == Layout::streams && !is_container(type) && type != FileType::mpo) {
+    refuse(options, "only .mkv, .mp4, .mov and .mpo hold several streams; try --layout separate");
+  }
+  if (layout == Layout::separate && options.is_pipe()) {
+    refuse(options, "--layout separate needs a file name");
+  }
+  return layout;
+}
+
+Codec usual_codec(const OutputOptions& options, FileType container) {
+  if (options.target != Target::master) {
+    return Codec::h264;
+  }
+  if (container == FileType::mp4) {
+    refuse(options, "--target master needs .mov, for ProRes, or .mkv, for FFV1");
+  }
+  return container == FileType::mov ? Codec::prores : Codec::ffv1;
+}
+
+Encoding settle_encoding(const OutputOptions& options, FileType container, Layout layout) {
+  Encoding encoding{.codec = options.codec ? *options.codec : usual_codec(options, container),
+                    .crf = options.crf,
+                    .preset = options.preset};
+  if (!can_hold(container, encoding.codec)) {
+    refuse(options, "this type of file cannot hold that --codec; .mkv holds them all");
+  }
+  if (layout == Layout::rows && encoding.codec == Codec::av1) {
+    refuse(options, "--layout rows needs colour on every row, which the AV1 encoder cannot store");
+  }
+  if (encoding.codec == Codec::h264 && options.target == Target::youtube) {
+    encoding.h264_limits = H264Limits::upload;
+    encoding.crf = options.crf.value_or(upload_crf);
+  }
+  // The other layouts make pictures that are larger than a TV's level allows.
+  const bool fills_one_screen =
+      layout != Layout::sbs && layout != Layout::tab && layout != Layout::grid;
+  if (encoding.codec == Codec::h264 && options.target == Target::tv && fills_one_screen) {
+    encoding.h264_limits = H264Limits::television;
+  }
+  check_encoding(encoding);
+  return encoding;
+}
+
+}  // namespace
+
+OutputSettings settle_output(const OutputOptions& options, int view_count) {
+  OutputSettings settings{.type = settle_type(options), .target = options.target};
+  settings.layout = settle_layout(options, settings.type, view_count);
+  if (options.audio.kind == AudioChoice::Kind::view &&
+      (options.audio.view < 0 || options.audio.view >= view_count)) {
+    throw UsageError(fmt::format("--audio {}: the views count from 0 to {}", options.audio.view,
+                                 view_count - 1));
+  }
+  if (is_container(settings.type)) {
+    // One view alone fills one screen, as a stream does.
+    settings.encoding = settle_encoding(options, settings.type,
+                                        view_count == 1 ? Layout::streams : settings.layout);
+    return settings;
+  }
+  if (options.codec || options.preset) {
+    refuse(options, "--codec and --preset are for .mkv, .mp4 and .mov");
+  }
+  if (is_still(settings.type)) {
+    settings.still = {settings.type, options.crf};
+    settings.still->check();
+  } else if (options.crf) {
+    refuse(options, "Y4M is not compressed and has no --crf");
+  }
+  return settings;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,234 @@
+#include "pipeline/io/output/output_writer.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "pipeline/io/output/output_files.hpp"
+#include "pipeline/io/output/output_settings.hpp"
+#include "pipeline/io/output/packer.hpp"
+#include "pipeline/io/output/still_writer.hpp"
+#include "video/output/video_joiner.hpp"
+#include "video/output/video_writer.hpp"
+#include "video/output/y4m_writer.hpp"
+
+namespace stereofuse {
+namespace {
+
+int count_of(std::span<const View> views) {
+  return static_cast<int>(views.size());
+}
+
+AudioSpec choose_audio(const OutputOptions& options, std::span<const View> views,
+                       const Timeline& timeline, const JobControl& control) {
+  if (options.audio.kind == AudioChoice::Kind::none) {
+    return {};
+  }
+  const auto has_audio = [](const View& view) { return !view.info.audio.empty(); };
+  const bool named = options.audio.kind == AudioChoice::Kind::view;
+  auto chosen = views.begin() + (named ? options.audio.view : timeline.leading_view);
+  if (!has_audio(*chosen)) {
+    const std::string& silent = chosen->name;
+    if (named) {
+      control.warn(fmt::format("{} has no audio, so the video has none", silent));
+      return {};
+    }
+    chosen = std::ranges::find_if(views, has_audio);
+    if (chosen == views.end()) {
+      return {};
+    }
+    control.note(
+        fmt::format("{} has no audio, so the video takes that of {}", silent, chosen->name));
+  }
+  return RecordedAudio{
+      chosen->info.audio, timeline.clocks[chosen - views.begin()],
+      /*only_aac_or_ac3=*/options.target == Target::tv || options.target == Target::youtube};
+}
+
+VideoSpec describe_video(const OutputOptions& options, const OutputSettings& settings,
+                         const PicturePlan& plan, std::span<const View> views,
+                         const Timeline& timeline, const JobControl& control) {
+  const ViewInfo& leader = views[timeline.leading_view].info;
+  VideoSpec video{.container = settings.type,
+                  .picture = plan.picture,
+                  .encoding = *settings.encoding,
+                  .audio = choose_audio(options, views, timeline, control),
+                  .timecode = plan.frame_step == 1 ? leader.timecode : std::nullopt,
+                  .timecode_advance = timeline.clocks[timeline.leading_view].view_time(0),
+                  .creation_time = leader.creation_time};
+  video.encoding.threads = control.threads;
+  if (plan.layout == Layout::streams) {
+    video.stream_titles.clear();
+    for (int view = 0; view < count_of(views); ++view) {
+      video.stream_titles.push_back(view_label(view, count_of(views)));
+    }
+  }
+  return video;
+}
+
+WrittenOutput before_any_frame(const PicturePlan& plan, std::span<const View> views) {
+  const auto is_hdr = [](const View& view) { return view.info.format.is_hdr(); };
+  return {.size = plan.picture.size,
+          .frame_rate = plan.picture.frame_rate,
+          .tone_mapped = !plan.working_format.is_hdr() && std::ranges::any_of(views, is_hdr)};
+}
+
+/// Tells of what the output cannot keep.
+void note_losses(const OutputSettings& settings, const PicturePlan& plan,
+                 const JobControl& control) {
+  if (const Size kept = plan.arrangement.placements.front().rect.size(); kept != plan.drawn_size) {
+    control.note(fmt::format("this codec needs an even size, so each view is cropped to {}x{}",
+                             kept.width, kept.height));
+  }
+  if (plan.frame_step > 1) {
+    control.note(fmt::format("TVs play at most 60 frames a second, so one frame in {} is kept",
+                             plan.frame_step));
+  }
+  if (settings.type == FileType::y4m && plan.picture.format.is_hdr()) {
+    control.note(fmt::format("Y4M has no colour tags: tell its reader that these frames are {}",
+                             plan.picture.format.transfer == Transfer::pq ? "PQ" : "HLG"));
+  }
+}
+
+}  // namespace
+
+void check_output(const OutputOptions& options, std::span<const View> views) {
+  const OutputSettings settings = settle_output(options, count_of(views));
+  if (options.is_pipe()) {
+    if (isatty(STDOUT_FILENO) != 0) {
+      throw UsageError("-o - writes video to standard output, which is a terminal; add a pipe");
+    }
+    return;
+  }
+  const OutputFiles files(options, views);
+  for (const auto& name : output_names(options.path, settings.layout, count_of(views))) {
+    files.check(settings.still ? StillWriter::file_for(name, 0) : name);
+  }
+}
+
+PixelFormat working_format_for(const OutputOptions& options, std::span<const View> views,
+                               const Timeline& timeline) {
+  return plan_pictures(settle_output(options, count_of(views)), views, timeline.leading_view,
+                       timeline.frame_rate)
+      .working_format;
+}
+
+WrittenOutput join_parts(const OutputOptions& options, std::span<const View> views,
+                         const Timeline& timeline, std::span<const std::filesystem::path> parts,
+                         const JobControl& control) {
+  const OutputSettings settings = settle_output(options, count_of(views));
+  if (!settings.encoding) {
+    throw UsageError("--join writes .mkv, .mp4 or .mov");
+  }
+  const PicturePlan plan =
+      plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);
+  const VideoSpec video = describe_video(options, settings, plan, views, timeline, control);
+  const std::int64_t whole =
+      (timeline.frame_limit.value_or(0) + plan.frame_step - 1) / plan.frame_step;
+  WrittenOutput written = before_any_frame(plan, views);
+  written.files = output_names(options.path, settings.layout, count_of(views));
+  OutputFiles files(options, views);
+  for (std::size_t f = 0; f < written.files.size(); ++f) {
+    std::vector<std::filesystem::path> own(parts.size());
+    std::ranges::transform(parts, own.begin(), [&](const std::filesystem::path& part) {
+      return output_names(part, settings.layout, count_of(views))[f];
+    });
+    written.frames = join_video(files.create(written.files[f]), video, own, control);
+    if (written.frames != whole) {
+      throw FileError(
+          written.files[f],
+          fmt::format("the parts hold {} frames, but the video has {}", written.frames, whole));
+    }
+  }
+  files.commit();
+  return written;
+}
+
+struct OutputWriter::State {
+  State(JobControl job_control, const PicturePlan& plan, const OutputOptions& options,
+        std::span<const View> views)
+      : control(std::move(job_control)), packer(plan), files(options, views) {}
+
+  JobControl control;
+  Packer packer;
+  OutputFiles files;
+  /// One for each name. They come after `files`, so that they close before those are removed.
+  std::vector<std::unique_ptr<PictureSink>> sinks;
+  WrittenOutput written;
+  std::int64_t canvases_taken = 0;
+};
+
+OutputWriter::OutputWriter(const OutputOptions& options, std::span<const View> views,
+                           const Timeline& timeline, const JobControl& control) {
+  const OutputSettings settings = settle_output(options, count_of(views));
+  const PicturePlan plan =
+      plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);
+  state_ = std::make_unique<State>(control, plan, options, views);
+  State& state = *state_;
+  state.written = before_any_frame(plan, views);
+  note_losses(settings, plan, control);
+
+  if (options.is_pipe()) {
+    state.sinks.push_back(open_y4m_pipe(plan.picture));
+    return;
+  }
+  state.written.files = output_names(options.path, settings.layout, count_of(views));
+  const std::optional<VideoSpec> video =
+      settings.encoding
+          ? std::optional(describe_video(options, settings, plan, views, timeline, control))
+          : std::nullopt;
+  for (const std::filesystem::path& name : state.written.files) {
+    if (video) {
+      state.sinks.push_back(open_video_writer(state.files.create(name), *video, control));
+    } else if (settings.still) {
+      state.sinks.push_back(std::make_unique<StillWriter>(
+          name, *settings.still, timeline.frames_expected, state.files, control));
+    } else {
+      state.sinks.push_back(open_y4m_writer(state.files.create(name), plan.picture));
+    }
+  }
+}
+
+OutputWriter::~OutputWriter() = default;
+
+const PixelFormat& OutputWriter::working_format() const {
+  return state_->packer.plan().working_format;
+}
+
+OutputFiles& OutputWriter::files() {
+  return state_->files;
+}
+
+Canvas OutputWriter::new_canvas() const {
+  return state_->packer.new_canvas();
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): taking it returns it to the pool.
+void OutputWriter::write(Canvas canvas) {
+  State& state = *state_;
+  if (state.canvases_taken++ % state.packer.plan().frame_step != 0) {
+    return;
+  }
+  state.packer.pack(canvas);
+  const std::size_t each = canvas.pictures.size() / state.sinks.size();
+  for (std::size_t s = 0; s < state.sinks.size(); ++s) {
+    state.sinks[s]->write(std::span(canvas.pictures).subspan(s * each, each));
+  }
+  ++state.written.frames;
+}
+
+WrittenOutput OutputWriter::finish() {
+  State& state = *state_;
+  if (state.written.frames == 0) {
+    throw Error("there is no frame to write");
+  }
+  for (const std::unique_ptr<PictureSink>& sink : state.sinks) {
+    sink->finish();
+  }
+  state.control.throw_if_stopped();
+  state.files.commit();
+  return state.written;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,179 @@
+#include "pipeline/io/output/picture_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/error.hpp"
+#include "video/limits.hpp"
+
+namespace stereofuse {
+namespace {
+
+constexpr Size television_screen{1920, 1080};
+constexpr double television_max_rate = 60;
+
+/// The leading view's format, changed only as far as the other views, the target and the layout
+/// ask.
+PixelFormat wanted_format(const OutputSettings& settings, std::span<const View> views,
+                          PixelFormat format) {
+  const bool all_hdr =
+      std::ranges::all_of(views, [](const View& view) { return view.info.format.is_hdr(); });
+  const bool sdr_only = settings.target == Target::tv || settings.layout == Layout::anaglyph;
+  if (sdr_only || (format.is_hdr() && !all_hdr)) {
+    format = as_sdr(format);
+  }
+  if (format.is_hdr()) {
+    format.depth = std::max(format.depth, 10);
+  }
+  if (settings.target == Target::tv || settings.target == Target::youtube) {
+    format = format.is_hdr() ? PixelFormat{.depth = 10,
+                                           .matrix = Matrix::bt2020,
+                                           .transfer = format.transfer,
+                                           .primaries = Primaries::bt2020}
+                             : PixelFormat{};
+  }
+  if (settings.layout == Layout::rows) {
+    // A row of 4:2:0 chroma would be shared by both eyes, also where RGB is to become Y'CbCr.
+    if (format.matrix == Matrix::rgb && settings.encoding &&
+        settings.encoding->codec != Codec::ffv1) {
+      format = storable_format(format, settings.encoding->codec);
+    }
+    if (format.subsampling == Subsampling::s420) {
+      format.subsampling = Subsampling::s422;
+    }
+  }
+  return format;
+}
+
+int round_down(int length, int step) {
+  return std::max(step, length / step * step);
+}
+
+Size round_down(Size size, Size step) {
+  return {round_down(size.width, step.width), round_down(size.height, step.height)};
+}
+
+/// The largest part of `cell`, centred and on even pixels, that shows a picture of `shape` (width
+/// over height) undistorted once the cell is stretched over the screen.
+Rect fit_on_screen(double shape, Size cell) {
+  const double relative = shape * television_screen.height / television_screen.width;
+  const auto even = [](double length) {
+    return std::max(2, 2 * static_cast<int>(std::lround(length / 2)));
+  };
+  const int width = even(cell.width * std::min(1.0, relative));
+  const int height = even(cell.height * std::min(1.0, 1 / relative));
+  return {(cell.width - width) / 4 * 2, (cell.height - height) / 4 * 2, width, height};
+}
+
+bool starts_between_chroma(const Arrangement& arrangement, Size block) {
+  return std::ranges::any_of(arrangement.placements, [&](const Placement& placement) {
+    return placement.rect.x % block.width != 0 || placement.rect.y % block.height != 0;
+  });
+}
+
+void plan_for_television(PicturePlan& plan, const ViewInfo& leader, int view_count) {
+  const Size cell = cell_size(plan.layout, television_screen);
+  const Rect inset =
+      fit_on_screen(leader.size.width * leader.pixel_aspect.value() / leader.size.height, cell);
+  plan.drawn_size = inset.size();
+  plan.arrangement = arrange(plan.layout, view_count, cell, inset);
+
+  Rational& rate = plan.picture.frame_rate;
+  plan.frame_step = television_frame_step(rate);
+  const int common = std::gcd(rate.numerator, plan.frame_step);
+  rate = {rate.numerator / common, rate.denominator * (plan.frame_step / common)};
+}
+
+void plan_at_source_size(PicturePlan& plan, const OutputSettings& settings, const ViewInfo& leader,
+                         int view_count) {
+  Size view = leader.size;
+  if (settings.still) {  // Viewers of stills take pixels to be square.
+    const double width = view.width * leader.pixel_aspect.value();
+    view.width = static_cast<int>(std::lround(std::clamp<double>(width, 1, max_picture_side)));
+  } else {
+    plan.picture.pixel_aspect = leader.pixel_aspect;
+  }
+  PixelFormat& format = plan.picture.format;
+  const Size block = format.block(1);
+  Size cell = cell_size(plan.layout, view);
+  // A side that is resampled anyway may as well end on a chroma sample.
+  cell = round_down(cell, {cell.width == view.width ? 1 : block.width,
+                           cell.height == view.height ? 1 : block.height});
+  plan.drawn_size = cell;
+  if (settings.encoding && settings.encoding->codec != Codec::ffv1) {
+    cell = round_down(cell, block);
+    plan.drawn_size = {std::max(cell.width, plan.drawn_size.width),
+                       std::max(cell.height, plan.drawn_size.height)};
+  }
+  plan.arrangement = arrange(plan.layout, view_count, cell, {0, 0, cell.width, cell.height});
+  if (starts_between_chroma(plan.arrangement, block)) {
+    format.subsampling = Subsampling::s444;
+  }
+}
+
+std::optional<StereoTag> stereo_tag(Layout layout) {
+  using enum StereoTag::Packing;
+  switch (layout) {
+    case Layout::sbs:
+    case Layout::grid:
+    case Layout::half_sbs:
+      return StereoTag{side_by_side, layout == Layout::half_sbs};
+    case Layout::tab:
+    case Layout::half_tab:
+      return StereoTag{top_and_bottom, layout == Layout::half_tab};
+    case Layout::rows:
+      return StereoTag{rows};
+    default:
+      return std::nullopt;
+  }
+}
+
+}  // namespace
+
+int television_frame_step(Rational rate) {
+  return static_cast<int>(std::ceil(rate.value() / television_max_rate));
+}
+
+PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> views,
+                          int leading_view, Rational frame_rate) {
+  const ViewInfo& leader = views[leading_view].info;
+  const auto view_count = static_cast<int>(views.size());
+  const PixelFormat wanted = wanted_format(settings, views, leader.format);
+
+  PicturePlan plan{.layout = settings.layout};
+  PictureSpec& picture = plan.picture;
+  picture.format = settings.encoding ? storable_format(wanted, settings.encoding->codec)
+                                     : storable_format(wanted, settings.type);
+  picture.frame_rate = frame_rate;
+  if (settings.target == Target::tv) {
+    plan_for_television(plan, leader, view_count);
+  } else {
+    plan_at_source_size(plan, settings, leader, view_count);
+  }
+  picture.size = plan.arrangement.picture_size;
+  if (picture.size.area() > max_picture_pixels) {
+    throw Error(
+        fmt::format("the packed picture would be {}x{}, over the limit of {} megapixels; "
+                    "try --layout separate",
+                    picture.size.width, picture.size.height, max_picture_pixels / 1'000'000));
+  }
+  if (view_count == 2) {
+    picture.stereo = stereo_tag(plan.layout);
+  }
+  if (picture.format.is_hdr()) {
+    picture.mastering_display = leader.mastering_display;
+    picture.content_light = leader.content_light;
+  }
+  if (settings.type == FileType::jps) {  // For crossed eyes: the right one comes first.
+    std::ranges::reverse(plan.arrangement.placements);
+  }
+  plan.working_format = plan.layout == Layout::anaglyph
+                            ? PixelFormat::srgb(picture.format.depth > 8 ? 16 : 8)
+                            : picture.format;
+  return plan;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "pipeline/jobs/fuse/sensor_pair.hpp"
+#include "pipeline/report/report_options.hpp"
+#include "pipeline/stream/front_end/front_end_options.hpp"
+
+namespace stereofuse {
+
+enum class FuseMethod { automatic, rgb_difference, ycbcr, histogram, reinhard };
+
+struct FuseOptions {
+  SensorPairOptions pair;  ///< The detail source, then the colour source.
+  FrontEndOptions front_end;
+  FuseMethod method = FuseMethod::automatic;
+  double smoothing = 4;  ///< Seconds of footage that the colour match draws on.
+  OutputOptions output;
+  ReportOptions report;
+};
+
+struct FuseResult {
+  RegistrationReport registration;
+  bool detail_is_mono = false;
+  double covered_fraction = 0;  ///< Of the detail picture, by the colour one.
+  WrittenOutput output;
+};
+
+/// The first source's detail in the second's colours, in the first's frame.
+FuseResult fuse(const FuseOptions& options, const JobControl& control);
+
+}  // namespace stereofuse

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "pipeline/jobs/fuse/sensor_pair.hpp"
+
+namespace stereofuse {
+
+struct RegisterOptions {
+  SensorPairOptions pair;
+  bool crop = false;           ///< Keep only the largest rectangle that both views cover.
+  std::filesystem::path plot;  ///< A picture of the matches; empty for none.
+  OutputOptions output;
+};
+
+struct RegisterResult {
+  RegistrationReport registration;
+  std::optional<Rect> crop;  ///< In the fixed view's pixels.
+  WrittenOutput output;
+};
+
+/// Warps the moving view onto the fixed one.
+RegisterResult register_views(const RegisterOptions& options, const JobControl& control);
+
+}  // namespace stereofuse

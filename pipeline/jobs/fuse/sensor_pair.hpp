@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "fusion/registration/registration.hpp"
+#include "pipeline/io/input/input_options.hpp"
+#include "pipeline/io/output/output_writer.hpp"
+#include "pipeline/stream/front_end/front_end.hpp"
+#include "pipeline/stream/sync.hpp"
+
+namespace stereofuse {
+
+/// How to read two sensors' pictures or videos of one scene.
+struct SensorPairOptions {
+  InputOptions input;  ///< The fixed source, whose frame the result has, then the moving one.
+  Excerpt excerpt;
+  SyncOptions sync;
+  std::optional<FeatureKind> features;  ///< Unset tries one kind after another.
+  std::vector<std::filesystem::path> exclusion_masks;
+};
+
+/// How the moving view lies on the fixed one, as users are told.
+struct RegistrationReport {
+  Homography fixed_from_moving;  ///< Between pixels.
+  FeatureKind features = FeatureKind::surf;
+  int matches = 0;
+  int inliers = 0;
+  double error_pixels = 0;
+  ViewSync sync;
+};
+
+/// Two sensors' views, in step and registered by one homography for the whole take.
+class SensorPair {
+ public:
+  /// Opens and syncs the views. An `output` that cannot be written is refused before any long work.
+  SensorPair(const SensorPairOptions& options, const FrontEndOptions& front_end,
+             const OutputOptions* output, const JobControl& control);
+
+  /// Looks at a few frames, until one pair of them registers. Throws where none does.
+  void register_views(const RegistrationOptions& options, const JobControl& control);
+
+  [[nodiscard]] const View& fixed() const { return cameras_.views[0]; }
+  [[nodiscard]] const View& moving() const { return cameras_.views[1]; }
+  [[nodiscard]] const Registration& registration() const { return registration_; }
+  [[nodiscard]] RegistrationReport report() const;
+  /// The largest part of the fixed view that the moving one covers too. Throws where there is none.
+  [[nodiscard]] Rect shared_rectangle() const;
+  /// The frames that were registered.
+  [[nodiscard]] const std::array<Proxy, 2>& pictures() const { return pictures_; }
+  [[nodiscard]] Footage footage(const PixelFormat& format) const {
+    return {cameras_.views, timeline_, format, excluded_, cameras_.chains};
+  }
+  [[nodiscard]] const ColourChain& look() const { return cameras_.look; }
+
+  /// One view of this size and format, with the pair's audio, that may replace none of their files.
+  [[nodiscard]] std::unique_ptr<OutputWriter> deliver(const OutputOptions& output, Size size,
+                                                      const PixelFormat& format,
+                                                      const JobControl& control) const;
+
+ private:
+  [[nodiscard]] View merged_view() const;
+
+  Cameras cameras_;
+  std::vector<ExclusionMask> excluded_;
+  ViewSync sync_;
+  Timeline timeline_;
+  Registration registration_;
+  std::array<Proxy, 2> pictures_;
+};
+
+}  // namespace stereofuse

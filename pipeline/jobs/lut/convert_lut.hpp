@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "calibration/lut/colour_map.hpp"
+#include "calibration/lut/table_error.hpp"
+#include "core/job_control.hpp"
+
+namespace stereofuse {
+
+struct ConvertLutOptions {
+  std::vector<std::filesystem::path> inputs;  ///< One or more, applied in this order.
+  std::filesystem::path output;
+  /// Without it, a lone table keeps its size; anything else gets 33 points, or 65 if it needs them.
+  std::optional<int> size;
+  std::optional<std::string> title;  ///< Without it, the inputs' titles or names.
+  Interpolation interpolation = Interpolation::tetrahedral;
+  bool overwrite = false;
+};
+
+struct ConvertLutResult {
+  int size = 0;
+  TableError error;
+  bool inputs_clipped = false;   ///< The inputs told colours beyond the unit cube apart.
+  bool outputs_clipped = false;  ///< They gave values there, which the format cannot hold.
+};
+
+/// Writes LUT files, one after another, as one plain 3D table, and warns of what that loses.
+ConvertLutResult convert_lut(const ConvertLutOptions& options, const JobControl& control);
+
+}  // namespace stereofuse

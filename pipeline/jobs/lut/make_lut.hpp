@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "calibration/lut/table_error.hpp"
+#include "core/job_control.hpp"
+#include "pipeline/io/lut/look.hpp"
+#include "pipeline/jobs/lut/picture_look.hpp"
+
+namespace stereofuse {
+
+struct MakeLutOptions {
+  // What the table starts from: at most one of a table, a profile and a pair of pictures.
+  std::filesystem::path table;
+  std::filesystem::path profile;
+  std::filesystem::path before;
+  std::filesystem::path after;
+
+  LookOptions look;                  ///< Applied after that.
+  std::optional<int> size;           ///< Without it, that of `table`, or 33.
+  std::optional<std::string> title;  ///< Without it, that of `table`, or the output's name.
+  bool clips = false;                ///< Holds the values within 0 and 1.
+  std::filesystem::path output;
+  bool overwrite = false;
+
+  /// Throws a `UsageError` for options that do not go together.
+  void check() const;
+};
+
+struct MakeLutResult {
+  int size = 0;
+  TableError error;
+  std::optional<PictureFit> fit;  ///< Where the table starts from pictures.
+};
+
+/// Samples a look into a LUT file.
+MakeLutResult make_lut(const MakeLutOptions& options, const JobControl& control);
+
+}  // namespace stereofuse

@@ -1,0 +1,175 @@
+#include "pipeline/jobs/match/match_reporter.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+#include "core/statistics.hpp"
+#include "pipeline/jobs/match/match_verdict.hpp"
+#include "pipeline/report/link_points.hpp"
+#include "pipeline/report/view_panels.hpp"
+#include "pipeline/report/wording.hpp"
+#include "stereo/defects/pair_metrics.hpp"
+
+namespace stereofuse::report {
+namespace {
+
+constexpr const char* worst_colour_before = "worst colour before";
+constexpr const char* worst_colour_after = "worst colour after";
+constexpr const char* worst_vertical_after = "worst vertical disparity after";
+
+/// As `check` measures it.
+std::optional<BeforeAndAfter> measure_vertical(const MatchMoment& moment) {
+  if (!moment.geometry.fit) {
+    return std::nullopt;
+  }
+  const PairWarp& warp = moment.solution.warp;
+  const AlignmentFit& fit = *moment.geometry.fit;
+  const PictureShape shape = PictureShape::of(moment.rig.picture, moment.rig.pixel_aspect);
+  return BeforeAndAfter{vertical_disparity(fit, {}, shape),
+                        vertical_disparity(fit, warp.misalignment, shape) / warp.crop.scale};
+}
+
+}  // namespace
+
+void MatchReporter::Trend::add(double seconds, const std::optional<BeforeAndAfter>& sizes) {
+  before.add(seconds, before_of(sizes));
+  after.add(seconds, after_of(sizes));
+}
+
+MatchReporter::MatchReporter(double frame_rate, ColourPass look)
+    : look_(std::move(look)),
+      shots_(frame_rate,
+             {"Colour before", "Colour after", "Vertical before, %", "Vertical after, %"}),
+      gallery_(frame_rate),
+      colour_{{DefectKind::colour, {}, frame_rate}},
+      vertical_{{DefectKind::vertical, {}, frame_rate}} {}
+
+/// Of the links that differ most, as in `check`.
+std::optional<BeforeAndAfter> MatchReporter::measure_colour(const MatchMoment& moment) {
+  constexpr std::size_t max_pairs = 400;
+  const ViewGraph& graph = moment.rig.graph;
+  std::optional<BeforeAndAfter> worst;
+  for (std::size_t link = 0; link < moment.colour.fine.size(); ++link) {
+    if (const std::optional<BeforeAndAfter> difference =
+            mean_difference(points_of(subsample(moment.colour.fine[link], max_pairs), graph,
+                                      comparison_of(graph, link, 0), moment.solution.colours))) {
+      links_[link].add(*difference, 1);
+      if (graph.links[link].is_sparse()) {
+        continue;
+      }
+      const BeforeAndAfter maximum = worst.value_or(BeforeAndAfter());
+      worst = {std::max(maximum.before, difference->before),
+               std::max(maximum.after, difference->after)};
+    }
+  }
+  return worst;
+}
+
+void MatchReporter::follow_brightness(const MatchMoment& moment, double seconds) {
+  constexpr std::size_t max_views = 6;
+  constexpr Rgb grey = Rgb::grey(0.46F);
+  for (int view = 0; view < std::ssize(moment.solution.colours); ++view) {
+    const FrameColour& colour = moment.solution.colours[view];
+    if (brightness_.contains(view) || (colour.from && brightness_.size() < max_views)) {
+      const float light = luma(linear_from_srgb(colour.applied(grey, {})));
+      brightness_[view].add(seconds, std::log2(std::max(light, 1e-4F) / linear_from_srgb(grey.g)));
+    }
+  }
+}
+
+void MatchReporter::add(const MatchMoment& moment) {
+  const FrameRole role = moment.role;
+  if (role.index == 0) {
+    links_.resize(moment.rig.graph.links.size());
+    judges_all_views_ = views_beyond_judging(moment.rig.graph).empty();
+  }
+  const double seconds = shots_.seconds_at(role.index);
+  const bool is_judged = !role.is_blank || moment.rig.is_still;
+  const std::optional<BeforeAndAfter> colour = is_judged ? measure_colour(moment) : std::nullopt;
+  const std::optional<BeforeAndAfter> vertical =
+      is_judged ? measure_vertical(moment) : std::nullopt;
+  if (role.is_analysed) {
+    colour_.add(seconds, colour);
+    vertical_.add(seconds, vertical);
+  }
+  follow_brightness(moment, seconds);
+  const FrameFigures left{
+      .frame = role.index, .colour = after_of(colour), .vertical = after_of(vertical)};
+  colour_.left_over.add(role, left);
+  vertical_.left_over.add(role, left);
+  shots_.add(role, {before_of(colour), left.colour, before_of(vertical), left.vertical});
+
+  std::vector<Gallery::Claim> claims;
+  if (colour) {
+    claims = {{worst_colour_after, colour->after}, {worst_colour_before, colour->before}};
+  }
+  if (vertical) {
+    claims.push_back({worst_vertical_after, vertical->after});
+  }
+  gallery_.add(role, is_judged && role.is_analysed, claims, [&] {
+    return capture_match(moment.rig, moment.frames, moment.colour.fine, moment.solution, look_);
+  });
+}
+
+Plot MatchReporter::brightness_plot(int view_count) const {
+  Plot plot{"Correction of mid-grey", "stops"};
+  for (const auto& [view, line] : brightness_) {
+    plot.series.push_back({view_title(view, view_count), line.points()});
+  }
+  if (plot.series.size() == 1) {
+    plot.title += ", " + plot.series.front().name;
+  }
+  return plot;
+}
+
+Table MatchReporter::links_table(const MatchResult& result) const {
+  Table table{"Linked views", {"Views", "Compared", "Colour before", "Colour after"}};
+  for (std::size_t i = 0; i < links_.size(); ++i) {
+    const LinkResult& link = result.links[i];
+    const std::optional<BeforeAndAfter> difference = links_[i].value();
+    table.rows.push_back({fmt::format("{} and {}", link.first, link.second),
+                          link.is_sparse ? "at landmarks" : "all over",
+                          number_text(before_of(difference)), number_text(after_of(difference))});
+  }
+  return table;
+}
+
+Report MatchReporter::finish(const MatchOptions& options, std::span<const View> views,
+                             const MatchResult& result, const JobControl& control) {
+  const auto view_count = static_cast<int>(views.size());
+  Residuals left{colour_.left_over.finish(), vertical_.left_over.finish()};
+  if (!judges_all_views_ && left.colour.stretches.empty()) {
+    left.colour.verdict.verdict = Verdict::unknown;
+  }
+  Report report{.job = "match"};
+  shots_.describe(report);
+  judge_match(options, result, left, report);
+  if (shots_.is_video()) {
+    const auto plot = [&](const Trend& trend, const DefectTracker::Findings& found) {
+      return Plot{title_of(found.verdict.kind),
+                  std::string(traits_of(found.verdict.kind).unit),
+                  {{"before", trend.before.points(), true}, {"after", trend.after.points()}},
+                  {found.verdict.limit},
+                  spans_of(found.stretches, report.seconds),
+                  residual_tone(found.verdict) == Tone::warning ? Tone::warning : Tone::bad};
+    };
+    report.plots = {plot(colour_, left.colour), plot(vertical_, left.vertical),
+                    brightness_plot(view_count)};
+    report.plots[0].unit += view_count > 2 ? ", of the links that differ most" : "";
+  }
+  if (left.vertical.stretches.empty()) {
+    gallery_.forget(worst_vertical_after);
+  }
+  gallery_.paint(report, control);
+  if (view_count > 2) {
+    report.tables.push_back(links_table(result));
+  }
+  std::vector<std::string> roles = view_titles(view_count);
+  roles[options.colour.reference.view] += options.colour.reference.midpoint ? "" : ", reference";
+  describe_views(views, roles, report);
+  return report;
+}
+
+}  // namespace stereofuse::report

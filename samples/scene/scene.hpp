@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "core/image/frame.hpp"
+#include "samples/scene/layer.hpp"
+
+namespace stereofuse::sample {
+
+enum class Eye { left, right };
+
+/// A moving scene in depth, as two perfect and perfectly aligned cameras see it. Near things hide
+/// far ones, and disparity runs from 1.7% of a 16:9 picture's width behind the screen to 1.1% in
+/// front of it.
+class Scene {
+ public:
+  /// Paints the scenery for pictures of this size. The height sets the scale.
+  explicit Scene(Size size);
+
+  /// The picture at any time, in `PixelFormat::srgb(16)`. Safe to call from many threads.
+  [[nodiscard]] Frame render(Eye eye, double seconds) const;
+
+ private:
+  Size size_;
+  std::vector<Layer> layers_;
+};
+
+/// A rendered picture as a lesser camera takes it: darker, cooler and flatter, with a sensor's own
+/// hues and a lens's vignette.
+Frame through_second_camera(const Frame& picture);
+
+}  // namespace stereofuse::sample

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "fusion/flow/colour_pairs.hpp"
+#include "stereo/alignment/alignment_fit.hpp"
+#include "stereo/defects/frame_figures.hpp"
+#include "stereo/rig/view_graph.hpp"
+
+namespace stereofuse {
+
+// Cameras that are far apart see each landmark from their own side, so what differs along a sparse
+// link is partly the scene. Colour is judged along dense links only.
+
+/// The mean CIEDE2000 of the link whose views differ most. `pairs` has those of each link, or none.
+std::optional<double> colour_difference(const ViewGraph& graph, std::span<const ColourPairs> pairs);
+
+/// The views that no dense links join to view 0.
+std::vector<int> views_beyond_judging(ViewGraph graph);
+
+/// The percent of the height that nine points in ten stay within, once `corrected` is undone.
+double vertical_disparity(const AlignmentFit& fit, const Misalignment& corrected,
+                          const PictureShape& shape);
+
+/// Sets the figures of vertical disparity, separation and parallax. `fit` has the left eye first.
+void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameFigures& figures);
+
+}  // namespace stereofuse

@@ -1,0 +1,63 @@
+#include "video/audio/resampler.hpp"
+
+#include <cmath>
+
+#include "core/error.hpp"
+#include "video/ffmpeg/errors.hpp"
+
+extern "C" {
+#include <libavutil/opt.h>
+}
+
+namespace stereofuse::ffmpeg {
+
+std::span<const float> Resampler::convert(const AVFrame& frame, const std::filesystem::path& file) {
+  const std::tuple form{frame.format, frame.sample_rate, frame.ch_layout.nb_channels};
+  if (!context_ || form != source_form_) {
+    configure(frame, file);
+    source_form_ = form;
+  }
+  const int room =
+      check(swr_get_out_samples(context_.get(), frame.nb_samples), file, "convert its audio");
+  samples_.resize(static_cast<std::size_t>(room) * target_.channels);
+  auto* target = reinterpret_cast<std::uint8_t*>(samples_.data());
+  const int count =
+      check(swr_convert(context_.get(), &target, room,
+                        const_cast<const std::uint8_t**>(frame.extended_data), frame.nb_samples),
+            file, "convert its audio");
+  return std::span(samples_).first(static_cast<std::size_t>(count) * target_.channels);
+}
+
+std::int64_t Resampler::held_back() const {
+  return context_ ? swr_get_delay(context_.get(), target_.rate * rate_scale()) : 0;
+}
+
+/// Rates are whole numbers, so a drifting clock's are both multiplied to keep its ratio exact.
+int Resampler::rate_scale() const {
+  return speed_ == 1 ? 1 : 100;
+}
+
+void Resampler::configure(const AVFrame& frame, const std::filesystem::path& file) {
+  constexpr int highest_rate = 1'000'000;
+  if (frame.sample_rate <= 0 || frame.sample_rate > highest_rate) {
+    throw FileError(file, "its audio states an impossible sample rate");
+  }
+  AVChannelLayout source_layout = frame.ch_layout;
+  AVChannelLayout target_layout{};
+  av_channel_layout_default(&target_layout, target_.channels);
+  if (source_layout.order != AV_CHANNEL_ORDER_NATIVE ||
+      source_layout.nb_channels == target_.channels) {
+    av_channel_layout_default(&source_layout, source_layout.nb_channels);
+  }
+  SwrContext* context = nullptr;
+  check(swr_alloc_set_opts2(
+            &context, &target_layout, AV_SAMPLE_FMT_FLT, target_.rate * rate_scale(),
+            &source_layout, static_cast<AVSampleFormat>(frame.format),
+            static_cast<int>(std::lround(frame.sample_rate * speed_ * rate_scale())), 0, nullptr),
+        file, "convert its audio");
+  context_.reset(context);
+  av_opt_set_double(context, "rematrix_maxval", 1, 0);  // A mix of channels must not clip.
+  check(swr_init(context), file, "convert its audio");
+}
+
+}  // namespace stereofuse::ffmpeg

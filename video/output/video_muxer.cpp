@@ -1,0 +1,77 @@
+#include "video/output/video_muxer.hpp"
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "video/output/stream_tags.hpp"
+
+extern "C" {
+#include <libavutil/timecode.h>
+}
+
+namespace stereofuse::ffmpeg {
+namespace {
+
+/// The timecode of the video's first picture, where the source has one that suits the frame rate.
+std::optional<std::string> first_timecode(const VideoSpec& spec) {
+  const Rational rate = spec.picture.frame_rate;
+  AVTimecode timecode;
+  if (!spec.timecode || av_timecode_init_from_string(&timecode, {rate.numerator, rate.denominator},
+                                                     spec.timecode->c_str(), nullptr) < 0) {
+    return std::nullopt;
+  }
+  timecode.flags |= AV_TIMECODE_FLAG_24HOURSMAX;
+  std::array<char, AV_TIMECODE_STR_SIZE> text{};
+  const auto frames = static_cast<int>(std::lround(spec.timecode_advance * rate.value()));
+  return av_timecode_make_string(&timecode, text.data(), frames);
+}
+
+}  // namespace
+
+VideoMuxer::VideoMuxer(const PendingFile& file, const VideoSpec& spec,
+                       const std::vector<const AVCodecParameters*>& codecs, JobControl control)
+    : control_(std::move(control)),
+      frame_duration_{spec.picture.frame_rate.denominator, spec.picture.frame_rate.numerator},
+      muxer_(file, spec.container) {
+  for (std::size_t track = 0; track < codecs.size(); ++track) {
+    AVStream& stream = muxer_.add_stream(*codecs[track], frame_duration_);
+    tag_video_stream(stream, spec.picture, spec.container);
+    stream.disposition = track == 0 ? AV_DISPOSITION_DEFAULT : 0;
+    if (const std::string& title = spec.stream_titles.at(track); !title.empty()) {
+      av_dict_set(&stream.metadata, "title", title.c_str(), 0);
+    }
+    streams_.push_back(&stream);
+  }
+  audio_ = add_audio_track(muxer_, spec, control_);
+  if (const std::optional<std::string> timecode = first_timecode(spec)) {
+    muxer_.set_tag("timecode", *timecode);
+  }
+  if (spec.creation_time) {
+    muxer_.set_tag("creation_time", *spec.creation_time);
+  }
+  muxer_.start();
+}
+
+void VideoMuxer::write(std::size_t track, AVPacket& packet) {
+  control_.throw_if_stopped();
+  packet.duration = 1;  // Without it, MP4 gives the last frame no time.
+  // Audio keeps pace with the packets, so that the muxer need not hold either back.
+  if (audio_) {
+    audio_->write_until(seconds(packet.dts));
+  }
+  muxer_.write(packet, frame_duration_, *streams_[track]);
+}
+
+void VideoMuxer::finish(std::int64_t frames) {
+  if (audio_) {
+    audio_->finish(seconds(frames));
+  }
+  muxer_.finish();
+}
+
+double VideoMuxer::seconds(std::int64_t frames) const {
+  return static_cast<double>(frames) / av_q2d(av_inv_q(frame_duration_));
+}
+
+}  // namespace stereofuse::ffmpeg
