@@ -1,6 +1,5 @@
 #include "stereofuse/match.hpp"
 
-#include <cmath>
 #include <limits>
 
 #include "api/run_job.hpp"
@@ -41,7 +40,7 @@ OutputOptions output_options(const MatchOptions& options) {
   return output;
 }
 
-/// Refuses what the command line's parser would have.
+/// Refuses what the job would name by another word than the installed struct does.
 void check(const MatchOptions& options) {
   constexpr std::int64_t furthest = std::numeric_limits<int>::max();
   if (options.output.empty()) {
@@ -50,18 +49,15 @@ void check(const MatchOptions& options) {
   if (options.first_frame < 0 || options.first_frame > furthest) {
     throw UsageError("first_frame must be from 0 to " + std::to_string(furthest));
   }
-  if (options.frames && *options.frames < 1) {
-    throw UsageError("frames must be at least 1");
-  }
-  if (options.crf && !std::isfinite(*options.crf)) {
-    throw UsageError("crf must be a finite number");
-  }
 }
 
 stereofuse::MatchOptions job_options(const MatchOptions& options) {
   stereofuse::MatchOptions job;
   job.input.sources = options.views;
   job.excerpt = {.start = {static_cast<double>(options.first_frame)}, .frames = options.frames};
+  if (options.frames > std::numeric_limits<int>::max()) {
+    job.excerpt.frames.reset();
+  }
   job.sync.automatic = options.sync;
   job.alignment.automatic = options.align;
   job.colour.method = options.match_colour ? MatchMethod::automatic : MatchMethod::none;

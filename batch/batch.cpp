@@ -119,6 +119,7 @@ void run_slurm_job(const fs::path& outputs, int first, const JobControl& control
   fs::current_path(plan.working_folder);
   if (const std::optional<Step> step = step_of_slurm_job(plan, first)) {
     const JobControl allotted{.threads = cores_of_slurm_job(),
+                              .on_progress = [](const Progress&) {},
                               .stop_requested = control.stop_requested};
     if (const Record record = perform_step(plan, *step, allotted); !record.has_succeeded()) {
       throw Error(plan.takes[step->take].name + ": " + record.error);

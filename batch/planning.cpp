@@ -42,7 +42,7 @@ Shoot find_shoot(const BatchOptions& options, const Records& earlier, const JobC
   shoot.takes.insert(shoot.takes.begin(), options.listed.begin(), options.listed.end());
   if (shoot.takes.empty() && shoot.unpaired.empty()) {
     throw FileError(options.roots.at(0),
-                    std::string("holds no footage for ") + name_of(options.job));
+                    fmt::format("holds no footage for {}", name_of(options.job)));
   }
   return shoot;
 }
@@ -76,7 +76,7 @@ std::vector<TakeOption> options_for(const Take& take, const BatchOptions& option
       options.job != BatchJob::develop && options.job != BatchJob::grade && !value_of("solve", all);
   if (options.reports && can_report && !value_of("report", all)) {
     all.push_back({"report", options.job == BatchJob::check ? "check.html" : "html",
-                   TakeOption::Role::output});
+                   Flag::Role::output_file});
   }
   return all;
 }

@@ -6,38 +6,25 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "core/fields/flags.hpp"
 
 namespace stereofuse {
 
 enum class BatchJob { match, fuse, develop, grade, check };
 
-/// The name of the job's command.
-constexpr const char* name_of(BatchJob job) {
-  switch (job) {
-    case BatchJob::fuse:
-      return "fuse";
-    case BatchJob::develop:
-      return "develop";
-    case BatchJob::grade:
-      return "grade";
-    case BatchJob::check:
-      return "check";
-    default:
-      return "match";
-  }
+/// The names of the jobs' commands.
+constexpr auto enum_names(BatchJob /*unused*/) {
+  using enum BatchJob;
+  return std::to_array<EnumName<BatchJob>>(
+      {{match, "match"}, {fuse, "fuse"}, {develop, "develop"}, {grade, "grade"}, {check, "check"}});
 }
 
 /// One of a job's flags, as it would be typed.
 struct TakeOption {
-  enum class Role {
-    setting,
-    input,   ///< Names a file that is read.
-    output,  ///< Names a file that is written. Each take gets its own, with its name in front.
-  };
-
   std::string name;   ///< Without dashes.
   std::string value;  ///< "true" or "false" for a flag that takes none.
-  Role role = Role::setting;
+  /// Each take gets its own output file, with its name in front.
+  Flag::Role role = Flag::Role::setting;
   bool is_step = false;  ///< Of a look, so that its place among the other steps counts.
 };
 

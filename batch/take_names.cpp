@@ -152,7 +152,7 @@ std::vector<std::string> expected_outputs(const Take& take) {
     }
   }
   for (const TakeOption& option : take.options) {
-    if (option.role == TakeOption::Role::output) {
+    if (option.role == Flag::Role::output_file) {
       names.push_back(output_name(take, option));
     }
   }

@@ -14,7 +14,7 @@ namespace stereofuse {
 /// name that one of the `earlier` records has for it, and gets none that is another's there.
 void name_takes(std::span<PlannedTake> takes, const std::map<std::string, Record>& earlier);
 
-/// The name of the file that a take writes for an option of `TakeOption::Role::output`.
+/// The name of the file that a take writes for an option of `Flag::Role::output_file`.
 std::string output_name(const Take& take, const TakeOption& option);
 /// Empty for none.
 std::string report_name(const Take& take);

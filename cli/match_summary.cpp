@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "cli/export_summary.hpp"
-#include "cli/output_summary.hpp"
 #include "cli/sync_summary.hpp"
 
 namespace stereofuse::cli {
@@ -39,7 +38,7 @@ Json as_json(const MatchResult& result) {
   }
   json["exports"] = export_json(result.exported);
   json["solve"] = result.solve.empty() ? Json(nullptr) : Json(result.solve.string());
-  json["output"] = result.output.frames > 0 ? output_json(result.output) : Json(nullptr);
+  json["output"] = result.output.frames > 0 ? json_from(result.output) : Json(nullptr);
   return json;
 }
 
@@ -86,7 +85,7 @@ std::string as_text(const MatchResult& result) {
     text += fmt::format("Stored the solve in {}\n", result.solve.string());
   }
   return text + export_text(result.exported) +
-         (result.output.frames > 0 ? output_text(result.output) : "");
+         (result.output.frames > 0 ? summary_of(result.output) : "");
 }
 
 }  // namespace

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
 #include <string>
 
-#include "cli/exit_code.hpp"
+#include "core/fields/json_fields.hpp"
 
 namespace stereofuse::cli {
 
-using Json = nlohmann::ordered_json;
+enum class ExitCode { done = 0, failed = 1, wrong_usage = 2, problems_found = 3 };
 
 /// What a command has to say once it is done. Texts are whole lines.
 struct Outcome {

@@ -7,10 +7,10 @@
 #include <cstdio>
 #include <new>
 
-#include "cli/command.hpp"
-#include "cli/command_lookup.hpp"
-#include "cli/common_flags.hpp"
-#include "cli/help.hpp"
+#include "batch/running/child_process.hpp"
+#include "cli/commands/command.hpp"
+#include "cli/commands/command_lookup.hpp"
+#include "cli/manual/help.hpp"
 #include "cli/outcome.hpp"
 #include "cli/parse/arguments.hpp"
 #include "cli/parse/config_file.hpp"
@@ -39,7 +39,7 @@ void apply_config(const Flags& flags, const std::filesystem::path& file, Setting
 void check_required(const CommandEntry& entry, const Flags& flags, const Settings& given) {
   for (const Flag& flag : flags.all()) {
     const auto found = given.find(flag.name);
-    if (flag.required && (found == given.end() || found->second.values.empty())) {
+    if (flag.is_required && (found == given.end() || found->second.values.empty())) {
       throw UsageError(
           fmt::format("{0} needs {1}; see 'stereofuse {0} --help'", entry.name, flag.label()));
     }
@@ -63,6 +63,23 @@ RunRecord record_of(const CommandEntry& entry, std::span<const std::string> word
   return run;
 }
 
+/// What each flag holds, given or not, as a config would say it.
+Json settings_of(std::span<const Flag> flags) {
+  Json settings = Json::object();
+  for (const Flag& flag : flags) {
+    if (const std::vector<std::string> held = flag.read(); !held.empty() && !flag.is_hidden) {
+      settings[flag.name] = flag.takes_many() ? Json(held) : Json(held[0]);
+    }
+  }
+  return settings;
+}
+
+void fail(const std::string& cause) {
+  const std::string line = with_flags(cause);
+  print_error(line);
+  tell_parent_of_failure(line);
+}
+
 Outcome run_watched(Command& command, const CommonOptions& common, const SignalHandler& signals) {
   Console console(common.quiet);
   const JobControl control{
@@ -80,15 +97,15 @@ ExitCode run_command(const CommandEntry& entry, std::span<const std::string> wor
                      const SignalHandler& signals) {
   const std::unique_ptr<Command> command = entry.make();
   CommonOptions common;
-  bool help = false;
   Flags flags;
   command->declare(flags);
-  declare_common_flags(flags, common, help);
+  const std::size_t own_count = flags.all().size();
+  declare_flags(flags, common);
 
   Settings given = read_arguments(flags, words);
   apply_settings(flags, given);
-  if (help) {
-    print_answer(command_help(entry, flags));
+  if (common.help || common.help_all) {
+    print_answer(command_help(entry, flags, common.help_all));
     return ExitCode::done;
   }
   if (!common.config.empty()) {
@@ -98,7 +115,9 @@ ExitCode run_command(const CommandEntry& entry, std::span<const std::string> wor
   check_required(entry, flags, given);
   common.run = record_of(entry, words, flags, given);
 
-  const Outcome outcome = run_watched(*command, common, signals);
+  const Json settings = settings_of(std::span(flags.all()).first(own_count));
+  Outcome outcome = run_watched(*command, common, signals);
+  outcome.json["settings"] = settings;
   // A file's name need not be UTF-8, but JSON must be.
   print_answer(common.json ? outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n'
                            : outcome.answer);
@@ -145,12 +164,12 @@ int run_program(std::span<const std::string> words) {
   try {
     return static_cast<int>(dispatch(words, signals));
   } catch (const UsageError& error) {
-    print_error(error.what());
+    fail(error.what());
     return static_cast<int>(ExitCode::wrong_usage);
   } catch (const std::bad_alloc&) {
-    print_error("out of memory");
+    fail("out of memory");
   } catch (const std::exception& error) {
-    print_error(error.what());
+    fail(error.what());
   }
   // Ctrl-C also ends the reader of a pipe, so the job may fail before it sees the request to stop.
   return signals.stop_requested() ? signals.exit_code() : static_cast<int>(ExitCode::failed);

@@ -6,7 +6,8 @@
 
 namespace stereofuse {
 
-/// A job cannot be done. The message is one line that a user can act on.
+/// A job cannot be done. The message is one line that a user can act on. It names an option by
+/// its key in backquotes, as in "`crf` runs from 0 to 51", for each front end to spell its own way.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

@@ -2,6 +2,8 @@
 
 namespace stereofuse {
 
+constexpr int max_views = 32;
+
 /// One camera's clock against a common one, in seconds.
 struct ViewClock {
   double start = 0;  ///< The common time of the camera's first picture.

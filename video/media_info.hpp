@@ -17,12 +17,24 @@ struct MasteringDisplay {
   std::array<double, 2> white_point{};
   double min_luminance = 0;
   double max_luminance = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("primaries", self.rgb_primaries);
+    field("white_point", self.white_point);
+    field("min_luminance", self.min_luminance);
+    field("max_luminance", self.max_luminance);
+  }
 };
 
 /// CTA-861.3, in cd/m².
 struct ContentLight {
   int max_content = 0;
   int max_frame_average = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("max_content", self.max_content);
+    field("max_frame_average", self.max_frame_average);
+  }
 };
 
 /// One file's share of a recording's audio.

@@ -14,9 +14,10 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
-#include <sstream>
 
+#include "core/fields/json_fields.hpp"
 #include "core/files/file_descriptor.hpp"
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {
@@ -81,32 +82,53 @@ pid_t start(std::vector<std::string> command, int out, int err, int progress, bo
   _exit(cannot_run);
 }
 
-void report_last_line(std::string_view lines, const JobControl& control) {
-  std::istringstream numbers{std::string(lines)};
-  Progress progress;
-  for (std::int64_t done = 0, expected = 0; numbers >> done >> expected;) {
-    progress = {done, expected > 0 ? std::optional(expected) : std::nullopt};
+/// Takes the whole lines off the front of `heard`. Each is a JSON object from `tell`.
+void listen(std::string& heard, ChildResult& result, const JobControl& control) {
+  const std::size_t whole = heard.rfind('\n') + 1;
+  for (const std::string_view line : split(std::string_view(heard).substr(0, whole), '\n')) {
+    const Json event = Json::parse(line, nullptr, /*allow_exceptions=*/false);
+    if (event.contains("frames_done")) {
+      Progress progress{event["frames_done"]};
+      read_json(event["frames_expected"], progress.frames_expected);
+      control.report(progress);
+    } else if (event.contains("warning")) {
+      result.warnings.push_back(event["warning"]);
+    } else if (event.contains("failure")) {
+      result.failure = event["failure"];
+    }
   }
-  control.report(progress);
+  heard.erase(0, whole);
 }
 
-/// Returns the child's status. The end of `progress` tells at once that it has exited.
-int watch(pid_t child, const FileDescriptor& progress, const JobControl& control) {
-  std::array<char, 1 << 16> lines{};  // As much as a pipe holds, so that no line is cut.
+/// Returns the child's status. The end of `events` tells at once that it has exited.
+int watch(pid_t child, const FileDescriptor& events, ChildResult& result,
+          const JobControl& control) {
+  std::array<char, 1 << 16> bytes{};  // As much as a pipe holds.
+  std::string heard;
   int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
-    if (control.stop_requested && control.stop_requested()) {
+  for (bool has_ended = false; !has_ended;) {
+    has_ended = waitpid(child, &status, WNOHANG) != 0;
+    if (!has_ended && control.stop_requested && control.stop_requested()) {
       kill(child, SIGKILL);
     }
-    if (pollfd wanted{progress.number(), POLLIN}; poll(&wanted, 1, 100) > 0) {
-      if (const ssize_t count = read(progress.number(), lines.data(), lines.size()); count > 0) {
-        report_last_line({lines.data(), static_cast<std::size_t>(count)}, control);
+    if (pollfd wanted{events.number(), POLLIN}; poll(&wanted, 1, has_ended ? 0 : 100) > 0) {
+      if (const ssize_t count = read(events.number(), bytes.data(), bytes.size()); count > 0) {
+        listen(heard.append(bytes.data(), count), result, control);
       } else {
         usleep(1000);
       }
     }
   }
   return status;
+}
+
+void tell(const Json& event) {
+  static const char* const descriptor = std::getenv(progress_variable);
+  if (descriptor != nullptr) {
+    const std::string line = event.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+    std::ignore =
+        write(static_cast<int>(std::strtol(descriptor, nullptr, 10)), line.data(), line.size());
+  }
 }
 
 }  // namespace
@@ -121,28 +143,30 @@ ChildResult run_child(const std::vector<std::string>& command, const JobControl&
   const FileDescriptor progress(ends[0]);
   const pid_t child = start(command, out.number(), err.number(), FileDescriptor(ends[1]).number(),
                             control.on_progress != nullptr);
-  const int status = watch(child, progress, control);
+  ChildResult result;
+  const int status = watch(child, progress, result, control);
   control.throw_if_stopped();
   if (WIFEXITED(status) && WEXITSTATUS(status) == cannot_run && contents_of(err).empty()) {
     throw FileError(command.front(), "cannot run this program; is it installed?");
   }
-  return {.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
-          .signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0,
-          .out = contents_of(out),
-          .err = contents_of(err)};
+  result.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  result.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + result.signal;
+  result.out = contents_of(out);
+  result.err = contents_of(err);
+  return result;
 }
 
-std::optional<int> progress_descriptor() {
-  const char* text = std::getenv(progress_variable);
-  int number = 0;
-  return text != nullptr && std::istringstream(text) >> number ? std::optional(number)
-                                                               : std::nullopt;
+void tell_parent(const Progress& progress) {
+  tell({{"frames_done", progress.frames_done},
+        {"frames_expected", json_from(progress.frames_expected)}});
 }
 
-void tell_parent(int descriptor, const Progress& progress) {
-  const std::string line =
-      fmt::format("{} {}\n", progress.frames_done, progress.frames_expected.value_or(0));
-  std::ignore = write(descriptor, line.data(), line.size());
+void tell_parent(const Message& message) {
+  tell({{message.severity == Severity::warning ? "warning" : "note", message.text}});
+}
+
+void tell_parent_of_failure(const std::string& cause) {
+  tell({{"failure", cause}});
 }
 
 }  // namespace stereofuse

@@ -13,14 +13,18 @@ struct ChildResult {
   int signal = 0;  ///< That killed it, if one did.
   std::string out;
   std::string err;
+  std::vector<std::string> warnings;  ///< This and the next are told by stereofuse itself.
+  std::string failure;
 };
 
 /// Runs a program, which is looked for on the PATH, with no shell between. It dies with this
-/// process, and when `control` asks to stop; its progress goes to `control`.
+/// process, and when `control` asks to stop; a program that is stereofuse
+/// itself reports back if `control` takes progress.
 ChildResult run_child(const std::vector<std::string>& command, const JobControl& control);
 
-/// In such a child: the descriptor on which its parent listens for progress, if it does.
-std::optional<int> progress_descriptor();
-void tell_parent(int descriptor, const Progress& progress);
+// In such a child. They do nothing where no parent listens.
+void tell_parent(const Progress& progress);
+void tell_parent(const Message& message);
+void tell_parent_of_failure(const std::string& cause);
 
 }  // namespace stereofuse

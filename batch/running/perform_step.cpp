@@ -4,7 +4,6 @@
 
 #include <chrono>
 #include <cstring>
-#include <sstream>
 
 #include "batch/running/child_process.hpp"
 #include "batch/running/step_command.hpp"
@@ -36,23 +35,16 @@ void add_warning(Record& record, const std::string& warning) {
 }
 
 void read_outcome(const ChildResult& child, const Plan& plan, const Step& step, Record& record) {
-  constexpr std::string_view error = "stereofuse: ";
-  constexpr std::string_view warning = "stereofuse: warning: ";
-  std::string cause = fmt::format("it ended with exit code {}", child.exit_code);
-  std::istringstream lines(without_work_folder(child.err, plan, step));
-  for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with(warning)) {
-      add_warning(record, line.substr(warning.size()));
-    } else if (line.starts_with(error)) {
-      cause = line.substr(error.size());
-    }
+  for (const std::string& warning : child.warnings) {
+    add_warning(record, without_work_folder(warning, plan, step));
   }
   if (child.signal != 0) {
     throw Error(
         fmt::format("it was ended by signal {} ({})", child.signal, strsignal(child.signal)));
   }
   if (child.exit_code != 0 && child.exit_code != found_defects) {
-    throw Error(cause);
+    throw Error(child.failure.empty() ? fmt::format("it ended with exit code {}", child.exit_code)
+                                      : without_work_folder(child.failure, plan, step));
   }
   record.state = child.exit_code == 0 ? TakeState::done : TakeState::defects;
   record.result = without_work_folder(child.out, plan, step);

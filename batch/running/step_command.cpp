@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "batch/job_flags.hpp"
 #include "batch/state/batch_folder.hpp"
 #include "batch/take_names.hpp"
 #include "pipeline/io/output/picture_plan.hpp"
@@ -32,11 +33,6 @@ Segmentation segmentation_of(const Plan& plan, std::size_t take) {
   return {summary.frames, std::llround(std::ceil(minimum / step) * step)};
 }
 
-bool is_for_analysis(const TakeOption& option) {
-  return option.role == TakeOption::Role::output || option.name == "rig" ||
-         option.name == "start" || option.name == "frames";
-}
-
 fs::path output_of(const Plan& plan, const Step& step) {
   const Take& take = plan.takes[step.take];
   return step_folder(plan, step) / (take.name + take.format);
@@ -45,7 +41,7 @@ fs::path output_of(const Plan& plan, const Step& step) {
 class StepWords {
  public:
   StepWords(const Plan& plan, int threads)
-      : words_{plan.program, name_of(plan.job), "--json", "--quiet"} {
+      : words_{plan.program, std::string(name_of(plan.job)), "--json", "--quiet"} {
     add("threads", std::to_string(threads));
   }
 
@@ -80,9 +76,10 @@ std::vector<std::string> step_command(const Plan& plan, const Step& step, int th
   const Take& take = plan.takes[step.take];
   const bool analyses = step.stage == Stage::whole || step.stage == Stage::solve;
   StepWords words(plan, threads);
+  const JobFlags job(plan.job);
   for (const TakeOption& option : take.options) {
-    if (analyses || !is_for_analysis(option)) {
-      words.add(option.name, option.role == TakeOption::Role::output
+    if (analyses || job.flag(option.name).phase == Flag::Phase::render) {
+      words.add(option.name, option.role == Flag::Role::output_file
                                  ? (step_folder(plan, step) / output_name(take, option)).native()
                                  : option.value);
     }

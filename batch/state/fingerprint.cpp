@@ -44,7 +44,7 @@ Fingerprint fingerprint_of(const Take& take) {
       continue;
     }
     facts.text(option.name);
-    if (option.role == TakeOption::Role::input) {
+    if (option.role == Flag::Role::input_file) {
       describe(option.value, facts);
     } else {
       facts.text(option.value);

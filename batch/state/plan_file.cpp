@@ -71,7 +71,7 @@ void code_plan(auto& coder, auto& plan) {
     coder.list(take.options, [&](auto& option) {
       text(option.name);
       text(option.value);
-      coder.number(option.role, TakeOption::Role::output);
+      coder.number(option.role, Flag::Role::output_file);
     });
     text(take.fingerprint.place);
     text(take.fingerprint.footage);

@@ -20,7 +20,7 @@ void add_inputs(const Take& take, FileSet& inputs) {
     inputs.add(file);
   }
   for (const TakeOption& option : take.options) {
-    if (option.role == TakeOption::Role::input) {
+    if (option.role == Flag::Role::input_file) {
       inputs.add(option.value);
     }
   }

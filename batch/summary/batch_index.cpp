@@ -70,7 +70,7 @@ std::string batch_index(const BatchResult& result) {
   kainjow::mustache::mustache page{std::string(embedded::batch_index_html)};
   page.set_custom_escape([](const std::string& text) { return html_text(text); });
   return page.render(object{{"style", std::string(page_style())},
-                            {"job", name_of(result.job)},
+                            {"job", std::string(name_of(result.job))},
                             {"headline", result.headline()},
                             {"tone", result.has_problems() ? "bad" : "good"},
                             {"rows", rows}});

@@ -4,6 +4,7 @@
 
 #include "batch/state/batch_folder.hpp"
 #include "batch/take_names.hpp"
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {
@@ -34,10 +35,6 @@ TakeResult result_of(const Plan& plan, std::size_t index) {
     }
   }
   return result;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace

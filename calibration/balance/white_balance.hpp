@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "core/colour/rgb.hpp"
+#include "core/fields/enum_names.hpp"
 #include "core/image/geometry.hpp"
 
 namespace stereofuse {
@@ -16,6 +17,16 @@ enum class BalanceMethod {
   combined,           ///< Red and blue bend so that their mean and maximum meet green's.
   stretch,            ///< Each channel runs from its 1st to its 99th percentile.
 };
+
+constexpr auto enum_names(BalanceMethod /*unused*/) {
+  using enum BalanceMethod;
+  return std::to_array<EnumName<BalanceMethod>>({{automatic, "auto"},
+                                                 {grey_world, "grey-world"},
+                                                 {perfect_reflector, "perfect-reflector"},
+                                                 {max_rgb, "max-rgb"},
+                                                 {combined, "combined"},
+                                                 {stretch, "stretch"}});
+}
 
 /// A RAW file's own record of the light; no change to any other picture.
 struct AsShot {};
@@ -48,5 +59,8 @@ constexpr bool is_measured(const WhiteBalance& balance) {
   return std::holds_alternative<BalanceMethod>(balance) ||
          std::holds_alternative<GreyRegion>(balance);
 }
+
+class Flags;
+void declare_flags(Flags& flags, WhiteBalance& balance);
 
 }  // namespace stereofuse

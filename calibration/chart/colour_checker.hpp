@@ -3,12 +3,19 @@
 #include <array>
 
 #include "core/colour/lab.hpp"
+#include "core/fields/enum_names.hpp"
 #include "core/image/geometry.hpp"
 
 namespace stereofuse {
 
 /// The maker changed its pigments in November 2014.
 enum class CheckerEdition { before_2014, since_2014 };
+
+constexpr auto enum_names(CheckerEdition /*unused*/) {
+  using enum CheckerEdition;
+  return std::to_array<EnumName<CheckerEdition>>(
+      {{before_2014, "before-2014"}, {since_2014, "since-2014"}});
+}
 
 constexpr Size colour_checker_grid{6, 4};
 

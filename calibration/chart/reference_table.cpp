@@ -239,13 +239,13 @@ Xyz white_of(std::span<const Xyz> colours, std::optional<TableWhite> white, cons
   }
   if (top.y > 110) {
     throw FileError(name, fmt::format("Y reaches {:g}, where white has 100; for a display's cd/m², "
-                                      "give --reference-white brightest",
+                                      "give `reference-white` brightest",
                                       top.y));
   }
   if (!white && distance(d65_white) < distance(d50_white)) {
     throw FileError(name,
                     "its brightest patch looks too blue for D50; say what its white is with "
-                    "--reference-white d50, d65 or brightest");
+                    "`reference-white` d50, d65 or brightest");
   }
   const Xyz unit = white == TableWhite::d65 ? d65_white : d50_white;
   const float scale = top.y > 1.1F ? 100 : 1;

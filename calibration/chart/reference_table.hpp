@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "calibration/chart/reference_chart.hpp"
+#include "core/fields/enum_names.hpp"
 
 namespace stereofuse {
 
@@ -14,6 +15,12 @@ enum class TableWhite {
   d65,
   brightest,  ///< The table's own brightest patch, as for a display measured in cd/m².
 };
+
+constexpr auto enum_names(TableWhite /*unused*/) {
+  using enum TableWhite;
+  return std::to_array<EnumName<TableWhite>>(
+      {{d50, "d50"}, {d65, "d65"}, {brightest, "brightest"}});
+}
 
 /// Reads measured Lab or XYZ for a chart of `grid` patches from decoded CSV, TSV or CGATS text.
 /// Without `white` it is the one that the table names, or else D50. Throws a `FileError` for `name`

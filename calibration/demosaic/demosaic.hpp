@@ -1,12 +1,19 @@
 #pragma once
 
 #include "core/colour/rgb.hpp"
+#include "core/fields/enum_names.hpp"
 #include "core/image/image.hpp"
 
 namespace stereofuse {
 
 /// The colours of a mosaic's first two by two samples, in reading order.
 enum class BayerPattern { rggb, bggr, grbg, gbrg };
+
+constexpr auto enum_names(BayerPattern /*unused*/) {
+  using enum BayerPattern;
+  return std::to_array<EnumName<BayerPattern>>(
+      {{rggb, "RGGB"}, {bggr, "BGGR"}, {grbg, "GRBG"}, {gbrg, "GBRG"}});
+}
 
 /// The channel that the sample at `x`, `y` measures: 0 for red, 1 for green, 2 for blue.
 constexpr int channel_at(BayerPattern pattern, int x, int y) {
@@ -26,8 +33,26 @@ enum class DemosaicMethod {
   half,      ///< One pixel from each two by two samples.
 };
 
+constexpr auto enum_names(DemosaicMethod /*unused*/) {
+  using enum DemosaicMethod;
+  return std::to_array<EnumName<DemosaicMethod>>({{residual, "residual"},
+                                                  {residual, "auto"},
+                                                  {bilinear, "bilinear"},
+                                                  {malvar, "malvar"},
+                                                  {vng, "vng"},
+                                                  {ppg, "ppg"},
+                                                  {ahd, "ahd"},
+                                                  {adaptive, "adaptive"},
+                                                  {half, "half"}});
+}
+
 /// Whether a mosaic's values are proportional to light, or already on a curve like sRGB's.
 enum class MosaicEncoding { linear, perceptual };
+
+constexpr auto enum_names(MosaicEncoding /*unused*/) {
+  using enum MosaicEncoding;
+  return std::to_array<EnumName<MosaicEncoding>>({{linear, "linear"}, {perceptual, "srgb"}});
+}
 
 struct DemosaicOptions {
   BayerPattern pattern = BayerPattern::rggb;

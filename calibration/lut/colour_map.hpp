@@ -4,11 +4,18 @@
 #include <vector>
 
 #include "core/colour/rgb.hpp"
+#include "core/fields/enum_names.hpp"
 
 namespace stereofuse {
 
 /// How a 3D table is read between its nodes.
 enum class Interpolation { tetrahedral, trilinear };
+
+constexpr auto enum_names(Interpolation /*unused*/) {
+  using enum Interpolation;
+  return std::to_array<EnumName<Interpolation>>(
+      {{tetrahedral, "tetrahedral"}, {trilinear, "trilinear"}});
+}
 
 /// Takes and gives R'G'B', which may lie outside the unit cube. Safe to call from many threads.
 struct ColourMap {

@@ -6,6 +6,7 @@
 
 #include "calibration/lut/colour_map.hpp"
 #include "calibration/lut/lut_tables.hpp"
+#include "core/fields/enum_names.hpp"
 
 namespace stereofuse {
 
@@ -18,6 +19,11 @@ struct LutStep {
 
   Kind kind = Kind::formula;
   int size = 0;  ///< A table's points on each axis.
+
+  static void fields(auto& field, auto& self) {
+    field("kind", self.kind);
+    field("size", self.size > 0 ? std::optional(self.size) : std::nullopt);
+  }
 };
 
 struct LutFile {
@@ -29,5 +35,15 @@ struct LutFile {
   /// What had to be chosen for the user, each a message that names the file.
   std::vector<std::string> warnings;
 };
+
+constexpr auto enum_names(LutStep::Kind /*unused*/) {
+  using enum LutStep::Kind;
+  return std::to_array<EnumName<LutStep::Kind>>({{curves, "1D"},
+                                                 {cube, "3D"},
+                                                 {matrix, "matrix"},
+                                                 {range, "range"},
+                                                 {cdl, "CDL"},
+                                                 {formula, "formula"}});
+}
 
 }  // namespace stereofuse

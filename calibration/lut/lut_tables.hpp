@@ -22,6 +22,11 @@ struct Domain {
   /// Where `colour` lies in the box, which becomes the unit cube.
   [[nodiscard]] Rgb normalise(Rgb colour) const { return (colour - low) / (high - low); }
   bool operator==(const Domain&) const = default;
+
+  static void fields(auto& field, auto& self) {
+    field("min", self.low);
+    field("max", self.high);
+  }
 };
 
 /// What a table file holds: curves, a 3D table, or curves as the shaper before a 3D table.

@@ -1,5 +1,6 @@
 #include "calibration/lut/table_error.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 
@@ -24,6 +25,11 @@ std::vector<Rgb> probe_colours() {
     colours.push_back(Rgb::grey(static_cast<float>(i) / (greys - 1)));
   }
   return colours;
+}
+
+std::string summary_of(const WrittenTable& table) {
+  return fmt::format("Wrote {}: {} points, off by {:.2f} of 255 on average and {:.2f} at most\n",
+                     table.file.string(), table.size, table.error.mean, table.error.largest);
 }
 
 TableError error_of(const ColourMap& table, const ColourMap& exact) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <vector>
 
 #include "calibration/lut/colour_map.hpp"
@@ -10,7 +11,27 @@ namespace stereofuse {
 struct TableError {
   double mean = 0;
   double largest = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("mean", self.mean);
+    field("largest", self.largest);
+  }
 };
+
+/// A table that was written.
+struct WrittenTable {
+  std::filesystem::path file;
+  int size = 0;
+  TableError error;
+
+  static void fields(auto& field, auto& self) {
+    field("file", self.file);
+    field("size", self.size);
+    field("error", self.error);
+  }
+};
+
+std::string summary_of(const WrittenTable& table);
 
 TableError error_of(const ColourMap& table, const ColourMap& exact);
 

@@ -19,11 +19,6 @@ std::array<float, 11> terms_of(Rgb light, ProfileModel model) {
 
 }  // namespace
 
-std::string_view name_of(ProfileModel model) {
-  constexpr std::array names{"matrix", "root-polynomial", "polynomial"};
-  return names.at(static_cast<std::size_t>(model));
-}
-
 std::size_t term_count(ProfileModel model) {
   constexpr std::array<std::size_t, 3> counts{3, 6, 11};
   return counts.at(static_cast<std::size_t>(model));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/colour/rgb.hpp"
+#include "core/fields/enum_names.hpp"
 
 namespace stereofuse {
 
@@ -16,11 +17,16 @@ enum class ProfileModel {
   polynomial,       ///< r, g, b, rg, rb, gb, r², g², b², rgb, 1
 };
 
+constexpr auto enum_names(ProfileModel /*unused*/) {
+  using enum ProfileModel;
+  return std::to_array<EnumName<ProfileModel>>(
+      {{matrix, "matrix"}, {root_polynomial, "root-polynomial"}, {polynomial, "polynomial"}});
+}
+
 /// Simplest first.
 constexpr std::array<ProfileModel, 3> profile_models{
     ProfileModel::matrix, ProfileModel::root_polynomial, ProfileModel::polynomial};
 
-std::string_view name_of(ProfileModel model);
 std::size_t term_count(ProfileModel model);
 
 /// Takes a camera's R'G'B' to the true colours in sRGB. The default changes only clipped white.

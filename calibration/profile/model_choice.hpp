@@ -16,6 +16,12 @@ struct ModelTrial {
   /// Of each patch under a fit that saw it in no shot. Past 24 patches, every 24th is left out at
   /// once.
   double leave_one_out_error = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("name", self.fit.profile.model);
+    field("fitted", self.fitted_error);
+    field("leave_one_out", self.leave_one_out_error);
+  }
 };
 
 struct ModelChoice {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/colour/rgb.hpp"
+#include "core/fields/enum_names.hpp"
 #include "core/image/image.hpp"
 
 namespace stereofuse {
@@ -13,6 +14,12 @@ enum class Highlights {
   blend,    ///< Its brightness is kept, with no more colour than clipping would leave.
   rebuild,  ///< A clipped channel follows the others, in the colour of the surroundings.
 };
+
+constexpr auto enum_names(Highlights /*unused*/) {
+  using enum Highlights;
+  return std::to_array<EnumName<Highlights>>(
+      {{clip, "clip"}, {keep, "keep"}, {blend, "blend"}, {rebuild, "rebuild"}});
+}
 
 void blend_highlights(Image<Rgb>& picture, Rgb ceiling);
 void rebuild_highlights(Image<Rgb>& picture, Rgb ceiling);

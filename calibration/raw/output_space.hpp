@@ -4,11 +4,23 @@
 #include <vector>
 
 #include "core/colour/colour_matrix.hpp"
+#include "core/fields/enum_names.hpp"
 
 namespace stereofuse {
 
 /// `raw` is the camera's own channels; `xyz` is CIE XYZ under D50.
 enum class OutputSpace { raw, srgb, adobe, wide, prophoto, rec2020, xyz };
+
+constexpr auto enum_names(OutputSpace /*unused*/) {
+  using enum OutputSpace;
+  return std::to_array<EnumName<OutputSpace>>({{raw, "raw"},
+                                               {srgb, "srgb"},
+                                               {adobe, "adobe"},
+                                               {wide, "wide"},
+                                               {prophoto, "prophoto"},
+                                               {rec2020, "rec2020"},
+                                               {xyz, "xyz"}});
+}
 
 /// A power law, with a straight toe below `knee` if that is above 0.
 struct GammaCurve {
@@ -21,6 +33,7 @@ struct GammaCurve {
   static constexpr GammaCurve bt709() { return {1 / 0.45, 0.0992968, 4.5, 0.018054}; }
 
   [[nodiscard]] double encode(double light) const;
+  bool operator==(const GammaCurve&) const = default;
 };
 
 /// The curve that the space's standard gives it.

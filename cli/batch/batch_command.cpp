@@ -1,11 +1,11 @@
 #include <limits>
 
 #include "batch/batch.hpp"
+#include "batch/job_flags.hpp"
 #include "cli/batch/batch_summary.hpp"
-#include "cli/batch/job_flags.hpp"
 #include "cli/batch/listed_take.hpp"
 #include "cli/batch/manifest.hpp"
-#include "cli/command.hpp"
+#include "cli/commands/command.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse::cli {
@@ -17,30 +17,24 @@ class BatchCommand final : public Command {
  public:
   void declare(Flags& flags) override {
     flags
-        .operands("inputs", "DIR", inputs_,
-                  "A folder or file of footage, the left camera's first; or a manifest, .csv or "
-                  ".toml")
-        .required = false;
-    Flag& output = flags.path("output", options_.folder, "The folder for all that is made");
-    output.letter = 'o';
+        .operand(
+            "inputs", "DIR", inputs_,
+            "A folder or file of footage, the left camera's first; or a manifest, .csv or .toml")
+        .is_required = false;
+    Flag& output = flags.main_output(options_.folder, "The folder for all that is made");
     output.value_name = "OUTDIR";
-    using enum BatchJob;
-    flags.choice<BatchJob>(
-        "job", options_.job,
-        {{"match", match},
-         {"fuse", fuse},
-         {"develop", develop},
-         {"grade", grade},
-         {"check", check}},
-        "What to do with each take; that command's own flags may follow (default: match)");
+    output.is_required = false;
     flags
-        .value(
-            "format", "EXTENSION", [this](const std::string& text) { set_format(text); },
-            "For videos (default: mkv), or for stills (default: png, and tif from develop)")
-        .kind = Flag::Kind::repeated;
-    flags.toggle("dry-run", options_.dry_run, "Print the plan, and write nothing");
-    flags.integer("jobs", options_.jobs, {0, 100'000},
-                  "How many run at once (default: 0, as many as suit the machine)");
+        .choice("job", options_.job,
+                "What to do with each take; that command's own flags may follow")
+        .usual();
+    flags
+        .value("format", formats_, Syntax<std::string>{"EXTENSION", parse_format, std::identity()},
+               "For videos (default: mkv), or for stills (default: png, and tif from develop)")
+        .usual();
+    flags.toggle("dry-run", options_.dry_run, "Print the plan, and write nothing").usual();
+    flags.number("jobs", "N", options_.jobs, {0, 100'000},
+                 "How many run at once (default: 0, as many as suit the machine)");
     flags.number("segment", "SECONDS", options_.segment_seconds, {0, 1e6},
                  "Make longer videos of match in parts, which a later run keeps (default: 0 for "
                  "none; 300 with --slurm)");
@@ -68,37 +62,25 @@ class BatchCommand final : public Command {
 
  private:
   void declare_cluster_flags(Flags& flags) {
-    flags.toggle("slurm", uses_slurm_, "Submit the work to Slurm, on a shared file system");
-    flags.value(
-        "partition", "NAME",
-        [this](const std::string& text) {
-          slurm_.sbatch_arguments.push_back("--partition=" + text);
-        },
-        "Slurm's partition");
-    flags
-        .value(
-            "sbatch", "--OPTION=VALUE", [this](const std::string& text) { add_for_sbatch(text); },
-            "Any other option for each job, as in --sbatch=--mem=4G; may repeat")
-        .kind = Flag::Kind::repeated;
+    flags.group("Slurm");
+    flags.toggle("slurm", uses_slurm_, "Submit the work to Slurm, on a shared file system").usual();
+    flags.value("partition", partition_, text_syntax("NAME"), "Slurm's partition");
+    flags.value("sbatch", slurm_.sbatch_arguments,
+                Syntax<std::string>{"--OPTION=VALUE", parse_sbatch_option, std::identity()},
+                "Any other option for each job, as in --sbatch=--mem=4G; may repeat");
     flags.toggle("wait", slurm_.waits, "With --slurm: return only when the jobs have ended");
-    flags.toggle("status", asks_status_, "Say how far the batch in OUTDIR has come");
-    flags.toggle("cancel", cancels_, "End the jobs that Slurm has for OUTDIR");
-    flags.integer("slurm-task", slurm_task_, {0, std::numeric_limits<int>::max()}, "").hidden =
-        true;
+    flags.toggle("status", asks_status_, "Say how far the batch in OUTDIR has come").usual();
+    flags.toggle("cancel", cancels_, "End the jobs that Slurm has for OUTDIR").usual();
+    flags.number("slurm-task", "N", slurm_task_, {0, std::numeric_limits<int>::max()}, "")
+        .is_hidden = true;
   }
 
-  void set_format(const std::string& text) {
-    const std::string format = parse_format(text);
-    const bool for_stills = is_still(file_type_of("take" + format).value_or(FileType::matroska));
-    (for_stills ? options_.still_format : options_.video_format) = format;
-  }
-
-  void add_for_sbatch(const std::string& text) {
+  static std::string parse_sbatch_option(std::string_view text) {
     // sbatch would take any other word for the script to run.
     if (!text.starts_with('-')) {
       throw UsageError("expected one of sbatch's options with its value, such as --time=2:00:00");
     }
-    slurm_.sbatch_arguments.push_back(text);
+    return std::string(text);
   }
 
   [[nodiscard]] fs::path folder_in_question() const {
@@ -111,6 +93,13 @@ class BatchCommand final : public Command {
   void settle_options(const CommonOptions& common, const JobControl& control) {
     if (inputs_.empty() || options_.folder.empty()) {
       throw UsageError("batch needs DIR and --output; see 'stereofuse batch --help'");
+    }
+    for (const std::string& format : formats_) {
+      const bool for_stills = is_still(file_type_of("take" + format).value_or(FileType::matroska));
+      (for_stills ? options_.still_format : options_.video_format) = format;
+    }
+    if (!partition_.empty()) {
+      slurm_.sbatch_arguments.insert(slurm_.sbatch_arguments.begin(), "--partition=" + partition_);
     }
     if (!uses_slurm_ && (slurm_.waits || !slurm_.sbatch_arguments.empty())) {
       throw UsageError("--partition, --sbatch and --wait need --slurm");
@@ -140,6 +129,8 @@ class BatchCommand final : public Command {
 
   BatchOptions options_;
   std::vector<fs::path> inputs_;
+  std::vector<std::string> formats_;
+  std::string partition_;
   SlurmOptions slurm_;
   std::optional<int> slurm_task_;
   bool skips_reports_ = false;

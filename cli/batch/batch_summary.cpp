@@ -6,42 +6,24 @@
 #include <array>
 
 #include "batch/summary/batch_tables.hpp"
-#include "core/text/printable_text.hpp"
+#include "core/text/text_table.hpp"
 
 namespace stereofuse::cli {
 namespace {
 
-using Row = std::array<std::string, 3>;
-
-std::string one_line(const std::string& text) {
-  std::string line = printable_text(text);
-  std::ranges::replace(line, '\n', ' ');
-  return line;
-}
-
-Outcome outcome_of(const BatchResult& result, std::vector<Row> rows) {
+Outcome outcome_of(const BatchResult& result, std::vector<TextRow> rows) {
   for (const UnpairedFile& unpaired_file : result.unpaired) {
     rows.push_back({"unpaired", unpaired_file.file, unpaired_file.reason});
   }
-  constexpr std::size_t widest = 36;
-  std::size_t width = 0;
-  for (const Row& row : rows) {
-    width = std::max(width, std::min(row[1].size(), widest));
-  }
-  std::string table;
-  for (const auto& [state, name, remark] : rows) {
-    table += remark.empty()
-                 ? fmt::format("{:9}{}\n", state, one_line(name))
-                 : fmt::format("{:9}{:{}}  {}\n", state, one_line(name), width, one_line(remark));
-  }
   return {.json = Json::parse(batch_json(result)),
-          .answer = table + result.headline() + (result.is_running ? "; still running\n" : "\n")};
+          .answer = text_table(rows) + result.headline() +
+                    (result.is_running ? "; still running\n" : "\n")};
 }
 
 }  // namespace
 
 Outcome summarise_plan(const BatchResult& result) {
-  std::vector<Row> rows;
+  std::vector<TextRow> rows;
   rows.reserve(result.takes.size());
   for (const TakeResult& take : result.takes) {
     rows.push_back(
@@ -54,7 +36,7 @@ Outcome summarise_plan(const BatchResult& result) {
 }
 
 Outcome summarise(const BatchResult& result) {
-  std::vector<Row> rows;
+  std::vector<TextRow> rows;
   rows.reserve(result.takes.size());
   for (const TakeResult& take : result.takes) {
     const TakeState state = take.record.state;

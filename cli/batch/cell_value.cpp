@@ -7,7 +7,7 @@
 #include <cmath>
 #include <string_view>
 
-#include "cli/batch/job_flags.hpp"
+#include "batch/job_flags.hpp"
 #include "core/text/name_order.hpp"
 #include "core/text/spreadsheet.hpp"
 
@@ -19,6 +19,15 @@ constexpr auto yes = std::to_array<std::string_view>(
     {"yes", "y", "x", "1", "on", "wahr", "vrai", "verdadero", "vero", "waar"});
 constexpr auto no =
     std::to_array<std::string_view>({"no", "n", "0", "off", "falsch", "faux", "falso", "onwaar"});
+
+bool accepts(const Flag& flag, const std::string& value) {
+  try {
+    flag.take(value);
+    return true;
+  } catch (const UsageError&) {
+    return false;
+  }
+}
 
 std::string truth_in(const std::string& word) {
   if (std::ranges::count(yes, word) > 0) {
@@ -46,7 +55,7 @@ std::string with_decimal_point(std::string cell) {
 
 std::string value_in_cell(const std::string& cell, const Flag& flag, const std::string& location,
                           const JobControl& control) {
-  if (option_for(flag, cell).role != TakeOption::Role::setting) {
+  if (option_for(flag, cell).role != Flag::Role::setting) {
     return cell;
   }
   if (flag.kind == Flag::Kind::toggle) {

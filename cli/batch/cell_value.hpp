@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/parse/flags.hpp"
+#include "core/fields/flags.hpp"
 #include "core/job_control.hpp"
 
 namespace stereofuse::cli {

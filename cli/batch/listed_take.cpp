@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "batch/finding/find_takes.hpp"
-#include "cli/parse/spelling.hpp"
 #include "core/text/name_order.hpp"
+#include "core/text/spelling.hpp"
 #include "core/text/spreadsheet.hpp"
 #include "video/output/formats.hpp"
 
@@ -38,8 +38,8 @@ std::optional<Field> field_named(std::string_view heading) {
   return found == fields.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::string parse_format(const std::string& text) {
-  std::string extension = lower_case(text.starts_with('.') ? text : '.' + text);
+std::string parse_format(std::string_view text) {
+  std::string extension = lower_case((text.starts_with('.') ? "" : ".") + std::string(text));
   if (extension.rfind('.') > 0 || !file_type_of("take" + extension)) {
     throw UsageError(fmt::format("expected one of {}, not '{}'", known_extensions(), text));
   }
@@ -84,7 +84,7 @@ void ListedTake::set(Field field, const std::string& value) {
 void ListedTake::add(const Flag& flag, const std::string& value) {
   TakeOption option = option_for(flag, value);
   job_.check(option, fmt::format("{}: {}", location_, flag.name));
-  if (option.role == TakeOption::Role::input) {
+  if (option.role == Flag::Role::input_file) {
     option.value = located(value);
   }
   options_.push_back(std::move(option));
@@ -100,7 +100,7 @@ Take ListedTake::take() const {
     take.name = names_.rbegin()->second;
     take.named_at = location_;
     if (const fs::path name = take.name; file_type_of(name)) {
-      take.format = format_.empty() ? parse_format(name.extension()) : format_;
+      take.format = format_.empty() ? parse_format(name.extension().native()) : format_;
       take.name.resize(take.name.size() - name.extension().native().size());
     }
   }

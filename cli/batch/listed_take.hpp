@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/batch/job_flags.hpp"
+#include "batch/job_flags.hpp"
 
 namespace stereofuse::cli {
 
@@ -23,7 +23,7 @@ struct Field {
 std::optional<Field> field_named(std::string_view heading);
 
 /// The extension, with its dot, for a word such as "MP4". Throws a `UsageError` for no format.
-std::string parse_format(const std::string& text);
+std::string parse_format(std::string_view text);
 
 /// One take, put together from what a manifest says of it. Files count from the manifest's folder.
 class ListedTake {

@@ -26,7 +26,7 @@ void apply(const TomlEntry& entry, const JobFlags& job, ListedTake& take) {
     }
     take.set(*field, entry.values.front());
   } else {
-    const Flag& flag = entry.flag_among(job.flags());
+    const Flag& flag = entry.flag_among(job.all());
     for (const std::string& value : entry.values) {
       take.add(flag, value);
     }

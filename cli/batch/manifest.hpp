@@ -3,7 +3,8 @@
 #include <filesystem>
 #include <vector>
 
-#include "cli/batch/job_flags.hpp"
+#include "batch/job_flags.hpp"
+#include "core/job_control.hpp"
 
 namespace stereofuse::cli {
 

@@ -8,7 +8,7 @@
 
 #include "cli/batch/cell_value.hpp"
 #include "cli/batch/listed_take.hpp"
-#include "cli/parse/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "core/text/spreadsheet.hpp"
 
 namespace stereofuse::cli {
@@ -38,7 +38,7 @@ Column column_headed(const std::string& heading, const JobFlags& job) {
     return {};
   }
   const std::string key = british(heading_key(heading));
-  const std::vector<Flag>& flags = job.flags().all();
+  const std::vector<Flag>& flags = job.all();
   const auto found =
       std::ranges::find(flags, key, [](const Flag& flag) { return heading_key(flag.name); });
   return found == flags.end() ? Column{field_named(heading)} : Column{.flag = &*found};
@@ -82,7 +82,7 @@ std::string location_of(const SheetRow& row, const fs::path& file) {
 void check_headings(const Table& table, const fs::path& file, const JobFlags& job,
                     const JobControl& control) {
   std::vector<std::string> known{"left", "right", "format", "output"};
-  for (const Flag& flag : job.flags().all()) {
+  for (const Flag& flag : job.all()) {
     known.push_back(flag.name);
   }
   const std::string location = location_of(table.header, file);

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/batch/job_flags.hpp"
+#include "batch/job_flags.hpp"
 
 namespace stereofuse::cli {
 

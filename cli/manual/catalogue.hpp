@@ -3,15 +3,16 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
+#include "cli/commands/command.hpp"
 
 namespace stereofuse::cli {
 
-/// Every command and flag, to be described. No flag in it can take a value.
+/// Every command and flag, to be described.
 struct Catalogue {
   struct Entry {
     CommandEntry command;
-    Flags flags;  ///< Without the common ones.
+    std::unique_ptr<Command> owner;  ///< What the flags are bound to.
+    Flags flags;                     ///< Without the common ones.
   };
   std::vector<Entry> entries;
   Flags common;

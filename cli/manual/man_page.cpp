@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "cli/help.hpp"
 #include "cli/manual/catalogue.hpp"
+#include "cli/manual/help.hpp"
 #include "cli/version.hpp"
 
 namespace stereofuse::cli {
@@ -89,11 +89,9 @@ std::string breakable(std::string_view text) {
 
 std::string flag_list(const Flags& flags) {
   std::string list;
-  for (const Flag& flag : flags.all()) {
-    if (!flag.hidden) {
-      if (flag.hidden) {
-        continue;
-      }
+  for (const auto& [title, members] : grouped_flags(flags, /*shows_all=*/true)) {
+    list += title.empty() ? "" : fmt::format(".PP\n{}:\n", literal(title));
+    for (const Flag& flag : members) {
       list += fmt::format(".TP\n\\fB{}\\fR\n{}.\n", breakable(flag_term(flag)), literal(flag.help));
     }
   }

@@ -9,8 +9,8 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
-#include "cli/parse/spelling.hpp"
 #include "core/error.hpp"
+#include "core/text/spelling.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -86,14 +86,6 @@ void take_operands(const Flags& flags, std::span<const std::string> names, Setti
   }
 }
 
-void take_value(const Flag& flag, const std::string& value, const std::string& origin) {
-  try {
-    flag.take(value);
-  } catch (const UsageError& error) {
-    throw UsageError(fmt::format("{}: {}", origin, error.what()));
-  }
-}
-
 }  // namespace
 
 Settings read_arguments(const Flags& flags, std::span<const std::string> words) {
@@ -117,7 +109,7 @@ void apply_settings(const Flags& flags, const Settings& settings) {
     const auto found = settings.find(flag.name);
     if (found != settings.end() && flag.kind != Flag::Kind::step) {
       for (const std::string& value : found->second.values) {
-        take_value(flag, value, found->second.origin);
+        flag.take_from(found->second.origin, value);
       }
     }
   }
@@ -135,7 +127,7 @@ void apply_steps(const Flags& flags, const Settings& settings) {
     }
   }
   for (const auto& [turn, step] : steps) {
-    take_value(*step.first, step.second, settings.at(step.first->name).origin);
+    step.first->take_from(settings.at(step.first->name).origin, step.second);
   }
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/parse/flags.hpp"
+#include "core/fields/flags.hpp"
 
 namespace stereofuse::cli {
 

@@ -11,7 +11,7 @@ Settings read_config(const Flags& flags, const std::filesystem::path& file) {
   for (const TomlEntry& entry : read_toml(file, max_config_bytes).top.entries) {
     const Setting setting{entry.values, entry.origin(),
                           std::vector<Turn>(entry.values.size(), {.number = entry.line})};
-    if (!settings.emplace(entry.flag_among(flags).name, setting).second) {
+    if (!settings.emplace(entry.flag_among(flags.all()).name, setting).second) {
       throw UsageError(entry.origin() + " is set twice, in two spellings");
     }
   }

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "cli/parse/arguments.hpp"
-#include "cli/parse/flags.hpp"
+#include "core/fields/flags.hpp"
 
 namespace stereofuse::cli {
 

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "cli/parse/spelling.hpp"
 #include "core/error.hpp"
 #include "core/files/text_file.hpp"
+#include "core/text/spelling.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -75,12 +75,12 @@ TomlTable plain_keys(const toml::table& table, const fs::path& file, std::string
 
 }  // namespace
 
-const Flag& TomlEntry::flag_among(const Flags& flags) const {
+const Flag& TomlEntry::flag_among(const std::vector<Flag>& flags) const {
   std::string name = british(key);
   std::ranges::replace(name, '_', '-');
   std::vector<std::string> known;
-  for (const Flag& flag : flags.all()) {
-    if (flag.name == "config" || flag.name == "help") {
+  for (const Flag& flag : flags) {
+    if (flag.name == "config" || flag.name.starts_with("help")) {
       continue;
     }
     if (flag.name != name) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/parse/flags.hpp"
+#include "core/fields/flags.hpp"
 
 namespace stereofuse::cli {
 
@@ -19,7 +19,7 @@ struct TomlEntry {
 
   [[nodiscard]] std::string origin() const { return location + ": " + key; }
   /// The one of `flags` that the key names. Throws a `UsageError` if none takes these values.
-  [[nodiscard]] const Flag& flag_among(const Flags& flags) const;
+  [[nodiscard]] const Flag& flag_among(const std::vector<Flag>& flags) const;
 };
 
 struct TomlTable {

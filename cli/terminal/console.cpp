@@ -61,8 +61,7 @@ void print_error(std::string_view text) {
   print_marked(text, red);
 }
 
-Console::Console(bool quiet)
-    : quiet_(quiet), on_terminal_(can_redraw()), parent_(progress_descriptor()) {}
+Console::Console(bool quiet) : quiet_(quiet), on_terminal_(can_redraw()) {}
 
 Console::~Console() {
   erase_bar();
@@ -72,6 +71,7 @@ void Console::show(const Message& message) {
   const bool is_warning = message.severity == Severity::warning;
   if (is_warning || !quiet_) {
     const std::scoped_lock lock(mutex_);
+    tell_parent(message);
     erase_bar();
     print_marked((is_warning ? "warning: " : "note: ") + message.text,
                  is_warning ? yellow : nullptr);
@@ -81,9 +81,9 @@ void Console::show(const Message& message) {
 void Console::show(const Progress& progress) {
   const std::scoped_lock lock(mutex_);
   const Clock::time_point now = Clock::now();
-  if (parent_ && now - last_shown_ >= bar_interval) {
-    last_shown_ = now;
-    tell_parent(*parent_, progress);
+  if (now - last_told_ >= bar_interval) {
+    last_told_ = now;
+    tell_parent(progress);
   }
   if (quiet_ || now - last_shown_ < (on_terminal_ ? bar_interval : log_interval)) {
     return;

@@ -34,10 +34,11 @@ class Console {
 
   bool quiet_;
   bool on_terminal_;
-  std::optional<int> parent_;  ///< Where a batch listens for the progress.
+
   std::mutex mutex_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_shown_ = start_;
+  Clock::time_point last_told_ = start_;
   bool bar_visible_ = false;
 };
 

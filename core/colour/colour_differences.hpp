@@ -12,6 +12,12 @@ struct ColourDifferences {
   double cie76 = 0;
   double cie94 = 0;  ///< With the weights for graphic arts.
   double ciede2000 = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("cie76", self.cie76);
+    field("cie94", self.cie94);
+    field("ciede2000", self.ciede2000);
+  }
 };
 
 inline ColourDifferences colour_differences(Lab reference, Lab sample) {

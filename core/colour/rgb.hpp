@@ -21,6 +21,10 @@ struct Rgb {
   bool operator==(const Rgb&) const = default;
 };
 
+void to_json(auto& json, Rgb colour) {
+  json = {colour.r, colour.g, colour.b};
+}
+
 constexpr Rgb operator+(Rgb a, Rgb b) {
   return {a.r + b.r, a.g + b.g, a.b + b.b};
 }

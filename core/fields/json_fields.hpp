@@ -34,7 +34,8 @@ template <typename Value>
 concept HasFields = requires(AnyField field, Value value) { Value::fields(field, value); };
 
 template <typename Value>
-concept List = std::ranges::range<Value> && !std::is_convertible_v<Value, std::string_view>;
+concept List = std::ranges::range<Value> && !std::is_convertible_v<Value, std::string_view> &&
+               !requires { typename Value::mapped_type; };
 
 }  // namespace json_detail
 

@@ -20,7 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* already_exists = "already exists; --overwrite replaces it";
+constexpr const char* already_exists = "already exists; `overwrite` replaces it";
 
 /// The hidden files of this process that are neither committed nor removed yet.
 struct Registry {

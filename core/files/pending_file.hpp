@@ -52,4 +52,8 @@ class PendingFile {
   IfExists if_exists_;
 };
 
+inline void append_text(PendingFile& file, std::string_view text) {
+  file.append({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()});
+}
+
 }  // namespace stereofuse

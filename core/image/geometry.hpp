@@ -20,6 +20,13 @@ struct Rect {
 
   [[nodiscard]] Size size() const { return {width, height}; }
   bool operator==(const Rect&) const = default;
+
+  static void fields(auto& field, auto& self) {
+    field("x", self.x);
+    field("y", self.y);
+    field("width", self.width);
+    field("height", self.height);
+  }
 };
 
 /// An exact ratio: a frame rate or a pixel's aspect.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fields/enum_names.hpp"
 #include "core/image/geometry.hpp"
 
 namespace stereofuse {
@@ -44,5 +45,44 @@ struct PixelFormat {
   }
   bool operator==(const PixelFormat&) const = default;
 };
+
+constexpr auto enum_names(Matrix /*unused*/) {
+  using enum Matrix;
+  return std::to_array<EnumName<Matrix>>(
+      {{rgb, "rgb"}, {bt601, "bt601"}, {bt709, "bt709"}, {bt2020, "bt2020"}});
+}
+
+constexpr auto enum_names(Subsampling /*unused*/) {
+  using enum Subsampling;
+  return std::to_array<EnumName<Subsampling>>({{s444, "4:4:4"}, {s422, "4:2:2"}, {s420, "4:2:0"}});
+}
+
+constexpr auto enum_names(Range /*unused*/) {
+  using enum Range;
+  return std::to_array<EnumName<Range>>({{limited, "limited"}, {full, "full"}});
+}
+
+constexpr auto enum_names(Transfer /*unused*/) {
+  using enum Transfer;
+  return std::to_array<EnumName<Transfer>>(
+      {{bt709, "bt709"}, {srgb, "srgb"}, {linear, "linear"}, {pq, "pq"}, {hlg, "hlg"}});
+}
+
+constexpr auto enum_names(Primaries /*unused*/) {
+  using enum Primaries;
+  return std::to_array<EnumName<Primaries>>({{unspecified, "unspecified"},
+                                             {bt709, "bt709"},
+                                             {bt601_525, "bt601-525"},
+                                             {bt601_625, "bt601-625"},
+                                             {bt2020, "bt2020"},
+                                             {display_p3, "display-p3"},
+                                             {display_p3, "p3"}});
+}
+
+constexpr auto enum_names(ChromaSiting /*unused*/) {
+  using enum ChromaSiting;
+  return std::to_array<EnumName<ChromaSiting>>(
+      {{left, "left"}, {centre, "centre"}, {top_left, "top-left"}});
+}
 
 }  // namespace stereofuse

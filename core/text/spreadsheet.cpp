@@ -9,22 +9,12 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {
 
 constexpr char any_blank = ' ';
-
-std::string_view trimmed(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view blank : {" ", "\t", "\n", "\u00A0", "\u200B", "\uFEFF", "\x1A"}) {
-      text.remove_prefix(text.starts_with(blank) ? blank.size() : 0);
-      text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
-    }
-  }
-  return text;
-}
 
 struct Split {
   std::vector<SheetRow> rows;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/fields/enum_names.hpp"
 #include "core/image/exclusion_mask.hpp"
 #include "fusion/features/brightness_ranks.hpp"
 #include "fusion/features/point_match.hpp"
@@ -24,6 +25,16 @@ enum class FeatureKind {
   akaze,
   orb,
 };
+
+constexpr auto enum_names(FeatureKind /*unused*/) {
+  using enum FeatureKind;
+  return std::to_array<EnumName<FeatureKind>>({{surf, "surf"},
+                                               {sift, "sift"},
+                                               {affine_sift, "affine-sift"},
+                                               {akaze, "akaze"},
+                                               {orb, "orb"},
+                                               {upright_orb, "upright-orb"}});
+}
 
 /// At most about `count` features.
 Features find_features(const GreyBytes& picture, int count, const ExclusionMask& excluded,

@@ -15,6 +15,14 @@ struct SignalMetrics {
 
   /// Infinite for equal pictures.
   [[nodiscard]] double psnr() const;
+
+  static void fields(auto& field, auto& self) {
+    field("mse", self.mse);
+    field("psnr", self.psnr());
+    field("uqi", self.uqi);
+    field("ssim", self.ssim);
+    field("essim", self.essim);
+  }
 };
 
 /// How far one picture is from another. Every figure is a mean over the picture.
@@ -25,6 +33,14 @@ struct PictureMetrics {
   double angular_error = 0;  ///< Degrees between linear colours; 0 where either is black.
 
   [[nodiscard]] SignalMetrics overall() const;
+
+  static void fields(auto& field, auto& self) {
+    const SignalMetrics all_channels = self.overall();
+    SignalMetrics::fields(field, all_channels);
+    ColourDifferences::fields(field, self.colour);
+    field("rgb_distance", self.rgb_distance);
+    field("angular_error", self.angular_error);
+  }
 };
 
 PictureMetrics mix(const PictureMetrics& from, const PictureMetrics& to, double fraction);

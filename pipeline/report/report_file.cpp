@@ -16,7 +16,7 @@ void check_name(const std::filesystem::path& file) {
   std::ranges::transform(ending, ending.begin(),
                          [](unsigned char letter) { return std::tolower(letter); });
   if (ending != ".html" && ending != ".htm") {
-    throw UsageError(file.string() + ": --report writes a web page, so its name must end in .html");
+    throw UsageError(file.string() + ": `report` writes a web page, so its name must end in .html");
   }
 }
 

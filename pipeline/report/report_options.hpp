@@ -24,4 +24,7 @@ struct ReportOptions {
   [[nodiscard]] bool is_wanted() const { return !file.empty(); }
 };
 
+class Flags;
+void declare_flags(Flags& flags, ReportOptions& options);
+
 }  // namespace stereofuse

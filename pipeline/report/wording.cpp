@@ -17,19 +17,6 @@ std::string number_text(std::optional<double> value) {
   return value ? fmt::format("{:.2f}", std::round(*value * 100) / 100 + 0.0) : "–";
 }
 
-std::string listed(std::span<const std::string> parts) {
-  std::string text;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    text += i == 0 ? "" : (i + 1 == parts.size() ? " and " : ", ");
-    text += parts[i];
-  }
-  return text;
-}
-
-std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string view_title(int view, int view_count) {
   const std::string label = view_label(view, view_count);
   return view_count == 2 ? label + " eye" : "view " + label;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "core/before_and_after.hpp"
+#include "core/text/phrases.hpp"
 #include "pipeline/io/input/view.hpp"
 #include "pipeline/report/report.hpp"
 #include "stereo/defects/defect.hpp"
@@ -17,10 +18,7 @@ namespace stereofuse::report {
 
 /// With two decimals, or a dash.
 std::string number_text(std::optional<double> value);
-/// "a", "a and b", "a, b and c".
-std::string listed(std::span<const std::string> parts);
-/// "1 shot", "2 shots".
-std::string counted(std::int64_t count, std::string_view noun);
+
 /// "left eye" and "right eye" for a pair, else "view 2".
 std::string view_title(int view, int view_count);
 std::vector<std::string> view_titles(int view_count);

@@ -27,7 +27,7 @@ void check_rig(const SolveReader& solve, std::span<const View> views, const Refe
       summary.reference.midpoint != reference.midpoint) {
     throw FileError(
         solve.name(),
-        fmt::format("this solve was made with --reference {}",
+        fmt::format("this solve was made with `reference` {}",
                     summary.reference.midpoint ? "mid" : std::to_string(summary.reference.view)));
   }
 }

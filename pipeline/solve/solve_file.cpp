@@ -150,7 +150,7 @@ void SolveReader::check_version() {
   const std::string_view number = text.substr(std::min(text.size(), signature.size()));
   if (!text.starts_with(signature) || number.empty() ||
       number.find_first_not_of("0123456789") != std::string_view::npos) {
-    throw FileError(name_, "this is not a solve; match --save-solve writes one");
+    throw FileError(name_, "this is not a solve; match `save-solve` writes one");
   }
   if (number != std::to_string(version)) {
     throw FileError(name_, fmt::format("this solve has version {}, and this program reads version "

@@ -38,4 +38,7 @@ struct AlignmentOptions {
   void check(int view_count, int picture_height) const;
 };
 
+class Flags;
+void declare_flags(Flags& flags, AlignmentOptions& options);
+
 }  // namespace stereofuse

@@ -19,4 +19,7 @@ struct ColourOptions {
   void check(int view_count) const;
 };
 
+class Flags;
+void declare_flags(Flags& flags, ColourOptions& options);
+
 }  // namespace stereofuse

@@ -27,4 +27,7 @@ struct DefectLimits {
   std::optional<ParallaxBudget> budget;  ///< Takes its place, and makes those warnings defects.
 };
 
+class Flags;
+void declare_flags(Flags& flags, DefectLimits& limits);
+
 }  // namespace stereofuse

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/fields/enum_names.hpp"
 #include "core/image/geometry.hpp"
 
 namespace stereofuse {
@@ -18,6 +19,19 @@ enum class Layout {
   streams,   ///< Each a picture of its own, all in one file.
   separate,  ///< Each a picture of its own, in a file of its own.
 };
+
+constexpr auto enum_names(Layout /*unused*/) {
+  using enum Layout;
+  return std::to_array<EnumName<Layout>>({{sbs, "sbs"},
+                                          {half_sbs, "half-sbs"},
+                                          {tab, "tab"},
+                                          {half_tab, "half-tab"},
+                                          {rows, "rows"},
+                                          {anaglyph, "anaglyph"},
+                                          {grid, "grid"},
+                                          {streams, "streams"},
+                                          {separate, "separate"}});
+}
 
 /// Whether the layout is defined for a pair only.
 bool needs_pair(Layout layout);

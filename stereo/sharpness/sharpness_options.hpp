@@ -7,4 +7,7 @@ struct SharpnessOptions {
   double limit = 2;        ///< The most blur that is undone: its sigma, in pixels of the reference.
 };
 
+class Flags;
+void declare_flags(Flags& flags, SharpnessOptions& options);
+
 }  // namespace stereofuse

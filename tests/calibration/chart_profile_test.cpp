@@ -78,7 +78,7 @@ TEST(ReferenceTable, RefusesWhatItCouldMisread) {
            {"L,a,b\n1,2,3\n50,nan,1\n", "line 3 has 'nan' for a"},
            {"L,a,b\n1,2,3\n5429,0,1\n", "from 0 to 110"},
            {"L,a,b\n1,2,3\n\"4,5,6\n", "line 3 is never closed"},
-           {"X,Y,Z\n1,2,3\n190,200,217\n", "--reference-white brightest"},
+           {"X,Y,Z\n1,2,3\n190,200,217\n", "`reference-white` brightest"},
            {"X,Y,Z\n1,2,3\n86,90,98\n", "too blue for D50"},
            {"x,y,z\n0.6,0.3,0.1\n0.345,0.359,0.296\n", "chromaticities"},
            {"BEGIN_DATA_FORMAT\nL a b\nEND_DATA_FORMAT\nBEGIN_DATA\n1 2 3\n4 5 6", "cut off"}}) {

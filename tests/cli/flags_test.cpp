@@ -1,11 +1,14 @@
 #include <gmock/gmock.h>
+#include <map>
+#include <set>
 
+#include "cli/commands/command.hpp"
 #include "cli/parse/arguments.hpp"
 #include "cli/parse/config_file.hpp"
-#include "cli/parse/spelling.hpp"
-#include "cli/parse/values.hpp"
 #include "cli/terminal/progress_text.hpp"
 #include "core/error.hpp"
+#include "core/fields/values.hpp"
+#include "core/text/spelling.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/scratch_folder.hpp"
 
@@ -43,7 +46,7 @@ TEST(Spelling, SuggestsOnlyWhatIsNear) {
 TEST(Spelling, ColorStandsForColourInFlagsValuesAndKeys) {
   std::filesystem::path file;
   Flags flags;
-  flags.path("colour-from", file, "");
+  flags.input("colour-from", file, "");
   EXPECT_TRUE(read_arguments(flags, test::words_of("--color-from a")).contains("colour-from"));
   EXPECT_EQ(parse_choice("color", {"detail", "colour"}), 1U);
   const test::ScratchFolder folder;
@@ -68,8 +71,8 @@ TEST(Arguments, StepsKeepTheirOrderAcrossFlagsAndAConfigsComeFirst) {
   std::string taken;
   Flags flags;
   for (const std::string name : {"a", "b", "c", "d"}) {
-    flags.step(
-        name + name, "", [&taken, name](const std::string& text) { taken += name + text; }, "");
+    flags.add({Flag::Kind::step, name + name, "", "",
+               [&taken, name](const std::string& text) { taken += name + text; }});
   }
   const test::ScratchFolder folder;
   folder.write("a.toml", "dd = [8, 7]\ncc = 9");
@@ -78,6 +81,102 @@ TEST(Arguments, StepsKeepTheirOrderAcrossFlagsAndAConfigsComeFirst) {
   apply_settings(flags, given);
   apply_steps(flags, given);
   EXPECT_EQ(taken, "d8d7c9b-0.5a[1,2]b-xa3");
+}
+
+/// A command's flags, after `words` were typed.
+struct TypedCommand {
+  TypedCommand(const CommandEntry& entry, const std::vector<std::string>& words)
+      : command(entry.make()) {
+    command->declare(flags);
+    declare_flags(flags, common);
+    const Settings given = read_arguments(flags, words);
+    apply_settings(flags, given);
+    apply_steps(flags, given);
+  }
+
+  std::unique_ptr<Command> command;
+  CommonOptions common;
+  Flags flags;
+};
+
+/// Values for a flag, as it would print them: each of its words, or samples of its syntax.
+std::vector<std::string> samples_for(const Flag& flag) {
+  const std::map<std::string, std::vector<std::string>> by_name{
+      {"wb", {"none", "max-rgb", "grey:1,2,3,4", "1.5,1,2", "5600,10"}},
+      {"flip", {"right:h", "2:hv"}},
+      {"input-rate", {"30000/1001"}},
+      {"start", {"12", "2.5s"}},
+      {"sync", {"off", "1.5,-2"}},
+      {"audio", {"right", "none", "3"}},
+      {"contrast", {"1.2,0.4"}},
+      {"temperature", {"5000,0.5"}},
+      {"gains", {"1.5,1,2"}},
+      {"hsl", {"h=90..150/20,l=0.1..0.5/0,hue=-20,saturation=1.5,lightness=0.1"}},
+      {"hue-map", {"330..30/15=10..40"}},
+      {"curve", {"rb@0..0.9/0.05=0.25:0.2,0.75:0.8", "s=x^0.8"}},
+      {"node", {"1,2,3/9=0.1,0.2,0.3"}},
+      {"aberration", {"0.99,1.01"}},
+      {"shot-settings", {"200,5.6,0.02"}},
+      {"format", {".mp4"}},
+      {"sbatch", {"--mem=4G"}},
+      {"brightness", {"0.25"}},
+      {"zoom", {"1.25"}},
+      {"NEAR,FAR", {"1,3"}},
+      {"X,Y,W,H", {"1,2,3,4"}},
+      {"X,Y,X,Y,X,Y,X,Y", {"1,2,3,4,5,6,7,8"}},
+      {"WIDTHxHEIGHT", {"64x48"}},
+      {"COLUMNSxROWS", {"8x5"}}};
+  for (const std::string& name : {flag.name, flag.value_name}) {
+    if (by_name.contains(name)) {
+      return by_name.at(name);
+    }
+  }
+  std::vector<std::string> samples;
+  for (const std::string_view word : split(flag.value_name, '|')) {
+    const bool is_placeholder =
+        word.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") == std::string::npos;
+    samples.emplace_back(flag.kind == Flag::Kind::toggle        ? "true"
+                         : is_placeholder && flag.name != "cfa" ? "3"
+                                                                : word);
+  }
+  return samples;
+}
+
+TEST(FlagTables, EveryFlagReadsBackWhatWasTypedAndChangesNoOther) {
+  const std::map<std::string, std::string> other_spellings{{"demosaic=auto", "residual"},
+                                                           {"input-primaries=p3", "display-p3"}};
+  const std::set<std::string> set_together{"shift", "roll", "zoom"};
+  int count = 0;
+  for (const CommandEntry& entry : commands()) {
+    const TypedCommand plain(entry, {});
+    for (const Flag& flag : plain.flags.all()) {
+      if (flag.is_operand() || flag.is_hidden || flag.name == "screen") {
+        continue;
+      }
+      ++count;
+      for (const std::string& value : samples_for(flag)) {
+        const std::string word = flag.name + '=' + value;
+        SCOPED_TRACE(fmt::format("{} --{}", entry.name, word));
+        const TypedCommand typed(entry, {"--" + word});
+        EXPECT_THAT(typed.flags.find(flag.name)->read(),
+                    ElementsAre(other_spellings.contains(word) ? other_spellings.at(word) : value));
+        for (const Flag& other : plain.flags.all()) {
+          if (&other != &flag &&
+              !(set_together.contains(flag.name) && set_together.contains(other.name))) {
+            EXPECT_EQ(typed.flags.find(other.name)->read(), other.read()) << other.name;
+          }
+        }
+      }
+    }
+  }
+  EXPECT_GT(count, 300);
+}
+
+TEST(FlagTables, TheScreenSetsAParallaxBudgetUnlessOneIsGiven) {
+  const CommandEntry& check = *std::ranges::find(commands(), "check", &CommandEntry::name);
+  EXPECT_EQ(TypedCommand(check, {"--screen=55"}).flags.find("parallax")->read().size(), 1U);
+  EXPECT_THAT(TypedCommand(check, {"--screen=55", "--parallax=1,3"}).flags.find("parallax")->read(),
+              ElementsAre("1,3"));
 }
 
 TEST(ProgressText, GivesFramesSpeedAndTimeLeft) {

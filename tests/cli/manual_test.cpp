@@ -46,7 +46,7 @@ TEST_F(Manual, ManPageRendersCleanlyWithEveryFlagOfTheHelp) {
   EXPECT_EQ(page.err, "");
   for (const std::string command : {"match", "develop", "lut make"}) {
     EXPECT_THAT(page.out, HasSubstr("stereofuse " + command));
-    std::istringstream help(run(command + " --help").out);
+    std::istringstream help(run(command + " --help-all").out);
     for (std::string word; help >> word;) {
       EXPECT_THAT(page.out, HasSubstr(word == "Usage:" || word == "Examples:" ? "" : word));
     }

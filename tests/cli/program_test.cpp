@@ -143,6 +143,9 @@ TEST_F(Program, HelpOpensWithExamples) {
   EXPECT_THAT(run("--help").out, HasSubstr("Examples:\n  stereofuse match"));
   EXPECT_THAT(run("match --help").out, HasSubstr("  -o, --output FILE"));
   EXPECT_EQ(run("help sample").out, run("sample -h").out);
+  EXPECT_THAT(run("match --help").out,
+              testing::AllOf(HasSubstr("\nAlignment:\n"), testing::Not(HasSubstr("--clusters"))));
+  EXPECT_THAT(run("match --help-all").out, HasSubstr("Clusters for --method kmeans (default: 6)"));
   EXPECT_THAT(run("--version").out, StartsWith("stereofuse "));
   EXPECT_EQ(run("").exit_code, 2);
 }

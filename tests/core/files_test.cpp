@@ -82,7 +82,7 @@ TEST(CheckWritable, NamesTheCause) {
   folder.write("kept", "");
   fs::create_directory(folder / "folder");
   mkfifo((folder / "pipe").c_str(), 0600);
-  for (const auto& [name, cause] : {std::pair{"kept", "kept: already exists; --overwrite"},
+  for (const auto& [name, cause] : {std::pair{"kept", "kept: already exists; `overwrite`"},
                                     {"folder", "not a regular file"},
                                     {"pipe", "not a regular file"},
                                     {"missing/film", "its folder does not exist"}}) {

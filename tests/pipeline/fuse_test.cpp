@@ -124,7 +124,7 @@ TEST_F(TwoSensors, RegisterReportsPixelsAndCropsToWhatBothCover) {
   EXPECT_EQ(found.output.size, (Size{240, 216}));
   EXPECT_EQ(load_clips(folder / "plot.png")[0][0].size(), (Size{720, 270}));
 
-  EXPECT_THAT([&] { compare({pair}, {}); }, ThrowsMessage<FileError>(HasSubstr("--register")));
+  EXPECT_THAT([&] { compare({pair}, {}); }, ThrowsMessage<FileError>(HasSubstr("`register`")));
   const CompareResult compared =
       compare({.pair = pair, .registers = true, .heat_map = folder / "heat.png"}, {});
   EXPECT_GT(compared.metrics.overall().psnr(), 45);

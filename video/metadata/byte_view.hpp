@@ -5,11 +5,17 @@
 #include <span>
 #include <string_view>
 
+#include "core/fields/enum_names.hpp"
 #include "core/files/malformed_data.hpp"
 
 namespace stereofuse {
 
 enum class ByteOrder { big, little };
+
+constexpr auto enum_names(ByteOrder /*unused*/) {
+  using enum ByteOrder;
+  return std::to_array<EnumName<ByteOrder>>({{little, "little"}, {big, "big"}});
+}
 
 /// Bytes from outside, read only with their bounds checked.
 class ByteView {

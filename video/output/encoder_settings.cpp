@@ -64,7 +64,7 @@ void check_size(Size size, const EncoderTraits& traits, const std::filesystem::p
     throw FileError(output,
                     fmt::format("the picture is {}x{}, but {} takes at {} {}x{}; try another {}",
                                 size.width, size.height, traits.title, too_small ? "least" : "most",
-                                limit.width, limit.height, too_small ? "--codec" : "--layout"));
+                                limit.width, limit.height, too_small ? "`codec`" : "`layout`"));
   }
 }
 
@@ -170,17 +170,17 @@ void set_up_ffv1(const PictureSpec& picture, AVCodecContext& context) {
 void check_encoding(const Encoding& encoding) {
   const EncoderTraits traits = traits_of(encoding.codec);
   if (encoding.crf && !traits.crf) {
-    throw UsageError(fmt::format("{} has no --crf", traits.title));
+    throw UsageError(fmt::format("{} has no `crf`", traits.title));
   }
   if (encoding.crf && (*encoding.crf < traits.crf->best || *encoding.crf > traits.crf->worst)) {
-    throw UsageError(fmt::format("--crf for {} runs from {} to {}", traits.title, traits.crf->best,
+    throw UsageError(fmt::format("`crf` for {} runs from {} to {}", traits.title, traits.crf->best,
                                  traits.crf->worst));
   }
   if (encoding.preset && traits.presets.empty()) {
-    throw UsageError(fmt::format("{} has no --preset", traits.title));
+    throw UsageError(fmt::format("{} has no `preset`", traits.title));
   }
   if (encoding.preset && std::ranges::count(traits.presets, *encoding.preset) == 0) {
-    throw UsageError(fmt::format("{} has no --preset {}; it has {}", traits.title, *encoding.preset,
+    throw UsageError(fmt::format("{} has no `preset` {}; it has {}", traits.title, *encoding.preset,
                                  fmt::join(traits.presets, ", ")));
   }
 }

@@ -4,12 +4,19 @@
 #include <optional>
 #include <string>
 
+#include "core/fields/enum_names.hpp"
 #include "core/image/pixel_format.hpp"
 
 namespace stereofuse {
 
 enum class FileType { matroska, mp4, mov, y4m, png, jpeg, tiff, mpo, jps };
 enum class Codec { h264, hevc, av1, prores, ffv1 };
+
+constexpr auto enum_names(Codec /*unused*/) {
+  using enum Codec;
+  return std::to_array<EnumName<Codec>>(
+      {{h264, "h264"}, {hevc, "hevc"}, {av1, "av1"}, {prores, "prores"}, {ffv1, "ffv1"}});
+}
 
 /// The type that a name's extension stands for, in any case.
 std::optional<FileType> file_type_of(const std::filesystem::path& name);

@@ -70,10 +70,10 @@ Bytes encode_jpeg(const Frame& picture, const StillSpec& spec, const std::filesy
 
 void StillSpec::check() const {
   if (jpeg_scale && (type == FileType::png || type == FileType::tiff)) {
-    throw UsageError("PNG and TIFF are lossless and have no --crf");
+    throw UsageError("PNG and TIFF are lossless and have no `crf`");
   }
   if (jpeg_scale && (*jpeg_scale < 1 || *jpeg_scale > 31)) {
-    throw UsageError("--crf for JPEG runs from 1 to 31");
+    throw UsageError("`crf` for JPEG runs from 1 to 31");
   }
 }
 

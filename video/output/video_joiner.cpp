@@ -29,7 +29,7 @@ struct Part {
     };
     if (streams.size() != spec.stream_titles.size() || !std::ranges::all_of(streams, fits)) {
       throw FileError(name, fmt::format("it is no part of this video, which has {}x{} pictures at "
-                                        "{:.5g} fps; give the same --layout and --target",
+                                        "{:.5g} fps; give the same `layout` and `target`",
                                         spec.picture.size.width, spec.picture.size.height,
                                         spec.picture.frame_rate.value()));
     }

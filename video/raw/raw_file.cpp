@@ -60,7 +60,7 @@ RawFile::RawFile(std::filesystem::path file)
   if (status != LIBRAW_SUCCESS && status != LIBRAW_TOO_BIG) {
     throw FileError(path_,
                     "not a known camera RAW format, or cut off; a grey image or a headerless dump "
-                    "needs 'develop --cfa'");
+                    "needs 'develop `cfa`'");
   }
   check(status);
   check_picture_size({reader_->imgdata.sizes.raw_width, reader_->imgdata.sizes.raw_height}, path_);

@@ -71,7 +71,7 @@ struct FrameSetReader::State {
   void refuse_damage_if_strict() const {
     for (const Feed& feed : feeds) {
       if (const auto damage = view_of(feed).strict ? feed.cursor->damage() : std::nullopt) {
-        throw FileError(view_of(feed).name, *damage + " (an error under --strict)");
+        throw FileError(view_of(feed).name, *damage + " (an error under `strict`)");
       }
     }
   }

@@ -34,4 +34,9 @@ struct InputOptions {
   RawOptions raw;
 };
 
+class Flags;
+void declare_flags(Flags& flags, InputOptions& options);
+/// Only those that say how to read any one file.
+void declare_reading_flags(Flags& flags, InputOptions& options);
+
 }  // namespace stereofuse

@@ -34,7 +34,7 @@ Timeline plan_timeline(std::span<const View> views, int leading_view,
         fmt::format("there is no view {}; the views are 0 to {}", leading_view, views.size() - 1));
   }
   if (!(excerpt.start.value >= 0) || excerpt.frames.value_or(1) < 1) {
-    throw UsageError("--start cannot be negative, and --frames must be at least 1");
+    throw UsageError("`start` cannot be negative, and `frames` must be at least 1");
   }
   Timeline timeline{
       leading_view, views[leading_view].info.frame_rate, {}, excerpt.frames, excerpt.frames};
@@ -74,7 +74,7 @@ Timeline plan_timeline(std::span<const View> views, int leading_view,
   if (start > first && start >= std::min(end.value_or(longest_timeline), longest_timeline)) {
     throw FileError(
         views[first_to_end].name,
-        "--start lies past its end" +
+        "`start` lies past its end" +
             (end ? fmt::format("; the views overlap for {:.0f} frames", *end - first) : ""));
   }
   if (end) {

@@ -42,4 +42,7 @@ struct Timeline {
 Timeline plan_timeline(std::span<const View> views, int leading_view,
                        std::span<const ViewClock> clocks, const Excerpt& excerpt);
 
+class Flags;
+void declare_flags(Flags& flags, Excerpt& excerpt);
+
 }  // namespace stereofuse

@@ -27,11 +27,11 @@ void check(const InputOptions& options) {
         fmt::format("{} views are past the limit of {}", options.sources.size(), max_views));
   }
   if (options.packing && options.sources.size() > 1) {
-    throw UsageError("--input-layout is for a single input that holds both eyes");
+    throw UsageError("`input-layout` is for a single input that holds both eyes");
   }
   if (options.sequence_rate &&
       (options.sequence_rate->numerator <= 0 || options.sequence_rate->denominator <= 0)) {
-    throw UsageError("--input-rate must be above zero");
+    throw UsageError("`input-rate` must be above zero");
   }
 }
 
@@ -80,7 +80,7 @@ void time_sequences(std::vector<ProbedSource>& sources, std::optional<Rational> 
 
 void apply_flip(const Flip& flip, std::vector<FramedTrack>& views) {
   if (flip.view < 0 || flip.view >= std::ssize(views)) {
-    throw UsageError(fmt::format("--flip names view {}, but the views are 0 to {}", flip.view,
+    throw UsageError(fmt::format("`flip` names view {}, but the views are 0 to {}", flip.view,
                                  views.size() - 1));
   }
   Framing& framing = views[flip.view].framing;
@@ -217,7 +217,7 @@ std::vector<View> find_views(const InputOptions& options, const JobControl& cont
     throw FileError(
         views.front().name,
         warnings.empty()
-            ? "it holds one view; name a second, or give --input-layout if it holds both eyes"
+            ? "it holds one view; name a second, or give `input-layout` if it holds both eyes"
             : fmt::format("it gives one view, and two are needed: {}", fmt::join(warnings, "; ")));
   }
   tell_of(views, options, control);

@@ -27,4 +27,7 @@ std::vector<ColourMap> load_look(const LookOptions& look, const JobControl& cont
 /// The files that `load_look` reads.
 std::vector<std::filesystem::path> files_of(const LookOptions& look);
 
+class Flags;
+void declare_flags(Flags& flags, LookOptions& look);
+
 }  // namespace stereofuse

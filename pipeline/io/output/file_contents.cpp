@@ -7,10 +7,6 @@
 
 namespace stereofuse {
 
-void append_text(PendingFile& file, std::string_view text) {
-  file.append({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()});
-}
-
 bool is_picture_name(const std::filesystem::path& name) {
   const std::optional<FileType> type = file_type_of(name);
   return type == FileType::png || type == FileType::jpeg || type == FileType::tiff;

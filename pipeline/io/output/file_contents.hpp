@@ -8,8 +8,6 @@
 
 namespace stereofuse {
 
-void append_text(PendingFile& file, std::string_view text);
-
 /// Whether `append_picture` can write a file of this name: PNG, JPEG or TIFF.
 bool is_picture_name(const std::filesystem::path& name);
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "core/fields/enum_names.hpp"
 #include "stereo/packing/layout.hpp"
 #include "video/output/formats.hpp"
 
@@ -11,6 +12,12 @@ namespace stereofuse {
 
 /// A destination whose needs are known.
 enum class Target { none, tv, youtube, master };
+
+constexpr auto enum_names(Target /*unused*/) {
+  using enum Target;
+  return std::to_array<EnumName<Target>>(
+      {{none, "none"}, {tv, "tv"}, {youtube, "youtube"}, {master, "master"}});
+}
 
 /// Whose audio the video gets.
 struct AudioChoice {
@@ -38,5 +45,9 @@ struct OutputOptions {
 
   [[nodiscard]] bool is_pipe() const { return path == "-"; }
 };
+
+class Flags;
+/// All but the layout, which only some jobs have.
+void declare_flags(Flags& flags, OutputOptions& options, bool needs_name = true);
 
 }  // namespace stereofuse

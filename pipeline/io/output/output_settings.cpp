@@ -47,10 +47,10 @@ Layout settle_layout(const OutputOptions& options, FileType type, int view_count
     refuse(options, "an MPO holds two or more views, each as a picture of its own");
   }
   if (layout == Layout::streams && !is_container(type) && type != FileType::mpo) {
-    refuse(options, "only .mkv, .mp4, .mov and .mpo hold several streams; try --layout separate");
+    refuse(options, "only .mkv, .mp4, .mov and .mpo hold several streams; try `layout` separate");
   }
   if (layout == Layout::separate && options.is_pipe()) {
-    refuse(options, "--layout separate needs a file name");
+    refuse(options, "`layout` separate needs a file name");
   }
   return layout;
 }
@@ -60,7 +60,7 @@ Codec usual_codec(const OutputOptions& options, FileType container) {
     return Codec::h264;
   }
   if (container == FileType::mp4) {
-    refuse(options, "--target master needs .mov, for ProRes, or .mkv, for FFV1");
+    refuse(options, "`target` master needs .mov, for ProRes, or .mkv, for FFV1");
   }
   return container == FileType::mov ? Codec::prores : Codec::ffv1;
 }
@@ -70,10 +70,10 @@ Encoding settle_encoding(const OutputOptions& options, FileType container, Layou
                     .crf = options.crf,
                     .preset = options.preset};
   if (!can_hold(container, encoding.codec)) {
-    refuse(options, "this type of file cannot hold that --codec; .mkv holds them all");
+    refuse(options, "this type of file cannot hold that `codec`; .mkv holds them all");
   }
   if (layout == Layout::rows && encoding.codec == Codec::av1) {
-    refuse(options, "--layout rows needs colour on every row, which the AV1 encoder cannot store");
+    refuse(options, "`layout` rows needs colour on every row, which the AV1 encoder cannot store");
   }
   if (encoding.codec == Codec::h264 && options.target == Target::youtube) {
     encoding.h264_limits = H264Limits::upload;
@@ -96,7 +96,7 @@ OutputSettings settle_output(const OutputOptions& options, int view_count) {
   settings.layout = settle_layout(options, settings.type, view_count);
   if (options.audio.kind == AudioChoice::Kind::view &&
       (options.audio.view < 0 || options.audio.view >= view_count)) {
-    throw UsageError(fmt::format("--audio {}: the views count from 0 to {}", options.audio.view,
+    throw UsageError(fmt::format("`audio` {}: the views count from 0 to {}", options.audio.view,
                                  view_count - 1));
   }
   if (is_container(settings.type)) {
@@ -106,13 +106,13 @@ OutputSettings settle_output(const OutputOptions& options, int view_count) {
     return settings;
   }
   if (options.codec || options.preset) {
-    refuse(options, "--codec and --preset are for .mkv, .mp4 and .mov");
+    refuse(options, "`codec` and `preset` are for .mkv, .mp4 and .mov");
   }
   if (is_still(settings.type)) {
     settings.still = {settings.type, options.crf};
     settings.still->check();
   } else if (options.crf) {
-    refuse(options, "Y4M is not compressed and has no --crf");
+    refuse(options, "Y4M is not compressed and has no `crf`");
   }
   return settings;
 }

@@ -119,7 +119,7 @@ WrittenOutput join_parts(const OutputOptions& options, std::span<const View> vie
                          const JobControl& control) {
   const OutputSettings settings = settle_output(options, count_of(views));
   if (!settings.encoding) {
-    throw UsageError("--join writes .mkv, .mp4 or .mov");
+    throw UsageError("`join` writes .mkv, .mp4 or .mov");
   }
   const PicturePlan plan =
       plan_pictures(settings, views, timeline.leading_view, timeline.frame_rate);

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/colour/rgb.hpp"
 #include "core/image/frame.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/io/input/timeline.hpp"
@@ -25,7 +26,31 @@ struct WrittenOutput {
   Size size;
   Rational frame_rate;
   bool tone_mapped = false;  ///< An HDR view was brought down to SDR.
+
+  static void fields(auto& field, auto& self) {
+    field("files", self.files);
+    field("width", self.size.width);
+    field("height", self.size.height);
+    field("frames", self.frames);
+    field("frame_rate", self.frame_rate.value());
+    field("tone_mapped", self.tone_mapped);
+  }
 };
+
+/// The result of a job on one view.
+struct BalancedOutput {
+  /// The light that the white balance undid, with green at 1; a video's mean.
+  std::optional<Rgb> illuminant;
+  WrittenOutput output;
+
+  static void fields(auto& field, auto& self) {
+    field("illuminant", self.illuminant);
+    field("output", self.output);
+  }
+};
+
+std::string summary_of(const WrittenOutput& written);
+std::string summary_of(const BalancedOutput& result);
 
 /// Refuses options that cannot work, or an output that may not be replaced, before any long work.
 void check_output(const OutputOptions& options, std::span<const View> views);

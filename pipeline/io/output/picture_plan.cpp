@@ -157,7 +157,7 @@ PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> 
   if (picture.size.area() > max_picture_pixels) {
     throw Error(
         fmt::format("the packed picture would be {}x{}, over the limit of {} megapixels; "
-                    "try --layout separate",
+                    "try `layout` separate",
                     picture.size.width, picture.size.height, max_picture_pixels / 1'000'000));
   }
   if (view_count == 2) {

@@ -43,7 +43,7 @@ void StillWriter::finish() {
 void StillWriter::check_room_for(std::int64_t frames) const {
   if (!is_sequence_ && frames > 1) {
     throw UsageError(
-        fmt::format("{}: a still holds one frame; give --frames 1, or a name such as "
+        fmt::format("{}: a still holds one frame; give `frames` 1, or a name such as "
                     "{}-%04d{} for all of them",
                     name_.string(), name_.stem().string(), name_.extension().string()));
   }

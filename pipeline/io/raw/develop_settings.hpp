@@ -38,4 +38,7 @@ struct DevelopSettings {
   bool is_video_frame = false;
 };
 
+class Flags;
+void declare_flags(Flags& flags, DevelopSettings& settings);
+
 }  // namespace stereofuse

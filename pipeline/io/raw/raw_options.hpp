@@ -14,4 +14,7 @@ struct RawOptions {
   bool denoise_chroma = false;
 };
 
+class Flags;
+void declare_flags(Flags& flags, RawOptions& options);
+
 }  // namespace stereofuse

@@ -122,12 +122,12 @@ Sensor read_sensor(const fs::path& file, const SensorSettings& settings) {
     repair_dead_pixels(codes, picture.filters, sites_at_zero(codes));
   }
   if (!settings.dark_frame.empty()) {
-    require_mosaic(sensor, file, "--dark-frame");
+    require_mosaic(sensor, file, "`dark-frame`");
     subtract_dark_frame(codes, read_dark_frame(settings, codes.size()),
                         {picture.black, picture.white});
   }
   if (!settings.dead_pixels.empty()) {
-    require_mosaic(sensor, file, "--dead-pixels");
+    require_mosaic(sensor, file, "`dead-pixels`");
     repair_dead_pixels(codes, picture.filters,
                        read_dead_pixel_list(settings.dead_pixels, codes.size()));
   }

@@ -177,15 +177,15 @@ void CalibrateOptions::check() const {
   require(grid.area() >= std::int64_t{min_patches},
           fmt::format("a chart needs {} patches or more", min_patches));
   require(grid == colour_checker_grid || (!corners.empty() && !reference.empty()),
-          "a grid other than 6x4 needs --corners and --reference");
+          "a grid other than 6x4 needs `corners` and `reference`");
   require(corners.size() <= 1 || corners.size() == shots,
-          "give --corners once for all shots, or once for each");
+          "give `corners` once for all shots, or once for each");
   require(std::ranges::all_of(corners, turns_one_way),
           "the corners must go round the chart, from the first patch along its row");
   require(camera_settings.empty() || camera_settings.size() == shots,
-          "give --shot-settings once for each shot");
-  require(!reference_white || !reference.empty(), "--reference-white needs --reference");
-  require(plot.empty() || is_picture_name(plot), "--plot writes .png, .jpg or .tif");
+          "give `shot-settings` once for each shot");
+  require(!reference_white || !reference.empty(), "`reference-white` needs `reference`");
+  require(plot.empty() || is_picture_name(plot), "`plot` writes .png, .jpg or .tif");
 }
 
 CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& caller_control) {
@@ -240,6 +240,12 @@ CalibrateResult calibrate(const CalibrateOptions& options, const JobControl& cal
                       [&] { page.write(reporter.finish(options, views, result, control)); });
   }
   files.commit();
+  result.profile = options.profile;
+  for (const auto& [level, slope, falloff] : result.models.best().fit.lights) {
+    result.shots.push_back({options.input.sources[result.shots.size()],
+                            level,
+                            {2 * slope.x, 2 * slope.y, 0 - falloff}});
+  }
   return result;
 }
 

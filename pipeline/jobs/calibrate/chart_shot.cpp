@@ -20,7 +20,7 @@ ChartShot read_chart_shot(const View& view, const std::optional<Quad>& corners, 
   } else if (auto found = find_colour_checker(shot.picture)) {
     shot.patches = std::move(*found);
   } else {
-    throw FileError(view.name, "found no ColorChecker; if there is a chart, give its --corners");
+    throw FileError(view.name, "found no ColorChecker; if there is a chart, give its `corners`");
   }
   for (const Quad& patch : shot.patches) {
     const std::optional<PatchReading> reading = read_patch(shot.picture, patch);

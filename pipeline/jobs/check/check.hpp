@@ -50,4 +50,7 @@ struct CheckResult {
 /// that is checked.
 CheckResult check(const CheckOptions& options, const JobControl& control);
 
+class Flags;
+void declare_flags(Flags& flags, CheckOptions& options);
+
 }  // namespace stereofuse

@@ -45,7 +45,7 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
   if (!options.registers && other != size) {
     throw FileError(
         pair.moving().name,
-        fmt::format("it is {}x{}, but {} is {}x{}; --register lays one on the other first",
+        fmt::format("it is {}x{}, but {} is {}x{}; `register` lays one on the other first",
                     other.width, other.height, pair.fixed().name, size.width, size.height));
   }
   const Footage footage =
@@ -53,6 +53,7 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
   OutputFiles files({.overwrite = options.overwrite}, footage.views);
   PendingFile* const heat_file =
       options.heat_map.empty() ? nullptr : &files.create(options.heat_map);
+  PendingFile* const csv_file = options.csv.empty() ? nullptr : &files.create(options.csv);
   if (options.registers) {
     pair.register_views({options.pair.features}, control);
   }
@@ -85,6 +86,9 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
   if (heat_file != nullptr) {
     append_picture(*heat_file, heat_map(heat));
   }
+  if (csv_file != nullptr) {
+    append_text(*csv_file, csv_of(result));
+  }
   files.commit();
   return result;
 }
@@ -93,7 +97,7 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
 
 CompareResult compare(const CompareOptions& options, const JobControl& control) {
   if (!options.heat_map.empty() && !is_picture_name(options.heat_map)) {
-    throw UsageError("--heat-map writes .png, .jpg or .tif");
+    throw UsageError("`heat-map` writes .png, .jpg or .tif");
   }
   CompareResult result;
   with_thread_limit(control, [&] { result = run(options, control); });

@@ -42,10 +42,10 @@ void check(const DevelopOptions& options) {
   const SensorSettings& sensor = options.settings.sensor;
   if (!sensor.cfa && (sensor.bare.dump_size || sensor.bare.depth || sensor.encoding)) {
     throw UsageError(
-        "--raw-size, --raw-depth and --input-transfer describe a mosaic, and need --cfa");
+        "`raw-size`, `raw-depth` and `input-transfer` describe a mosaic, and need `cfa`");
   }
   if (sensor.cfa && options.product == RawProduct::preview) {
-    throw UsageError("a mosaic read with --cfa has no preview");
+    throw UsageError("a mosaic read with `cfa` has no preview");
   }
   if (std::error_code ignored; std::filesystem::is_directory(options.source, ignored)) {
     throw FileError(options.source, "develop takes one file; grade takes a folder of RAW frames");
@@ -74,7 +74,7 @@ EncodedStill make_picture(const DevelopOptions& options, StillSpec spec) {
 
 EncodedStill make_mosaic(const DevelopOptions& options) {
   Sensor sensor = read_sensor(options.source, options.settings.sensor);
-  require_mosaic(sensor, options.source, "--extract mosaic");
+  require_mosaic(sensor, options.source, "`extract` mosaic");
   Image<std::uint16_t>& codes = sensor.picture.mosaic;
   const Plane plane{reinterpret_cast<std::byte*>(codes.pixels().data()), 2 * codes.width()};
   return {encode_tiff(codes.size(), {&plane, 1}, {}, options.output), codes.size()};

@@ -25,12 +25,12 @@ struct DevelopOptions {
   std::optional<double> jpeg_scale;  ///< From 1, the finest, to 31.
 };
 
-struct DevelopResult {
-  /// The light that the white balance undid, in the sensor's channels with green at 1.
-  std::optional<Rgb> illuminant;
-  WrittenOutput output;
-};
+/// Its illuminant is in the sensor's channels.
+using DevelopResult = BalancedOutput;
 
 DevelopResult develop(const DevelopOptions& options, const JobControl& control);
+
+class Flags;
+void declare_flags(Flags& flags, DevelopOptions& options);
 
 }  // namespace stereofuse

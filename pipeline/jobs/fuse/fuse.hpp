@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fields/enum_names.hpp"
 #include "pipeline/jobs/fuse/sensor_pair.hpp"
 #include "pipeline/report/report_options.hpp"
 #include "pipeline/stream/front_end/front_end_options.hpp"
@@ -7,6 +8,15 @@
 namespace stereofuse {
 
 enum class FuseMethod { automatic, rgb_difference, ycbcr, histogram, reinhard };
+
+constexpr auto enum_names(FuseMethod /*unused*/) {
+  using enum FuseMethod;
+  return std::to_array<EnumName<FuseMethod>>({{automatic, "auto"},
+                                              {rgb_difference, "rgb-diff"},
+                                              {ycbcr, "ycbcr"},
+                                              {histogram, "histogram"},
+                                              {reinhard, "reinhard"}});
+}
 
 struct FuseOptions {
   SensorPairOptions pair;  ///< The detail source, then the colour source.
@@ -26,5 +36,8 @@ struct FuseResult {
 
 /// The first source's detail in the second's colours, in the first's frame.
 FuseResult fuse(const FuseOptions& options, const JobControl& control);
+
+class Flags;
+void declare_flags(Flags& flags, FuseOptions& options);
 
 }  // namespace stereofuse

@@ -12,7 +12,7 @@ namespace stereofuse {
 
 RegisterResult register_views(const RegisterOptions& options, const JobControl& control) {
   if (!options.plot.empty() && !is_picture_name(options.plot)) {
-    throw UsageError("--plot needs a name that ends in .png, .jpg or .tif");
+    throw UsageError("`plot` needs a name that ends in .png, .jpg or .tif");
   }
   RegisterResult result;
   with_thread_limit(control, [&] {

@@ -23,4 +23,7 @@ struct RegisterResult {
 /// Warps the moving view onto the fixed one.
 RegisterResult register_views(const RegisterOptions& options, const JobControl& control);
 
+class Flags;
+void declare_flags(Flags& flags, RegisterOptions& options);
+
 }  // namespace stereofuse

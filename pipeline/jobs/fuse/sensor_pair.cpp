@@ -63,7 +63,8 @@ RegistrationReport SensorPair::report() const {
           registration_.matches,
           static_cast<int>(registration_.inliers.size()),
           static_cast<double>(registration_.error) * size.width,
-          sync_};
+          sync_,
+          moving().name};
 }
 
 Rect SensorPair::shared_rectangle() const {

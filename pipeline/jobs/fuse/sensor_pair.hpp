@@ -31,6 +31,7 @@ struct RegistrationReport {
   int inliers = 0;
   double error_pixels = 0;
   ViewSync sync;
+  std::string moving_name;
 };
 
 /// Two sensors' views, in step and registered by one homography for the whole take.
@@ -71,5 +72,9 @@ class SensorPair {
   Registration registration_;
   std::array<Proxy, 2> pictures_;
 };
+
+class Flags;
+/// All but the two sources.
+void declare_flags(Flags& flags, SensorPairOptions& options);
 
 }  // namespace stereofuse

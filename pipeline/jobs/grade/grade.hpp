@@ -19,13 +19,12 @@ struct GradeOptions {
   OutputOptions output;
 };
 
-struct GradeResult {
-  /// The light that the white balance undid, in linear RGB with green at 1; a video's mean.
-  std::optional<Rgb> illuminant;
-  WrittenOutput output;
-};
+using GradeResult = BalancedOutput;
 
 /// Takes one picture or video through the front end.
 GradeResult grade(const GradeOptions& options, const JobControl& control);
+
+class Flags;
+void declare_flags(Flags& flags, GradeOptions& options);
 
 }  // namespace stereofuse

@@ -101,10 +101,8 @@ ConvertLutResult convert_lut(const ConvertLutOptions& options, const JobControl&
   control.throw_if_stopped();
   file.commit();
 
-  const ConvertLutResult result{.size = baked.table.size(),
-                                .error = baked.error,
-                                .inputs_clipped = reaches_beyond_cube(map),
-                                .outputs_clipped = baked.clipped};
+  const ConvertLutResult result{
+      {options.output, baked.table.size(), baked.error}, reaches_beyond_cube(map), baked.clipped};
   report_losses(result, options, control);
   return result;
 }

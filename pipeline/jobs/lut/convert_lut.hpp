@@ -21,14 +21,23 @@ struct ConvertLutOptions {
   bool overwrite = false;
 };
 
-struct ConvertLutResult {
-  int size = 0;
-  TableError error;
+struct ConvertLutResult : WrittenTable {
   bool inputs_clipped = false;   ///< The inputs told colours beyond the unit cube apart.
   bool outputs_clipped = false;  ///< They gave values there, which the format cannot hold.
+
+  static void fields(auto& field, auto& self) {
+    WrittenTable::fields(field, self);
+    field("inputs_clipped", self.inputs_clipped);
+    field("outputs_clipped", self.outputs_clipped);
+  }
 };
 
 /// Writes LUT files, one after another, as one plain 3D table, and warns of what that loses.
 ConvertLutResult convert_lut(const ConvertLutOptions& options, const JobControl& control);
+
+class Flags;
+void declare_flags(Flags& flags, ConvertLutOptions& options);
+/// For several inputs.
+void declare_combine_flags(Flags& flags, ConvertLutOptions& options);
 
 }  // namespace stereofuse

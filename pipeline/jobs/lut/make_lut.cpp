@@ -94,7 +94,7 @@ MakeLutResult run(const MakeLutOptions& options, const JobControl& control) {
 
 void MakeLutOptions::check() const {
   if (before.empty() != after.empty()) {
-    throw UsageError("--before and --after go together");
+    throw UsageError("`before` and `after` go together");
   }
   if (int{!table.empty()} + int{!profile.empty()} + int{!before.empty()} > 1) {
     throw UsageError("a table starts from a profile or from two pictures, not from both");
@@ -102,10 +102,22 @@ void MakeLutOptions::check() const {
   check_lut_name(output);
 }
 
+std::string summary_of(const MakeLutResult& result) {
+  const std::optional<PictureFit>& fit = result.fit;
+  return (fit ? fmt::format("The pictures differ by {:.2f}, and with the look by {:.2f} (mean "
+                            "CIEDE2000; 95% within "
+                            "{:.2f})\nThey show {:.1f}% of all colours; the rest is extrapolated\n",
+                            fit->difference.before, fit->difference.after, fit->high_difference,
+                            100 * fit->coverage)
+              : "") +
+         summary_of(static_cast<const WrittenTable&>(result));
+}
+
 MakeLutResult make_lut(const MakeLutOptions& options, const JobControl& control) {
   options.check();
   MakeLutResult result;
   with_thread_limit(control, [&] { result = run(options, control); });
+  result.file = options.output;
   return result;
 }
 

@@ -29,13 +29,22 @@ struct MakeLutOptions {
   void check() const;
 };
 
-struct MakeLutResult {
-  int size = 0;
-  TableError error;
+struct MakeLutResult : WrittenTable {
   std::optional<PictureFit> fit;  ///< Where the table starts from pictures.
+
+  static void fields(auto& field, auto& self) {
+    WrittenTable::fields(field, self);
+    field("fit", self.fit);
+  }
 };
 
 /// Samples a look into a LUT file.
 MakeLutResult make_lut(const MakeLutOptions& options, const JobControl& control);
+
+class Flags;
+void declare_flags(Flags& flags, MakeLutOptions& options);
+/// For a start from a table.
+void declare_edit_flags(Flags& flags, MakeLutOptions& options);
+std::string summary_of(const MakeLutResult& result);
 
 }  // namespace stereofuse

@@ -13,6 +13,13 @@ struct PictureFit {
   BeforeAndAfter difference;   ///< Mean CIEDE2000, without the look and with it.
   double high_difference = 0;  ///< With it, the 95th percentile.
   double coverage = 0;         ///< The fraction of all colours that the first picture shows.
+
+  static void fields(auto& field, auto& self) {
+    field("before", self.difference.before);
+    field("after", self.difference.after);
+    field("after_95th_percentile", self.high_difference);
+    field("coverage", self.coverage);
+  }
 };
 
 struct PictureLook {

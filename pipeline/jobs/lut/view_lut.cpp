@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "calibration/lut/lut_sheet.hpp"
+#include "core/text/phrases.hpp"
 #include "core/thread_limit.hpp"
 #include "pipeline/io/input/first_picture.hpp"
 #include "pipeline/io/output/file_contents.hpp"
@@ -17,7 +18,7 @@ std::string heading_of(const LookOptions& look) {
     parts.push_back(file.filename().string());
   }
   if (const std::size_t others = look.steps.size() - parts.size(); others > 0) {
-    parts.push_back(fmt::format("{} adjustment{}", others, others == 1 ? "" : "s"));
+    parts.push_back(counted(others, "adjustment"));
   }
   return fmt::format("{}", fmt::join(parts, " + "));
 }
@@ -44,7 +45,15 @@ Size run(const ViewLutOptions& options, const JobControl& control) {
 
 }  // namespace
 
-Size view_lut(const ViewLutOptions& options, const JobControl& control) {
+std::string summary_of(const ViewLutResult& result) {
+  return fmt::format("Wrote {}: {}x{}\n", result.file.string(), result.size.width,
+                     result.size.height);
+}
+
+ViewLutResult view_lut(ViewLutOptions options, const JobControl& control) {
+  if (!options.table.empty()) {
+    options.look.steps.emplace(options.look.steps.begin(), options.table);
+  }
   if (options.look.steps.empty()) {
     throw UsageError("lut view needs a LUT or an adjustment to show");
   }
@@ -53,7 +62,7 @@ Size view_lut(const ViewLutOptions& options, const JobControl& control) {
   }
   Size size;
   with_thread_limit(control, [&] { size = run(options, control); });
-  return size;
+  return {options.output, size};
 }
 
 }  // namespace stereofuse

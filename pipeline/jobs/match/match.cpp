@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/fields/flags.hpp"
 #include "core/thread_limit.hpp"
 #include "pipeline/io/output/output_settings.hpp"
 #include "pipeline/jobs/match/match_exporter.hpp"
@@ -16,17 +17,17 @@ void check_solve_options(const MatchOptions& options) {
   const bool keeps_analysis = !solve.target.empty() || options.exports.is_wanted();
   if (!solve.source.empty() && (keeps_analysis || solve.only || !solve.rig.empty())) {
     throw UsageError(
-        "--solve analyses nothing, so it takes no --save-solve, --solve-only, --rig or --export "
-        "flag");
+        "`solve` analyses nothing, so it takes no `save-solve`, `solve-only`, `rig`, `export-lut` "
+        "or `export-cdl`");
   }
   if (!solve.parts.empty() && solve.source.empty()) {
-    throw UsageError("--join needs the --solve that its parts were rendered from");
+    throw UsageError("`join` needs the `solve` that its parts were rendered from");
   }
   if (!solve.only && options.output.path.empty()) {
-    throw UsageError("match needs --output; see 'stereofuse match --help'");
+    throw UsageError("match needs `output`, unless it has `solve-only`");
   }
   if (!solve.source.empty() && options.report.is_wanted()) {
-    throw UsageError("--solve analyses nothing, so it has nothing to --report");
+    throw UsageError("`solve` analyses nothing, so it has nothing to `report`");
   }
 }
 
@@ -35,7 +36,7 @@ void check_analysis(const MatchOptions& options, std::span<const View> views) {
   options.colour.check(count);
   options.alignment.check(count, views[options.colour.reference.view].info.size.height);
   if (options.sharpness.automatic && count != 2) {
-    throw UsageError("--sharpness needs exactly two views");
+    throw UsageError("`sharpness` needs exactly two views");
   }
 }
 
@@ -55,6 +56,7 @@ void check_outputs(const MatchOptions& options, std::span<const View> views) {
 }  // namespace
 
 MatchResult match(MatchOptions options, const JobControl& caller_control) {
+  check_bounds(options);
   check_solve_options(options);
   report::ReportFile page(options.report, options.output.overwrite, caller_control);
   const JobControl& control = page.control();

@@ -85,4 +85,7 @@ struct MatchResult {
 
 MatchResult match(MatchOptions options, const JobControl& control);
 
+class Flags;
+void declare_flags(Flags& flags, MatchOptions& options);
+
 }  // namespace stereofuse

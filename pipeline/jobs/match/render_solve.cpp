@@ -50,7 +50,7 @@ void check_colours(const SolveReader& solve, const PixelFormat& working) {
       (solved.is_hdr() && solved.transfer != working.transfer)) {
     throw FileError(solve.name(),
                     "this solve was made for an output of another dynamic range, and its colours "
-                    "hold only there; solve again with this output's --target and --codec");
+                    "hold only there; solve again with this output's `target` and `codec`");
   }
 }
 
@@ -69,8 +69,8 @@ class SolvedJob : public NoAnalysis {
         throw FileError(
             solve_.name(),
             fmt::format("this solve is of other pictures than {} shows at frame {}; it needs the "
-                        "same footage in the same order, and the same --wb, --profile, --flip and "
-                        "--input flags",
+                        "same footage in the same order, and the same `wb`, `profile`, `flip` and "
+                        "overrides of its tags",
                         views_[view].name, first_frame_ + set.index));
       }
     }
@@ -107,7 +107,7 @@ MatchResult render_solve(const MatchOptions& options, const Cameras& cameras,
   const std::int64_t skipped = options.excerpt.start.frames_at(views[reference].info.frame_rate);
   if (skipped >= summary.frames) {
     throw FileError(solve.name(),
-                    fmt::format("--start lies past the {} frames of this solve", summary.frames));
+                    fmt::format("`start` lies past the {} frames of this solve", summary.frames));
   }
   const std::int64_t left = summary.frames - skipped;
   const Timeline timeline = plan_timeline(views, reference, clocks,

@@ -7,6 +7,7 @@
 
 #include "core/files/pending_file.hpp"
 #include "core/image/frame_conversion.hpp"
+#include "core/image/geometry_syntax.hpp"
 #include "samples/scene/chimes.hpp"
 #include "samples/scene/scene.hpp"
 #include "video/output/video_writer.hpp"
@@ -37,8 +38,18 @@ void shoot(PictureSink& video, const Frame& picture) {
 
 }  // namespace
 
-std::array<std::filesystem::path, 2> write_sample(const SampleOptions& options,
-                                                  const JobControl& control) {
+void declare_flags(Flags& flags, SampleOptions& options) {
+  flags.operand("folder", "DIR", options.folder, "Where left.mp4 and right.mp4 go").role =
+      Flag::Role::output_file;
+  flags.value("size", options.size, size_syntax({16, 4096}), "The size of each clip");
+  flags.number("frames", "N", options.frames, {1, 1'000'000}, "The length, at 30 frames a second");
+}
+
+std::string summary_of(const SampleResult& result) {
+  return fmt::format("Wrote {} and {}\n", result.left.string(), result.right.string());
+}
+
+SampleResult write_sample(const SampleOptions& options, const JobControl& control) {
   if (options.size.width % 2 != 0 || options.size.height % 2 != 0) {
     throw UsageError("the sample's width and height must be even");
   }
@@ -71,7 +82,7 @@ std::array<std::filesystem::path, 2> write_sample(const SampleOptions& options,
   right->finish();
   left_file.commit();
   right_file.commit();
-  return names;
+  return {names[0], names[1]};
 }
 
 }  // namespace stereofuse

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <filesystem>
+#include <string>
 
 #include "core/image/geometry.hpp"
 #include "core/job_control.hpp"
@@ -15,9 +16,18 @@ struct SampleOptions {
   bool overwrite = false;
 };
 
-/// Videos the sample scene into left.mp4 and right.mp4, the right eye through the second camera,
-/// and returns their paths.
-std::array<std::filesystem::path, 2> write_sample(const SampleOptions& options,
-                                                  const JobControl& control);
+struct SampleResult {
+  std::filesystem::path left;
+  std::filesystem::path right;
+
+  static void fields(auto& field, auto& self) { field("files", std::array{self.left, self.right}); }
+};
+
+/// Renders the sample scene into left.mp4 and right.mp4, the right eye through the second camera.
+SampleResult write_sample(const SampleOptions& options, const JobControl& control);
+
+class Flags;
+void declare_flags(Flags& flags, SampleOptions& options);
+std::string summary_of(const SampleResult& result);
 
 }  // namespace stereofuse

@@ -29,7 +29,7 @@ FrontEnd::FrontEnd(const Footage& footage, const WhiteBalance& setting, const Sc
     if (footage.format.is_hdr() && !std::holds_alternative<AsShot>(balance) &&
         !std::holds_alternative<Unbalanced>(balance)) {
       throw FileError(views_[view].name,
-                      "only SDR can be white-balanced; --target tv tone-maps it first");
+                      "only SDR can be white-balanced; `target` tv tone-maps it first");
     }
     graders_.emplace_back(views_[view], balance,
                           footage.chains.empty() ? ColourChain() : footage.chains[view],

@@ -19,4 +19,9 @@ struct FrontEndOptions {
   LookOptions look;
 };
 
+class Flags;
+void declare_flags(Flags& flags, FrontEndOptions& options);
+/// All but the look.
+void declare_camera_flags(Flags& flags, FrontEndOptions& options);
+
 }  // namespace stereofuse

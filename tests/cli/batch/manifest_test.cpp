@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/scratch_folder.hpp"
+#include "cli/commands/command.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -24,7 +25,7 @@ class Manifest : public testing::Test {
       }
       for (const auto& [flag, value, role, is_step] : take.options) {
         line += " " + flag + "=";
-        line += role == TakeOption::Role::input
+        line += role == Flag::Role::input_file
                     ? std::filesystem::path(value).lexically_relative(folder_.path()).string()
                     : value;
       }
@@ -113,10 +114,10 @@ TEST(BatchFlags, NoTwoJobsDisagreeOnWhetherAFlagTakesAValue) {
   using enum BatchJob;
   for (const BatchJob job : {match, fuse, develop, grade, check}) {
     const JobFlags own(job);
-    for (const Flag& flag : own.flags().all()) {
+    for (const Flag& flag : own.all()) {
       const auto found = std::ranges::find(batch.all(), flag.name, &Flag::name);
       ASSERT_NE(found, batch.all().end());
-      EXPECT_TRUE(found->hidden) << flag.name << " is one of batch's own";
+      EXPECT_TRUE(found->is_hidden) << flag.name << " is one of batch's own";
       EXPECT_EQ(found->kind == Flag::Kind::toggle, flag.kind == Flag::Kind::toggle) << flag.name;
       EXPECT_TRUE(found->takes_many() || !flag.takes_many()) << flag.name;
     }

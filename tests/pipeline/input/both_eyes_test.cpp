@@ -74,7 +74,7 @@ TEST_F(BothEyes, PackedAndTaggedByTheCodec) {
 TEST_F(BothEyes, PackedAndUntagged) {
   pack("a.mp4", "hstack", "");
   EXPECT_THAT(refusal({{"a.mp4"}}),
-              HasSubstr("a.mp4: it holds one view; name a second, or give --input-layout"));
+              HasSubstr("a.mp4: it holds one view; name a second, or give `input-layout`"));
   expect_eyes(read(
       {.sources = {"a.mp4"}, .packing = EyePacking{Arrangement::side_by_side, Squeeze::none}}));
   pack("rows.mkv", "vstack,il=l=i:c=i", "-c:v ffv1");

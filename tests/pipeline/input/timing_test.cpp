@@ -93,7 +93,7 @@ TEST_F(Timing, AnExcerptStartsOnItsVeryFrameInEveryContainer) {
   const InputOptions twice{{"a.mp4", "a.mp4"}};
   EXPECT_EQ(read(twice, {.excerpt = {{1.5, Position::Unit::seconds}}}).numbers(0),
             counting(45, 11));
-  EXPECT_THAT(refusal(twice, {.excerpt = {{56}}}), HasSubstr("a.mp4: --start lies past its end"));
+  EXPECT_THAT(refusal(twice, {.excerpt = {{56}}}), HasSubstr("a.mp4: `start` lies past its end"));
 }
 
 TEST_F(Timing, AStartIsSoughtNotDecodedUpTo) {

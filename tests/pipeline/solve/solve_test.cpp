@@ -105,7 +105,7 @@ TEST_F(Solve, RefusesOtherFootageWithTheCause) {
   refuses(options, "take.solve: this solve is of other pictures than");
   options = rendering();
   options.front_end.white_balance = LightTemperature{5500};
-  refuses(options, "the same --wb");
+  refuses(options, "the same `wb`");
   options = rendering();
   options.input.sources.push_back(options.input.sources[0]);
   refuses(options, "of 2 views, but there are 3");

@@ -1,0 +1,38 @@
+#include "core/fields/flags.hpp"
+#include "pipeline/io/output/output_options.hpp"
+
+namespace stereofuse {
+
+void declare_flags(Flags& flags, OutputOptions& options, bool needs_name) {
+  using enum AudioChoice::Kind;
+  const Syntax<AudioChoice> audio{
+      "auto|left|right|N|none",
+      [](std::string_view text) {
+        return text == "auto"   ? AudioChoice{automatic}
+               : text == "none" ? AudioChoice{none}
+                                : AudioChoice{view, parse_view(text, "auto, none")};
+      },
+      [](AudioChoice held) {
+        return held.kind == view ? view_word(held.view) : held.kind == none ? "none" : "auto";
+      }};
+  flags.group("Output");
+  flags
+      .main_output(options.path, "The file to write: " + known_extensions() +
+                                     ", numbered stills such as %04d.png, or - for Y4M on a pipe")
+      .is_required = needs_name;
+  flags.choice("target", options.target, "Settings for a destination; a flag given beside it wins")
+      .usual();
+  flags.choice("codec", options.codec, "The video codec (default: h264)").usual();
+  flags
+      .number(
+          "crf", "N", options.crf, {0, 63},
+          "Quality, lower is better (default: 18 for h264, 20 for hevc, 26 for av1, 2 for JPEG)")
+      .usual();
+  flags.value(
+      "preset", options.preset, text_syntax("NAME"),
+      "The encoder's speed, such as veryfast or slow; 0 to 13 for av1; the profile for prores");
+  flags.value("audio", options.audio, audio,
+              "Whose audio to keep (default: auto, the reference's if it has any)");
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,26 @@
+#include <fmt/format.h>
+
+#include "pipeline/io/output/output_writer.hpp"
+
+namespace stereofuse {
+
+std::string summary_of(const WrittenOutput& written) {
+  const std::vector<std::string> names(written.files.begin(), written.files.end());
+  return fmt::format(
+      "{}Wrote {}: {}x{}{}\n", written.tone_mapped ? "HDR was tone-mapped to SDR\n" : "",
+      names.empty() ? "standard output" : fmt::to_string(fmt::join(names, ", ")),
+      written.size.width, written.size.height,
+      written.frames > 1
+          ? fmt::format(", {} frames at {:.5g} fps", written.frames, written.frame_rate.value())
+          : "");
+}
+
+std::string summary_of(const BalancedOutput& result) {
+  const std::optional<Rgb>& light = result.illuminant;
+  return (light ? fmt::format("The light: red {:.3f}, green {:.3f}, blue {:.3f}\n", light->r,
+                              light->g, light->b)
+                : "") +
+         summary_of(result.output);
+}
+
+}  // namespace stereofuse

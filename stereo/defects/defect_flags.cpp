@@ -1,0 +1,53 @@
+#include <cmath>
+
+#include "core/fields/flags.hpp"
+#include "stereo/defects/defect_limits.hpp"
+
+namespace stereofuse {
+
+void declare_flags(Flags& flags, DefectLimits& limits) {
+  constexpr Bounds<double> any{0, 1000};
+  flags.group("Limits", Flag::Phase::analysis);
+  flags.number("max-colour", "DE", limits.colour, any, "The most CIEDE2000 between the eyes");
+  flags.number("max-vertical", "PERCENT", limits.vertical, any,
+               "The most vertical disparity, of the height");
+  flags.number("max-sharpness", "PIXELS", limits.sharpness, any,
+               "The most blur of one eye against the other");
+  flags.number("max-offset", "FRAMES", limits.offset, any,
+               "The most that the eyes may be out of step");
+  flags.number("max-swapped", "ERRORS", limits.swapped, any,
+               "The standard errors that tell the order of the eyes");
+  flags.number("min-separation", "PERCENT", limits.mono, any,
+               "Eyes that differ by less of the width are one picture");
+  flags.number("max-flicker", "DE", limits.flicker, any,
+               "The most CIEDE2000 by which the eyes' difference may jump");
+  flags.number("max-window", "PERCENT", limits.window, any,
+               "How far in front of the screen the frame may cut an object, of the width");
+
+  const Syntax<ParallaxBudget> budget{
+      "NEAR,FAR",
+      [](std::string_view text) {
+        const auto parts = parse_parts(text, ',', 2, "NEAR,FAR in percent of the width, as in 1,2");
+        // What is in front of the screen is reported as negative, and so may be written so.
+        return ParallaxBudget{std::abs(parse_number(parts[0], {-100, 100})),
+                              parse_number(parts[1], {0, 100})};
+      },
+      [](ParallaxBudget held) { return fmt::format("{},{}", held.near, held.far); }};
+  flags.value("warn-parallax", limits.comfort, budget,
+              "Without a budget, warn beyond this parallax");
+  flags
+      .value(
+          "parallax", limits.budget, budget,
+          "A budget in front of and behind the screen, in percent of the width; more is a defect")
+      .usual();
+  flags
+      .add({Flag::Kind::single, "screen", "INCHES",
+            "Without --parallax, take the budget for a 16:9 screen of this diagonal",
+            [&limits](const std::string& text) {
+              limits.budget =
+                  limits.budget.value_or(budget_for_screen(parse_number(text, {1, 2000})));
+            }})
+      .usual();
+}
+
+}  // namespace stereofuse
