@@ -61,7 +61,7 @@ stereofuse::MatchOptions job_options(const MatchOptions& options) {
   job.sync.automatic = options.sync;
   job.alignment.automatic = options.align;
   job.colour.method = options.match_colour ? MatchMethod::automatic : MatchMethod::none;
-  job.colour.reference.view = options.reference;
+  job.rig.reference.view = options.reference;
   job.output = output_options(options);
   return job;
 }

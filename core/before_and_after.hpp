@@ -8,6 +8,11 @@ namespace stereofuse {
 struct BeforeAndAfter {
   double before = 0;
   double after = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("before", self.before);
+    field("after", self.after);
+  }
 };
 
 class RunningMean {

@@ -47,6 +47,10 @@ struct JobControl {
       throw Cancelled();
     }
   }
+  /// For work that reads again what the job tells of anyway.
+  [[nodiscard]] JobControl silenced() const {
+    return {.threads = threads, .stop_requested = stop_requested};
+  }
   /// `threads`, or the number of cores where that is 0.
   [[nodiscard]] int thread_count() const;
 };

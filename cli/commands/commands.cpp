@@ -1,9 +1,11 @@
+#include <fmt/format.h>
 #include <array>
 
 #include "cli/commands/command.hpp"
 #include "cli/commands/job_command.hpp"
 #include "pipeline/jobs/calibrate/calibrate.hpp"
 #include "pipeline/jobs/calibrate/patch_screens.hpp"
+#include "pipeline/jobs/check/check.hpp"
 #include "pipeline/jobs/compare/compare.hpp"
 #include "pipeline/jobs/develop/develop.hpp"
 #include "pipeline/jobs/fuse/fuse.hpp"
@@ -14,6 +16,7 @@
 #include "pipeline/jobs/lut/describe_lut.hpp"
 #include "pipeline/jobs/lut/make_lut.hpp"
 #include "pipeline/jobs/lut/view_lut.hpp"
+#include "pipeline/jobs/match/match.hpp"
 #include "pipeline/jobs/sample/sample.hpp"
 
 namespace stereofuse::cli {

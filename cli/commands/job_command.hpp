@@ -1,9 +1,7 @@
 #pragma once
 
-#include "cli/check_summary.hpp"
 #include "cli/commands/command.hpp"
-#include "cli/fuse_summary.hpp"
-#include "cli/match_summary.hpp"
+#include "cli/outcome.hpp"
 
 namespace stereofuse::cli {
 

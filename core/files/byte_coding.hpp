@@ -36,6 +36,7 @@ class ByteReader {
   std::int64_t integer(std::int64_t minimum, std::int64_t maximum);
   float real(float minimum, float maximum);
   std::string_view text();
+  [[nodiscard]] std::string_view rest() const { return rest_; }
 
  private:
   std::string_view take(std::size_t count);

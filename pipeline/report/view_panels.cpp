@@ -9,13 +9,13 @@
 #include "pipeline/report/heat_map.hpp"
 #include "pipeline/report/link_points.hpp"
 #include "pipeline/report/wording.hpp"
-#include "stereo/render/draw_solution.hpp"
 
 namespace stereofuse::report {
 namespace {
 
 struct Snapshot {
   ViewGraph graph;
+  int reference = 0;
   std::vector<Frame> frames;
   std::vector<ColourPairs> pairs;
 
@@ -25,7 +25,8 @@ struct Snapshot {
 
 std::shared_ptr<const Snapshot> snapshot_of(const Rig& rig, std::span<const Frame> frames,
                                             const std::vector<ColourPairs>& pairs) {
-  return std::make_shared<Snapshot>(Snapshot{rig.graph, resized(frames, kept_size(rig)), pairs});
+  return std::make_shared<Snapshot>(
+      Snapshot{rig.graph, rig.reference.view, resized(frames, kept_size(rig)), pairs});
 }
 
 /// The link whose views end up furthest apart.
@@ -36,10 +37,11 @@ struct WorstLink {
 };
 
 WorstLink worst_link(const Snapshot& snapshot, const FrameSolution& solution) {
-  WorstLink worst{{0, solution.reference == 0 ? 1 : 0, solution.reference}};
+  WorstLink worst{{0, snapshot.reference == 0 ? 1 : 0, snapshot.reference}};
   for (std::size_t link = 0; link < snapshot.pairs.size(); ++link) {
-    const Comparison views = comparison_of(snapshot.graph, link, solution.reference);
-    ColourPoints points = points_of(snapshot.pairs[link], snapshot.graph, views, solution.colours);
+    const Comparison views = comparison_of(snapshot.graph, link, snapshot.reference);
+    ColourPoints points =
+        points_of(snapshot.pairs[link], snapshot.graph, views, solution.get<FrameColours>().views);
     const std::optional<BeforeAndAfter> difference = mean_difference(points);
     if (difference && (!worst.difference || difference->after > worst.difference->after)) {
       worst = {views, std::move(points), difference};
@@ -105,14 +107,14 @@ Moment paint_views(const Snapshot& snapshot, const PictureCoder& code) {
   return moment;
 }
 
-Moment paint_match(const Snapshot& snapshot, const FrameSolution& solution, const ColourPass& look,
-                   const PictureCoder& code) {
+Moment paint_match(const Snapshot& snapshot, const FrameSolution& solution, const RenderPlan& plan,
+                   const ColourPass& look, const PictureCoder& code) {
   std::vector<Frame> drawn;
   drawn.reserve(snapshot.frames.size());
   for (const Frame& frame : snapshot.frames) {
     drawn.emplace_back(frame.size(), frame.format());
   }
-  draw_solution(snapshot.frames, solution, look, drawn);
+  draw_views(snapshot.frames, plan, look, drawn);
   const std::vector<Frame> before = for_screen(snapshot.frames);
   const std::vector<Frame> after = for_screen(drawn);
   const WorstLink link = worst_link(snapshot, solution);
@@ -152,11 +154,11 @@ Painter capture_views(const Rig& rig, std::span<const Frame> frames,
   };
 }
 
-Painter capture_match(const Rig& rig, std::span<const Frame> frames,
-                      const std::vector<ColourPairs>& pairs, const FrameSolution& solution,
+Painter capture_match(const Rig& rig, const FrameState& frame, RenderPlan plan,
                       const ColourPass& look) {
-  return [snapshot = snapshot_of(rig, frames, pairs), solution, look](const PictureCoder& code) {
-    return paint_match(*snapshot, solution, look, code);
+  return [snapshot = snapshot_of(rig, frame.frames, frame.evidence.get<ColourEvidence>().fine),
+          solution = frame.solution, plan = std::move(plan), look](const PictureCoder& code) {
+    return paint_match(*snapshot, solution, plan, look, code);
   };
 }
 

@@ -2,11 +2,12 @@
 
 #include <span>
 #include <vector>
+#include "stereo/render/render_plan.hpp"
+#include "stereo/stage/frame_stage.hpp"
 
 #include "calibration/correction/colour_pass.hpp"
 #include "fusion/flow/colour_pairs.hpp"
 #include "pipeline/report/gallery.hpp"
-#include "stereo/render/frame_solution.hpp"
 #include "stereo/rig/rig.hpp"
 
 // The pictures of one moment of a rig's views.
@@ -17,9 +18,8 @@ namespace stereofuse::report {
 Painter capture_views(const Rig& rig, std::span<const Frame> frames,
                       const std::vector<ColourPairs>& pairs);
 
-/// The views before and after `solution` and `look`.
-Painter capture_match(const Rig& rig, std::span<const Frame> frames,
-                      const std::vector<ColourPairs>& pairs, const FrameSolution& solution,
+/// The views before and after `plan` and `look`.
+Painter capture_match(const Rig& rig, const FrameState& frame, RenderPlan plan,
                       const ColourPass& look);
 
 }  // namespace stereofuse::report

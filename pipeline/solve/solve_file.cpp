@@ -17,9 +17,9 @@ namespace stereofuse {
 namespace {
 
 constexpr std::string_view signature = "stereofuse solve ";
-constexpr int version = 1;
+constexpr int version = 2;
 constexpr std::size_t checked_header_bytes = 12;
-constexpr std::uint32_t largest_chunk = 1U << 30;
+constexpr std::uint32_t largest_chunk = 64U << 20;
 /// No deflater does better.
 constexpr std::uint32_t best_ratio = 1040;
 
@@ -83,50 +83,38 @@ Chunk read_chunk(std::istream& file) {
   const std::string header = read_bytes(file, checked_header_bytes + 4);
   ByteReader words(header);
   Chunk chunk{words.word(), words.word(), read_bytes(file, words.word())};
-  if (words.word() != checksum(header, chunk.stored) || chunk.size > largest_chunk ||
-      chunk.size / best_ratio > chunk.stored.size()) {
+  if (words.word() != checksum(header, chunk.stored)) {
     throw MalformedData("a checksum is wrong");
+  }
+  if (chunk.size > largest_chunk || chunk.size / best_ratio > chunk.stored.size()) {
+    throw MalformedData("a part of it is too large");
   }
   return chunk;
 }
 
-FileError damaged(const std::filesystem::path& name, const MalformedData& cause) {
-  return {name, std::string("this solve is damaged: ") + cause.what()};
-}
-
 }  // namespace
 
-SolveWriter::SolveWriter(PendingFile& file) : file_(file) {
+SolveWriter::SolveWriter(PendingFile& file, int view_count)
+    : file_(file), view_count_(view_count), run_(view_count) {
   append_text(file_, fmt::format("{}{}\n", signature, version));
 }
 
-void SolveWriter::add(SolvedFrame frame) {
-  // A run repeats the signatures that it starts with, but holds all of its own in memory.
-  constexpr std::size_t longest_run = 300;
-  constexpr int max_colour_models = 24;
-  waiting_.push_back(std::move(frame));
+SolveRun& SolveWriter::add_frame() {
+  if (run_.is_full()) {
+    write_run();
+  }
   ++frames_;
-  int colour_models = 0;
-  for (std::size_t i = 1; i < waiting_.size(); ++i) {
-    const std::vector<FrameColour>& colours = waiting_[i].solution.colours;
-    for (std::size_t view = 0; view < colours.size(); ++view) {
-      colour_models += colours[view].to != waiting_[i - 1].solution.colours[view].to ? 1 : 0;
-    }
-  }
-  if (waiting_.size() == longest_run || colour_models >= max_colour_models) {
-    write_waiting();
-  }
+  run_.add_frame();
+  return run_;
 }
 
-void SolveWriter::write_waiting() {
-  if (!waiting_.empty()) {
-    append_chunk(file_, waiting_.size(), pack_frames(waiting_));
-    waiting_.clear();
-  }
+void SolveWriter::write_run() {
+  append_chunk(file_, run_.frames(), run_.pack());
+  run_ = SolveRun(view_count_);
 }
 
 void SolveWriter::finish(const SolveSummary& summary) {
-  write_waiting();
+  write_run();
   append_chunk(file_, 0, summary_text(summary));
 }
 
@@ -139,8 +127,12 @@ SolveReader::SolveReader(std::filesystem::path file)
   try {
     list_runs();
   } catch (const MalformedData& cause) {
-    throw damaged(name_, cause);
+    throw damaged(cause);
   }
+}
+
+FileError SolveReader::damaged(const MalformedData& cause) const {
+  return {name_, std::string("this solve is damaged: ") + cause.what()};
 }
 
 void SolveReader::check_version() {
@@ -152,8 +144,9 @@ void SolveReader::check_version() {
       number.find_first_not_of("0123456789") != std::string_view::npos) {
     throw FileError(name_, "this is not a solve; match `save-solve` writes one");
   }
-  if (number != std::to_string(version)) {
-    throw FileError(name_, fmt::format("this solve has version {}, and this program reads version "
+  version_ = number.size() == 1 ? number[0] - '0' : 0;
+  if (version_ < 1 || version_ > version) {
+    throw FileError(name_, fmt::format("this solve has version {}, and this program reads up to "
                                        "{}; a newer stereofuse wrote it",
                                        number, version));
   }
@@ -164,7 +157,7 @@ void SolveReader::list_runs() {
     const std::streamoff offset = file_.tellg();
     const Chunk chunk = read_chunk(file_);
     if (chunk.frames == 0) {
-      summary_ = parse_summary(chunk.inflated());
+      summary_ = parse_summary(chunk.inflated(), version_);
       if (summary_.frames != frames) {
         throw MalformedData("some of its frames are missing");
       }
@@ -175,28 +168,22 @@ void SolveReader::list_runs() {
   }
 }
 
-const SolvedFrame& SolveReader::frame(std::int64_t index) {
-  if (index < 0 || index >= summary_.frames) {
-    throw FileError(name_, fmt::format("this solve has no frame {}", index));
+void SolveReader::load_run_of(std::int64_t frame) {
+  if (frame < 0 || frame >= summary_.frames) {
+    throw FileError(name_, fmt::format("this solve has no frame {}", frame));
   }
-  if (index < first_loaded_ || index >= first_loaded_ + std::ssize(loaded_)) {
-    const Run& run = *std::prev(std::ranges::upper_bound(runs_, index, {}, &Run::first_frame));
-    loaded_.clear();
-    try {
-      file_.seekg(run.offset);
-      const Chunk chunk = read_chunk(file_);
-      std::vector<SolvedFrame> frames =
-          unpack_frames(chunk.inflated(), static_cast<int>(summary_.views.size()));
-      if (frames.size() != chunk.frames) {
-        throw MalformedData("some of its frames are missing");
-      }
-      loaded_ = std::move(frames);
-    } catch (const MalformedData& cause) {
-      throw damaged(name_, cause);
+  if (frame < first_loaded_ || frame >= first_loaded_ + loaded_.frames()) {
+    const Run& run = *std::prev(std::ranges::upper_bound(runs_, frame, {}, &Run::first_frame));
+    file_.seekg(run.offset);
+    const Chunk chunk = read_chunk(file_);
+    SolveRun unpacked = (version_ == 1 ? SolveRun::unpack_version_1 : SolveRun::unpack)(
+        chunk.inflated(), static_cast<int>(summary_.views.size()));
+    if (std::cmp_not_equal(unpacked.frames(), chunk.frames)) {
+      throw MalformedData("some of its frames are missing");
     }
+    loaded_ = std::move(unpacked);
     first_loaded_ = run.first_frame;
   }
-  return loaded_.at(index - first_loaded_);
 }
 
 }  // namespace stereofuse

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
-
-#include "pipeline/jobs/match/match.hpp"
+#include "core/image/pixel_format.hpp"
+#include "pipeline/io/input/view.hpp"
+#include "stereo/rig/rig.hpp"
+#include "stereo/stage/findings.hpp"
 
 namespace stereofuse {
 
@@ -17,6 +21,13 @@ struct ViewFacts {
   static ViewFacts of(const View& view) {
     return {view.info.size, view.info.frame_rate, view.info.duration};
   }
+  static void fields(auto& field, auto& self) {
+    field("width", self.size.width);
+    field("height", self.size.height);
+    field("frames", self.frame_rate.numerator);
+    field("in_seconds", self.frame_rate.denominator);
+    field("duration", self.duration);
+  }
 };
 
 /// What a solve says of its take as a whole.
@@ -28,12 +39,23 @@ struct SolveSummary {
   /// Of the colours that the corrections take and give.
   Transfer transfer = Transfer::bt709;
   Primaries primaries = Primaries::bt709;
-  MatchResult found;  ///< Without the files that were written.
+  Findings found;
+
+  static void fields(auto& field, auto& self) {
+    field("footage", self.views);
+    field("reference", self.reference.view);
+    field("midpoint", self.reference.midpoint);
+    field("first_frame", self.first_frame);
+    field("frames", self.frames);
+    field("transfer", self.transfer);
+    field("primaries", self.primaries);
+    Findings::fields(field, self.found);
+  }
 };
 
 /// As JSON.
 std::string summary_text(const SolveSummary& summary);
 /// Throws `MalformedData`.
-SolveSummary parse_summary(std::string_view text);
+SolveSummary parse_summary(std::string_view text, int version);
 
 }  // namespace stereofuse

@@ -1,6 +1,5 @@
 #include "pipeline/stream/stream_flags.hpp"
-
-#include "stereo/shots/schedule.hpp"
+#include <fmt/ranges.h>
 
 namespace stereofuse {
 

@@ -5,7 +5,7 @@
 
 #include "core/fields/flags.hpp"
 #include "pipeline/stream/sync.hpp"
-#include "stereo/colour/colour_options.hpp"
+#include "stereo/rig/rig.hpp"
 
 // The flags that steer every stage of an analysis.
 

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <vector>
+#include "stereo/stage/findings.hpp"
 
 #include "core/image/exclusion_mask.hpp"
 #include "core/job_control.hpp"
@@ -16,25 +17,6 @@ struct SyncOptions {
   /// Views beyond the list started with view 0.
   std::vector<double> offset_frames;
   double range = 30;  ///< Seconds searched each way.
-};
-
-/// What a view's clock rests on.
-enum class SyncBasis {
-  not_needed,  ///< View 0 itself, a still, or an eye stored in the same pictures as view 0.
-  given,
-  audio,
-  picture,
-  timecode,  ///< Borne out by audio or picture.
-  no_evidence,
-};
-
-struct ViewSync {
-  ViewClock clock;  ///< Against view 0's.
-  SyncBasis basis = SyncBasis::not_needed;
-  double offset_frames = 0;  ///< The clock's start, in frames of view 0.
-  /// How long after view 0's frames the nearest of this view's were taken, in frames of view 0, at
-  /// the start. Pairing whole frames cannot remove it.
-  double residual_frames = 0;
 };
 
 /// Each view's clock, from a first look of bounded time and memory. `excluded` has a mask for each

@@ -19,7 +19,10 @@ struct ManualAlignment {
   double zoom = 1;
 };
 
+struct PairWarp;
+
 struct AlignmentOptions {
+  using Record = PairWarp;
   bool automatic = true;
   std::optional<ManualAlignment> manual;  ///< Takes the place of the automatic alignment.
   Convergence convergence;

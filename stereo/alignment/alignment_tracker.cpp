@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
 #include "core/statistics.hpp"
@@ -11,12 +10,6 @@ namespace stereofuse {
 namespace {
 
 constexpr float unnoticed_pixels = 0.5F;
-
-Misalignment misalignment_of(const ManualAlignment& manual, const PictureShape& shape) {
-  return {{static_cast<float>(manual.shift) / shape.pixels_in_unit,
-           static_cast<float>(manual.roll * std::numbers::pi / 180),
-           static_cast<float>(manual.zoom - 1)}};
-}
 
 /// One fit to all analysis frames; where the rig moves too much for that, the best single frame's.
 std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> analyses) {
@@ -42,16 +35,12 @@ std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> ana
 }  // namespace
 
 AlignmentTracker::AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape,
-                                   bool first_is_left, const Schedule& schedule,
+                                   int fixed_view, const Schedule& schedule,
                                    const Misalignment& known)
-    : options_(options), eye_sign_(first_is_left ? 1.F : -1.F), window_(schedule), warp_{shape} {
-  if (options.manual) {
-    warp_.misalignment = misalignment_of(*options.manual, shape);
-  } else if (options.automatic) {
+    : options_(options), window_(schedule), warp_(PairWarp::manual(options, shape, fixed_view)) {
+  if (options.estimates_alignment()) {
     warp_.misalignment = known;
   }
-  // The picture is two units wide.
-  warp_.parallax = eye_sign_ * static_cast<float>(options.convergence.percent / 50);
   warp_.crop = warp_.fitting_crop(1);
 }
 
@@ -117,11 +106,11 @@ void AlignmentTracker::settle(const AlignmentFit& rig) {
     std::vector<float> nearness;
     nearness.reserve(rig.inliers.size());
     for (const PointMatch& match : rig.inliers) {
-      nearness.push_back(eye_sign_ * warp_.misalignment.disparity(match).x);
+      nearness.push_back(warp_.eye_sign() * warp_.misalignment.disparity(match).x);
     }
     constexpr auto maximum = static_cast<float>(AlignmentOptions::max_convergence / 50);
-    warp_.parallax =
-        eye_sign_ * std::clamp(quantile(std::move(nearness), nearest_fraction), -maximum, maximum);
+    warp_.parallax = warp_.eye_sign() *
+                     std::clamp(quantile(std::move(nearness), nearest_fraction), -maximum, maximum);
   }
   warp_.crop = warp_.fitting_crop(1);
 }

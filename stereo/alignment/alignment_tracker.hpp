@@ -8,8 +8,8 @@
 #include "stereo/alignment/alignment_options.hpp"
 #include "stereo/alignment/geometry_observer.hpp"
 #include "stereo/alignment/pair_warp.hpp"
-#include "stereo/shots/schedule.hpp"
 #include "stereo/shots/shot_window.hpp"
+#include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
 
@@ -20,9 +20,8 @@ namespace stereofuse {
 /// the rig rests.
 class AlignmentTracker {
  public:
-  /// `first_is_left` says which eye the fixed view is. `known` holds until the footage says
-  /// otherwise.
-  AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape, bool first_is_left,
+  /// `known` holds until the footage says otherwise.
+  AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape, int fixed_view,
                    const Schedule& schedule, const Misalignment& known = {});
 
   void push(const std::shared_ptr<const GeometryEvidence>& evidence) { window_.push(evidence); }
@@ -44,7 +43,7 @@ class AlignmentTracker {
   [[nodiscard]] Misalignment worth_correcting(const AlignmentFit& fit) const;
 
   AlignmentOptions options_;
-  float eye_sign_;  ///< Turns the first view's lead into the left eye's.
+
   ShotWindow<GeometryEvidence> window_;
   PairWarp warp_;
   std::deque<Waypoint> path_;

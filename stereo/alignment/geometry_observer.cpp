@@ -17,9 +17,9 @@ constexpr int still_area = 1280 * 720;
 
 }  // namespace
 
-GeometryObserver::GeometryObserver(Rig rig, int fixed_view)
+GeometryObserver::GeometryObserver(Rig rig)
     : rig_(std::move(rig)),
-      fixed_view_(fixed_view),
+      fixed_view_(rig_.reference.view),
       shape_(PictureShape::of(rig_.picture, rig_.pixel_aspect)),
       proxy_size_(proxy_size(rig_.picture, rig_.is_still ? still_area : video_area)),
       pixel_(2 * shape_.height / static_cast<float>(proxy_size_.height)) {}
@@ -71,8 +71,9 @@ std::optional<AlignmentFit> GeometryObserver::fit_to(const PointMatches& positio
   return fit_alignment(matches, pixel_);
 }
 
-CoordinateMap GeometryObserver::rough_alignment() const {
-  return last_ ? map_from(0, *last_) : nullptr;
+void GeometryObserver::track(FrameState& frame) {
+  frame.evidence.put(observe(frame.frames, frame.role));
+  frame.rough_alignment = last_ ? map_from(0, *last_) : nullptr;
 }
 
 CoordinateMap GeometryObserver::map_from(int view, const AlignmentFit& fit) const {

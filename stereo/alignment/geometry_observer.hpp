@@ -3,6 +3,8 @@
 #include <array>
 #include <optional>
 #include <span>
+#include "stereo/stage/frame_stage.hpp"
+#include "stereo/stage/schedule.hpp"
 
 #include "core/image/frame.hpp"
 #include "core/image/warp.hpp"
@@ -17,23 +19,21 @@ struct GeometryEvidence {
   FrameRole role;
 
   float pixel = 0;  ///< The size of the pixels that the matches were measured in.
-  /// On an analysis frame with enough matches: what that frame alone says. Its inliers are in level
-  /// coordinates.
+  /// On an analysis frame with enough matches: what that frame alone says. Its inliers are in
+  /// isotropic coordinates.
   std::optional<AlignmentFit> fit;
 };
 
 /// Matches features between the views of a pair on its analysis frames.
-class GeometryObserver {
+class GeometryObserver final : public FrameStage {
  public:
-  GeometryObserver(Rig rig, int fixed_view);
+  explicit GeometryObserver(Rig rig);
 
-  /// Takes the frames in order.
-  GeometryEvidence observe(std::span<const Frame> frames, FrameRole role);
-  /// From a position in view 0 to about the same in view 1, by the last analysis frame; empty where
-  /// the views agree well enough for optical flow.
-  [[nodiscard]] CoordinateMap rough_alignment() const;
+  /// Gives the frame its `GeometryEvidence`, and its rough alignment by the last analysis frame.
+  void track(FrameState& frame) override;
 
  private:
+  GeometryEvidence observe(std::span<const Frame> frames, FrameRole role);
   [[nodiscard]] std::optional<AlignmentFit> fit_features(
       const std::array<Image<float>, 2>& pictures) const;
   [[nodiscard]] std::optional<AlignmentFit> fit_corners(const std::array<Image<float>, 2>& pictures,

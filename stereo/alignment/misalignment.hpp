@@ -1,14 +1,15 @@
 #pragma once
 
 #include <array>
+#include "calibration/profile/camera_profile.hpp"
 
 #include "core/image/image.hpp"
 #include "fusion/features/point_match.hpp"
 
 namespace stereofuse {
 
-// Geometry here is in *level* coordinates: positions with y scaled so that a circle is round, which
-// makes the unit half the picture's width.
+// Geometry here is in *isotropic* coordinates: positions with y scaled so that a circle is round,
+// which makes the unit half the picture's width.
 
 /// A picture's shape and resolution, for going between positions, isotropic coordinates and pixels.
 struct PictureShape {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace stereofuse {
 namespace {
@@ -13,6 +14,35 @@ float along_edge(int step) {
 }
 
 }  // namespace
+
+PairWarp PairWarp::manual(const AlignmentOptions& options, const PictureShape& shape,
+                          int fixed_view) {
+  PairWarp warp{.shape = shape, .fixed_view = fixed_view};
+  if (const std::optional<ManualAlignment>& manual = options.manual) {
+    warp.misalignment = {{static_cast<float>(manual->shift) / shape.pixels_in_unit,
+                          static_cast<float>(manual->roll * std::numbers::pi / 180),
+                          static_cast<float>(manual->zoom - 1)}};
+  }
+  // The picture is two units wide.
+  warp.parallax = warp.eye_sign() * static_cast<float>(options.convergence.percent / 50);
+  return warp;
+}
+
+void PairWarp::add_to(RenderPlan& plan, const AlignmentOptions& options) const {
+  PairWarp on_top = manual(options, shape, fixed_view);
+  if (on_top.misalignment == misalignment) {
+    on_top.misalignment = {};
+  }
+  if (on_top.parallax == parallax) {
+    on_top.parallax = 0;
+  }
+  on_top.crop = on_top.fitting_crop(1);
+  for (int view = 0; view < std::ssize(plan); ++view) {
+    const Side side = view == fixed_view ? Side::first : Side::second;
+    plan[view].emplace_back(Resample{source_from_output(side)});
+    plan[view].emplace_back(Resample{on_top.source_from_output(side)});
+  }
+}
 
 Point PairWarp::source_position(Side side, Point position) const {
   const Point aligned = crop.centre + shape.isotropic(position) * crop.scale;

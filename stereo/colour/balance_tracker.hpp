@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "calibration/balance/balance.hpp"
-#include "stereo/shots/schedule.hpp"
 #include "stereo/shots/shot_tracker.hpp"
 #include "stereo/shots/shot_window.hpp"
+#include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
 

@@ -16,7 +16,7 @@ namespace {
 
 using Analyses = std::span<const ColourEvidence* const>;
 
-Lut3d classic_transfer(Analyses analyses, int view, const ColourOptions& options) {
+Lut3d classic_transfer(Analyses analyses, int view, int reference, const ColourOptions& options) {
   const auto pooled = [&](int of_view) {
     constexpr std::size_t max_colours = 30000;
     std::vector<Rgb> colours;
@@ -28,7 +28,7 @@ Lut3d classic_transfer(Analyses analyses, int view, const ColourOptions& options
     return colours;
   };
   const std::vector<Rgb> source = pooled(view);
-  const std::vector<Rgb> target = pooled(options.reference.view);
+  const std::vector<Rgb> target = pooled(reference);
   if (source.empty() || target.empty()) {
     return {};
   }
@@ -199,17 +199,18 @@ std::shared_ptr<const ColourModel> make_colour_model(Correction correction, Rgb 
 }
 
 ColourModels fit_colour_models(Analyses analyses, const ViewGraph& graph,
-                               const ColourOptions& options, const ColourModels& known) {
+                               const ColourOptions& options, int reference,
+                               const ColourModels& known) {
   ColourModels colour_models(graph.view_count);
-  const int reference = options.reference.view;
+
   if (analyses.empty() || options.method == MatchMethod::none) {
     return colour_models;
   }
   if (options.method != MatchMethod::automatic) {
     for (int view = 0; view < graph.view_count; ++view) {
       if (view != reference) {
-        colour_models[view] =
-            make_colour_model({.lut = classic_transfer(analyses, view, options), .strength = 1});
+        colour_models[view] = make_colour_model(
+            {.lut = classic_transfer(analyses, view, reference, options), .strength = 1});
       }
     }
     return colour_models;

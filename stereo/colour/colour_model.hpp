@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <vector>
+#include "calibration/lut/compact_lut.hpp"
 
 #include "calibration/correction/correction.hpp"
 #include "stereo/colour/colour_evidence.hpp"
@@ -19,6 +20,20 @@ struct ColourModel {
   /// The CIEDE2000 by which the correction moves the colours that it moves most.
   float visibility = 0;
   std::string compact_lut;  ///< What the correction's table is expanded from.
+
+  static void transfer(auto& io, auto& self) {
+    io.text(self.compact_lut);
+    for (auto& polynomial : self.correction.field.terms) {
+      for (auto& term : polynomial) {
+        io.colour(term);
+      }
+    }
+    io.real(self.correction.strength, 1);
+    io.flag(self.correction.keeps_highlights_neutral);
+    if constexpr (std::remove_reference_t<decltype(io)>::reads) {
+      self.correction.lut = expand_lut(self.compact_lut);
+    }
+  }
 };
 
 /// Rounds the table to what a solve can store, so that a video made from one has the same pixels.
@@ -29,10 +44,10 @@ std::shared_ptr<const ColourModel> make_colour_model(Correction correction,
 /// One for each view; null for the reference, and for a view of which nothing could be learnt.
 using ColourModels = std::vector<std::shared_ptr<const ColourModel>>;
 
-/// Fits every view to `options.reference.view`, through its neighbours, from the analysis frames of
+/// Fits every view to `reference`, through its neighbours, from the analysis frames of
 /// a shot. `known` colour models, if any, speak for the colours that the analysis frames lack.
 ColourModels fit_colour_models(std::span<const ColourEvidence* const> analyses,
-                               const ViewGraph& graph, const ColourOptions& options,
+                               const ViewGraph& graph, const ColourOptions& options, int reference,
                                const ColourModels& known = {});
 
 }  // namespace stereofuse

@@ -5,7 +5,6 @@
 namespace stereofuse {
 namespace {
 
-constexpr int thumbnail_area = 96 * 54;
 constexpr int video_area = 384 * 216;
 constexpr int still_area = 540 * 360;
 
@@ -53,23 +52,19 @@ std::vector<ColourPairs> ColourObserver::pairs_of(std::span<const Proxy> proxies
   return all;
 }
 
-std::vector<Proxy> ColourObserver::thumbnails(std::span<const Frame> frames) const {
-  return proxies_of(frames, proxy_size(rig_.picture, thumbnail_area));
-}
-
-ColourEvidence ColourObserver::observe(std::span<const Frame> frames,
-                                       std::span<const Proxy> thumbnails, FrameRole role,
-                                       const CoordinateMap& alignment) const {
+void ColourObserver::measure(FrameState& frame) const {
+  const FrameRole role = frame.role;
+  const CoordinateMap& alignment = frame.rough_alignment;
   constexpr int thumbnail_pairs = 1300;
   constexpr int video_pairs = 3000;
   constexpr int still_pairs = 12000;
-  ColourEvidence evidence{role};
+  ColourEvidence& evidence = frame.evidence.put(ColourEvidence{role});
   if (method_ == MatchMethod::automatic && !role.is_blank && !rig_.is_still) {
-    evidence.coarse = pairs_of(thumbnails, FlowEffort::coarse, thumbnail_pairs, alignment);
+    evidence.coarse = pairs_of(frame.thumbnails, FlowEffort::coarse, thumbnail_pairs, alignment);
   }
   if (role.is_analysed) {
     const std::vector<Proxy> proxies =
-        proxies_of(frames, proxy_size(rig_.picture, rig_.is_still ? still_area : video_area));
+        proxies_of(frame.frames, proxy_size(rig_.picture, rig_.is_still ? still_area : video_area));
     evidence.fine = pairs_of(proxies, FlowEffort::standard,
                              rig_.is_still ? still_pairs : video_pairs, alignment);
     if (method_ != MatchMethod::automatic && method_ != MatchMethod::none) {
@@ -78,7 +73,6 @@ ColourEvidence ColourObserver::observe(std::span<const Frame> frames,
       }
     }
   }
-  return evidence;
 }
 
 }  // namespace stereofuse

@@ -3,6 +3,7 @@
 #include <span>
 #include <utility>
 #include <vector>
+#include "stereo/stage/frame_stage.hpp"
 
 #include "calibration/match_method.hpp"
 #include "core/image/frame.hpp"
@@ -12,16 +13,12 @@
 
 namespace stereofuse {
 
-/// Gathers the colour evidence of one moment. It keeps no state, so moments can go side by side.
-class ColourObserver {
+/// Gives each frame its `ColourEvidence`.
+class ColourObserver final : public FrameStage {
  public:
   ColourObserver(Rig rig, MatchMethod method) : rig_(std::move(rig)), method_(method) {}
 
-  [[nodiscard]] std::vector<Proxy> thumbnails(std::span<const Frame> frames) const;
-  /// `alignment`, if any, takes a pair's first view to its second.
-  [[nodiscard]] ColourEvidence observe(std::span<const Frame> frames,
-                                       std::span<const Proxy> thumbnails, FrameRole role,
-                                       const CoordinateMap& alignment) const;
+  void measure(FrameState& frame) const override;
 
  private:
   [[nodiscard]] std::vector<ColourPairs> pairs_of(std::span<const Proxy> proxies, FlowEffort effort,

@@ -4,19 +4,13 @@
 
 namespace stereofuse {
 
-/// The look that all views are brought to.
-struct Reference {
-  int view = 0;           ///< Gives the video its size, rate and audio, and as a rule its colours.
-  bool midpoint = false;  ///< Both views of a pair move halfway instead.
-};
+struct FrameColours;
 
 struct ColourOptions {
-  MatchMethod method = MatchMethod::automatic;
-  Reference reference;
-  int clusters = 6;      ///< For the kmeans method.
-  double smoothing = 4;  ///< Seconds of footage that one estimate of the rig draws on.
+  using Record = FrameColours;
 
-  void check(int view_count) const;
+  MatchMethod method = MatchMethod::automatic;
+  int clusters = 6;  ///< For the kmeans method.
 };
 
 class Flags;

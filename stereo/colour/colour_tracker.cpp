@@ -23,10 +23,11 @@ float needed_strength(const FrameColour& colour) {
 
 }  // namespace
 
-ColourTracker::ColourTracker(const ColourOptions& options, ViewGraph graph,
-                             const Schedule& schedule, ColourModels known)
+ColourTracker::ColourTracker(const ColourOptions& options, const Rig& rig, const Schedule& schedule,
+                             ColourModels known)
     : options_(options),
-      graph_(std::move(graph)),
+      graph_(rig.graph),
+      reference_(rig.reference),
       schedule_(schedule),
       known_(options.method == MatchMethod::none ? ColourModels() : std::move(known)),
       window_(schedule),
@@ -54,7 +55,7 @@ std::vector<FrameColour> ColourTracker::pop() {
     colour.gain = gains_[view].pop();
     if (colour.from) {
       colour.strength = (options_.method == MatchMethod::automatic ? needed_strength(colour) : 1) *
-                        (options_.reference.midpoint ? 0.5F : 1);
+                        (reference_.midpoint ? 0.5F : 1);
     }
   }
   return colours;
@@ -95,13 +96,11 @@ void ColourTracker::refit(const ShotWindow<ColourEvidence>::Step& step) {
 }
 
 ColourModels ColourTracker::fit(std::span<const ColourEvidence* const> analyses) const {
-  ColourModels fitted = fit_colour_models(analyses, graph_, options_, known_);
-  if (options_.reference.midpoint) {
+  ColourModels fitted = fit_colour_models(analyses, graph_, options_, reference_.view, known_);
+  if (reference_.midpoint) {
     // Each view goes half of its own way to the other.
-    const int view = options_.reference.view;
-    ColourOptions reversed = options_;
-    reversed.reference.view = 1 - view;
-    fitted[view] = fit_colour_models(analyses, graph_, reversed, known_)[view];
+    const int view = reference_.view;
+    fitted[view] = fit_colour_models(analyses, graph_, options_, 1 - view, known_)[view];
   }
   return fitted;
 }
@@ -111,10 +110,9 @@ std::vector<std::optional<FrameGain>> ColourTracker::measure_gains(
   constexpr std::size_t max_samples = 2000;
   const Corrector unchanged = [](const Observation& seen) { return seen.colour; };
   std::vector<std::optional<FrameGain>> gains(graph_.view_count);
-  std::vector<Corrector> correctors(graph_.view_count,
-                                    options_.reference.midpoint ? unchanged : nullptr);
-  correctors[options_.reference.view] = unchanged;
-  for (const int view : graph_.reached_from(options_.reference.view)) {
+  std::vector<Corrector> correctors(graph_.view_count, reference_.midpoint ? unchanged : nullptr);
+  correctors[reference_.view] = unchanged;
+  for (const int view : graph_.reached_from(reference_.view)) {
     FrameColour& colour = colours[view];
     if (!colour.from) {
       continue;

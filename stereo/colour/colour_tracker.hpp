@@ -3,13 +3,14 @@
 #include <deque>
 #include <memory>
 #include <vector>
+#include "stereo/rig/rig.hpp"
 
 #include "stereo/colour/colour_evidence.hpp"
 #include "stereo/colour/colour_options.hpp"
 #include "stereo/colour/frame_colour.hpp"
 #include "stereo/colour/gain_smoother.hpp"
-#include "stereo/shots/schedule.hpp"
 #include "stereo/shots/shot_window.hpp"
+#include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
 
@@ -21,7 +22,7 @@ namespace stereofuse {
 class ColourTracker {
  public:
   /// `known` colour models, if any, hold until the footage says otherwise.
-  ColourTracker(const ColourOptions& options, ViewGraph graph, const Schedule& schedule,
+  ColourTracker(const ColourOptions& options, const Rig& rig, const Schedule& schedule,
                 ColourModels known = {});
 
   void push(const std::shared_ptr<const ColourEvidence>& evidence);
@@ -38,6 +39,7 @@ class ColourTracker {
 
   ColourOptions options_;
   ViewGraph graph_;
+  Reference reference_;
   Schedule schedule_;
   ColourModels known_;
   ShotWindow<ColourEvidence> window_;

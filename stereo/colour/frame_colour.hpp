@@ -1,6 +1,9 @@
 #pragma once
 
 #include <memory>
+#include "core/before_and_after.hpp"
+#include "core/files/malformed_data.hpp"
+#include "stereo/render/render_plan.hpp"
 
 #include "calibration/correction/correction.hpp"
 #include "stereo/colour/colour_model.hpp"
@@ -24,5 +27,33 @@ struct FrameColour {
     return mix(colour, clamp_unit(matched(colour, position)), strength);
   }
 };
+
+struct FrameColours {
+  static constexpr std::string_view tag = "colour";
+
+  std::vector<FrameColour> views;
+
+  void add_to(RenderPlan& plan, const ColourOptions& options) const;
+
+  static void transfer(auto& io, auto& self) {
+    for (auto& colour : io.each_view(self.views)) {
+      io.shared(colour.from);
+      if (colour.from) {
+        io.shared(colour.to);
+        if (!colour.to) {
+          throw MalformedData("a correction has no end");
+        }
+        io.real(colour.fraction, 1);
+        io.colour(colour.gain);
+        io.real(colour.strength, 1);
+      }
+    }
+  }
+};
+
+/// The mean CIEDE2000 between a link's points, as they came and as corrected. `colours` may be
+/// empty, for none.
+std::optional<BeforeAndAfter> mean_difference(const ColourPairs& pairs, const Link& link,
+                                              std::span<const FrameColour> colours);
 
 }  // namespace stereofuse

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/fields/enum_names.hpp"
 #include "stereo/defects/frame_figures.hpp"
 
 namespace stereofuse {
@@ -62,6 +63,23 @@ struct Defect {
   std::optional<VerticalParts> vertical_parts;  ///< Their means, for `vertical`.
   std::string description;                      ///< What is wrong and by how much, as a clause.
   std::string remedy;
+
+  static void fields(auto& field, auto& self) {
+    field("kind", std::string(traits_of(self.kind).name));
+    field("first_frame", self.first_frame);
+    field("last_frame", self.last_frame);
+    field("start_seconds", self.start_seconds);
+    field("end_seconds", self.end_seconds);
+    field("size", self.size);
+    field("unit", std::string(traits_of(self.kind).unit));
+    field("worst", self.worst);
+    field("worst_frame", self.worst_frame);
+    field("description", self.description);
+    field("remedy", self.remedy);
+    if (self.vertical_parts) {
+      field("parts", self.vertical_parts);
+    }
+  }
 };
 
 enum class Verdict {
@@ -72,6 +90,15 @@ enum class Verdict {
   not_applicable,  ///< As flicker to a still.
 };
 
+constexpr auto enum_names(Verdict /*unused*/) {
+  using enum Verdict;
+  return std::to_array<EnumName<Verdict>>({{fine, "fine"},
+                                           {warning, "warning"},
+                                           {defect, "defect"},
+                                           {unknown, "unknown"},
+                                           {not_applicable, "not_applicable"}});
+}
+
 /// What one check says of the whole take.
 struct KindVerdict {
   DefectKind kind = DefectKind::colour;
@@ -79,6 +106,23 @@ struct KindVerdict {
   double limit = 0;  ///< In the figure's own sign; `mono` and what is near are wrong below it.
   std::optional<double> mean;
   std::optional<double> worst;
+
+  static void fields(auto& field, auto& self) {
+    field("verdict", self.verdict);
+    field("mean", self.mean);
+    field("worst", self.worst);
+    field("limit", self.limit);
+    field("unit", std::string(traits_of(self.kind).unit));
+  }
+};
+
+/// One for each of `defect_kinds`.
+struct KindVerdicts : std::vector<KindVerdict> {
+  static void fields(auto& field, auto& self) {
+    for (auto& check : self) {
+      field(std::string(traits_of(check.kind).name).c_str(), check);
+    }
+  }
 };
 
 }  // namespace stereofuse

@@ -24,7 +24,7 @@ std::string description_of(const Defect& defect) {
     case DefectKind::offset:
       return fmt::format("the {} eye runs {:.1f} frames ahead", eye, size);
     case DefectKind::swapped:
-      return fmt::format("left and right are exchanged, by {:.1f} standard errors", size);
+      return "left and right are exchanged, by which side of near things is hidden";
     case DefectKind::mono:
       return "both eyes are the same picture";
     case DefectKind::flicker:

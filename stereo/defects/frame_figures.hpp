@@ -11,6 +11,13 @@ struct VerticalParts {
   double roll = 0;      ///< Clockwise, in degrees.
   double zoom = 0;      ///< In percent.
   double keystone = 0;  ///< How far it moves the worst corner, in percent of the height.
+
+  static void fields(auto& field, auto& self) {
+    field("shift", self.shift);
+    field("roll", self.roll);
+    field("zoom", self.zoom);
+    field("keystone", self.keystone);
+  }
 };
 
 /// What was measured at one moment. Most is measured only on analysis frames, and anything is

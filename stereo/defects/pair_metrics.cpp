@@ -12,7 +12,7 @@
 namespace stereofuse {
 namespace {
 
-/// Level coordinates count in half widths.
+/// Isotropic coordinates count in half widths.
 constexpr float percent_of_width = 50;
 
 VerticalParts parts_of(const Misalignment& misalignment, const PictureShape& shape) {
@@ -32,20 +32,15 @@ float nearly_least(std::vector<float> values) {
 
 }  // namespace
 
-std::optional<double> colour_difference(const ViewGraph& graph,
-                                        std::span<const ColourPairs> pairs) {
-  constexpr std::size_t max_pairs = 1500;
-  std::optional<double> worst;
+std::optional<BeforeAndAfter> colour_difference(const ViewGraph& graph,
+                                                std::span<const ColourPairs> pairs,
+                                                std::span<const FrameColour> colours) {
+  std::optional<BeforeAndAfter> worst;
   for (std::size_t link = 0; link < pairs.size(); ++link) {
-    double sum = 0;
-    double weight = 0;
-    for (const ColourPair& pair : subsample(pairs[link], max_pairs)) {
-      sum += pair.weight *
-             ciede2000(lab_from_srgb(pair.first.colour), lab_from_srgb(pair.second.colour));
-      weight += pair.weight;
-    }
-    if (weight > 0 && !graph.links[link].is_sparse()) {
-      worst = std::max(worst.value_or(0), sum / weight);
+    if (const auto found = mean_difference(pairs[link], graph.links[link], colours);
+        found && !graph.links[link].is_sparse()) {
+      const BeforeAndAfter so_far = worst.value_or(*found);
+      worst = {std::max(so_far.before, found->before), std::max(so_far.after, found->after)};
     }
   }
   return worst;

@@ -3,6 +3,8 @@
 #include <optional>
 #include <span>
 #include <vector>
+#include "core/before_and_after.hpp"
+#include "stereo/colour/frame_colour.hpp"
 
 #include "fusion/flow/colour_pairs.hpp"
 #include "stereo/alignment/alignment_fit.hpp"
@@ -15,7 +17,9 @@ namespace stereofuse {
 // link is partly the scene. Colour is judged along dense links only.
 
 /// The mean CIEDE2000 of the link whose views differ most. `pairs` has those of each link, or none.
-std::optional<double> colour_difference(const ViewGraph& graph, std::span<const ColourPairs> pairs);
+std::optional<BeforeAndAfter> colour_difference(const ViewGraph& graph,
+                                                std::span<const ColourPairs> pairs,
+                                                std::span<const FrameColour> colours = {});
 
 /// The views that no dense links join to view 0.
 std::vector<int> views_beyond_judging(ViewGraph graph);

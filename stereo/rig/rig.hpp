@@ -1,21 +1,23 @@
 #pragma once
 
-#include <memory>
 #include <vector>
-
 #include "core/image/exclusion_mask.hpp"
-#include "core/image/geometry.hpp"
-#include "stereo/alignment/misalignment.hpp"
 #include "stereo/rig/view_graph.hpp"
 
 namespace stereofuse {
 
-struct ColourModel;
+/// The view that the others are brought to.
+struct Reference {
+  int view = 0;           ///< Gives the video its size, rate and audio, and as a rule its colours.
+  bool midpoint = false;  ///< Both views of a pair move halfway in colour instead.
+};
 
-/// What an earlier take showed of the same cameras. The default says nothing.
-struct KnownRig {
-  std::vector<std::shared_ptr<const ColourModel>> colour_models;  ///< For each view, or none.
-  Misalignment misalignment;
+/// What steers every stage.
+struct RigOptions {
+  Reference reference;
+  double smoothing = 4;  ///< Seconds of footage that one estimate of the rig draws on.
+
+  void check(int view_count) const;
 };
 
 /// What the analysis knows of the cameras before it sees their frames.
@@ -25,7 +27,7 @@ struct Rig {
   bool is_still = false;  ///< One frame is all there is, so it is worth more work.
   ViewGraph graph;
   std::vector<ExclusionMask> excluded;  ///< For each view.
-  KnownRig known;
+  Reference reference;
 };
 
 }  // namespace stereofuse

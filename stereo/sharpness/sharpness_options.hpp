@@ -2,7 +2,10 @@
 
 namespace stereofuse {
 
+struct PairBlur;
+
 struct SharpnessOptions {
+  using Record = PairBlur;
   bool automatic = false;  ///< Brings the softer eye of a pair toward the sharper.
   double limit = 2;        ///< The most blur that is undone: its sigma, in pixels of the reference.
 };

@@ -4,20 +4,13 @@
 #include <span>
 #include <utility>
 #include <vector>
+#include "stereo/stage/schedule.hpp"
 
 #include "core/image/exclusion_mask.hpp"
 #include "core/image/image.hpp"
 #include "core/image/proxy.hpp"
 
 namespace stereofuse {
-
-/// What a frame is to the analysis.
-struct FrameRole {
-  std::int64_t index = 0;
-  bool starts_shot = false;
-  bool is_blank = false;     ///< Black or featureless, so that its gains cannot be measured.
-  bool is_analysed = false;  ///< To be examined closely.
-};
 
 /// Finds cuts and blank frames, and picks the analysis frames of each shot.
 ///

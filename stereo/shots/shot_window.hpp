@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "stereo/shots/schedule.hpp"
+#include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
 

@@ -45,20 +45,20 @@ TEST(Report, OfTwoHoursOfNoiseIsSmallAndKeepsAFaultOfTwoSeconds) {
   std::vector<Frame> frames;
   frames.push_back(paint_frame({720, 404}, PixelFormat::srgb(8), noise));
   frames.push_back(frames.front().share());
-  const ColourEvidence none;
   const ColourEvidence alike{.fine = {subsample(greys(1), 20)}};
   const ColourEvidence unlike{.fine = {greys(1.4F)}};
-  const FrameSolution solution{.colours = std::vector<FrameColour>(2)};
-
-  report::MatchReporter reporter(rate, {});
+  const MatchOptions options;
+  report::MatchReporter reporter(options, rig, rate, {});
+  FrameState state{.frames = std::move(frames)};
+  state.solution.put(FrameColours{std::vector<FrameColour>(2)});
   for (int frame = 0; frame < 2 * 3600 * rate; ++frame) {
-    const FrameRole role{frame, frame % (3 * rate) == 0, false, frame % rate == 0};
+    state.role = {frame, frame % (3 * rate) == 0, false, frame % rate == 0};
     const bool is_faulty = frame == fault || frame == fault + rate;
-    const ColourEvidence& seen = is_faulty ? unlike : (role.is_analysed ? alike : none);
-    reporter.add({rig, role, frames, {}, {role}, seen, solution});
+    state.evidence.put(is_faulty ? unlike : (state.role.is_analysed ? alike : ColourEvidence()));
+    reporter.deliver(state);
   }
-  const Report made = reporter.finish({}, std::vector<View>(2),
-                                      {.views = std::vector<ViewResult>(2), .shots = {{}}}, {});
+  const Report made = reporter.report(std::vector<View>(2),
+                                      {{.views = std::vector<ViewResult>(2), .shots = {{}}}}, {});
 
   EXPECT_LT(report::page_of(made, {}).size(), 10'000'000);
   EXPECT_EQ(made.tone, Tone::bad);

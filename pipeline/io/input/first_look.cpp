@@ -22,7 +22,7 @@ std::vector<Proxy> thumbnails_of(const FrameSet& set) {
 FirstLook::FirstLook(std::span<const View> views, const Timeline& timeline,
                      const PixelFormat& format, const std::vector<ExclusionMask>& excluded,
                      const JobControl& control)
-    : silent_{.threads = control.threads, .stop_requested = control.stop_requested},
+    : silent_(control.silenced()),
       reader_(views, timeline, format, silent_),
       shots_(1, excluded),
       rate_(timeline.frame_rate.value()) {}

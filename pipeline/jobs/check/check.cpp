@@ -1,16 +1,20 @@
 #include "pipeline/jobs/check/check.hpp"
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include "stereo/alignment/geometry_observer.hpp"
+#include "stereo/colour/colour_observer.hpp"
+#include "stereo/defects/defect_tracker.hpp"
+#include "stereo/defects/pair_metrics.hpp"
+#include "stereo/shots/shot_stage.hpp"
 
 #include "core/thread_limit.hpp"
 #include "pipeline/io/input/exclusion_masks.hpp"
 #include "pipeline/io/output/file_contents.hpp"
 #include "pipeline/io/output/output_files.hpp"
-#include "pipeline/jobs/check/check_job.hpp"
 #include "pipeline/jobs/check/check_reporter.hpp"
-#include "pipeline/jobs/check/check_tally.hpp"
 #include "pipeline/jobs/check/figures_csv.hpp"
+#include "pipeline/jobs/check/figures_stage.hpp"
 #include "pipeline/report/report_file.hpp"
-#include "pipeline/stream/rig_survey.hpp"
-#include "pipeline/stream/stream.hpp"
 #include "stereo/colour/colour_options.hpp"
 
 namespace stereofuse {
@@ -24,44 +28,98 @@ PixelFormat format_to_look_at(PixelFormat format) {
   return format;
 }
 
+bool applies(DefectKind kind, std::size_t view_count, std::int64_t frames) {
+  const bool needs_motion = kind == DefectKind::offset || kind == DefectKind::flicker;
+  return needs_motion ? frames > 1 : view_count == 2 || kind == DefectKind::colour;
+}
+
+/// Sums up the figures into the verdicts of `result`, and warns of views that were not compared.
+class VerdictStage final : public FrameStage {
+ public:
+  VerdictStage(const DefectLimits& limits, const Rig& rig, CheckResult& result,
+               const JobControl& control)
+      : rig_(rig), result_(result), control_(control) {
+    trackers_.reserve(defect_kinds.size());
+    for (const DefectTraits& traits : defect_kinds) {
+      trackers_.emplace_back(traits.kind, limits, result.frame_rate);
+    }
+  }
+
+  void deliver(const FrameState& frame) override {
+    ++result_.frames;
+    for (DefectTracker& tracker : trackers_) {
+      tracker.add(frame.role, frame.evidence.get<FrameFigures>());
+    }
+  }
+
+  void finish() override {
+    std::vector<std::string> left_out;
+    for (const int view : views_beyond_judging(rig_.graph)) {
+      left_out.push_back(result_.views[view]);
+    }
+    if (!left_out.empty()) {
+      control_.warn(fmt::format("{}: too little in common with {} for colours to be compared",
+                                fmt::join(left_out, ", "), result_.views[0]));
+    }
+    for (DefectTracker& tracker : trackers_) {
+      auto [stretches, verdict] = tracker.finish();
+      if (verdict.verdict == Verdict::fine && verdict.kind != DefectKind::offset &&
+          !left_out.empty()) {
+        verdict.verdict = Verdict::unknown;
+      }
+      if (verdict.verdict == Verdict::unknown &&
+          !applies(verdict.kind, result_.views.size(), result_.frames)) {
+        verdict.verdict = Verdict::not_applicable;
+      }
+      auto& list = verdict.verdict == Verdict::warning ? result_.warnings : result_.defects;
+      list.insert(list.end(), stretches.begin(), stretches.end());
+      result_.verdicts.push_back(verdict);
+    }
+  }
+
+ private:
+  const Rig& rig_;
+  CheckResult& result_;
+  const JobControl& control_;
+  std::vector<DefectTracker> trackers_;
+};
+
 }  // namespace
 
 CheckResult check(const CheckOptions& options, const JobControl& caller_control) {
   report::ReportFile page(options.report, options.overwrite, caller_control);
   const JobControl& control = page.control();
   const Cameras cameras = open_cameras(options.input, options.front_end, control);
-  const std::vector<View>& views = cameras.views;
-  const std::vector<ExclusionMask> excluded =
-      load_exclusion_masks(options.exclusion_masks, views.size(), options.csv);
-  OutputFiles files({.overwrite = options.overwrite}, views);
+  OutputFiles files({.overwrite = options.overwrite}, cameras.views);
   PendingFile* const csv = options.csv.empty() ? nullptr : &files.create(options.csv);
   page.join(files);
-  const std::vector<ViewSync> syncs = synchronise(views, options.sync, excluded, control);
-  const Timeline timeline = plan_timeline(views, 0, clocks_of(syncs), options.excerpt);
-  const Footage footage{views, timeline, format_to_look_at(views[0].info.format), excluded,
-                        cameras.chains};
-  CheckResult result;
+  Session session(cameras, {options.excerpt, options.sync, options.exclusion_masks, options.csv},
+                  control);
+  session.format = format_to_look_at(session.format);
+
+  CheckResult result{.frame_rate = session.schedule.frame_rate};
+  std::ranges::transform(session.views, std::back_inserter(result.views), &View::name);
   with_thread_limit(control, [&] {
-    const Rig rig = survey_rig(views, timeline, footage.format, excluded, control);
-    CheckJob job(rig, timeline, syncs, options.interval);
-    CheckTally tally(options.limits, timeline.frame_rate.value());
-    job.add_watcher([&](const CheckMoment& moment) { tally.add(moment); });
+    const Rig rig = session.survey();
+    Stages stages;
+    stages.add<ShotStage>(rig, session.schedule.frames_in(options.interval), &result.shots);
+    if (rig.graph.view_count == 2) {
+      stages.add<GeometryObserver>(rig);
+    }
+    stages.add<ColourObserver>(rig, MatchMethod::automatic);
+    stages.add<FiguresStage>(rig, session);
+    stages.add<VerdictStage>(options.limits, rig, result, control);
     if (csv != nullptr) {
       append_text(*csv, figures_csv_header());
-      job.add_watcher(
-          [&](const CheckMoment& moment) { append_text(*csv, figures_csv_row(moment.figures)); });
+      stages.add<Observer>([&](const FrameState& frame) {
+        append_text(*csv, figures_csv_row(frame.evidence.get<FrameFigures>()));
+      });
     }
-    report::CheckReporter reporter(timeline.frame_rate.value());
-    if (page.is_wanted()) {
-      job.add_watcher([&](const CheckMoment& moment) { reporter.add(moment); });
-    }
-    FrontEnd front_end(footage, options.front_end.white_balance,
-                       footage.schedule(ColourOptions().smoothing), control);
-    const NoOutput nothing;
-    run_stream(front_end, job, nothing, timeline.frames_expected, control);
-    result = tally.finish(views, rig.graph, control);
-    if (page.is_wanted()) {
-      page.write(reporter.finish(views, result, control));
+    report::CheckReporter* const reporter =
+        page.is_wanted() ? &stages.add<report::CheckReporter>(rig, result.frame_rate) : nullptr;
+    session.run(stages);
+    if (reporter != nullptr) {
+      page.write(reporter->report(session.views, result, control));
     }
   });
   files.commit();

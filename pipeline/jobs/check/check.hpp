@@ -31,20 +31,29 @@ struct CheckOptions {
   bool overwrite = false;
 };
 
-struct CheckedShot {
-  std::int64_t first_frame = 0;
-  std::int64_t frames = 0;
-};
-
 struct CheckResult {
   std::vector<std::string> views;
   std::int64_t frames = 0;
   double frame_rate = 0;
   std::vector<Defect> defects;  ///< By kind, then by time.
   std::vector<Defect> warnings;
-  std::vector<KindVerdict> verdicts;  ///< One for each of `defect_kinds`, with its overall figures.
-  std::vector<CheckedShot> shots;
+  KindVerdicts verdicts;
+  std::vector<Shot> shots;
+
+  [[nodiscard]] bool has_problems() const { return !defects.empty(); }
+  static void fields(auto& field, auto& self) {
+    field("views", self.views);
+    field("frames", self.frames);
+    field("frame_rate", self.frame_rate);
+    field("defects", self.defects);
+    field("warnings", self.warnings);
+    field("checks", self.verdicts);
+    field("shots", self.shots);
+  }
 };
+
+/// The table of verdicts, and the list of what is wrong.
+std::string answer_of(const CheckResult& result);
 
 /// Measures what makes a take uncomfortable to watch. Frames and times count from the first moment
 /// that is checked.

@@ -1,4 +1,5 @@
 #include "pipeline/jobs/check/check_reporter.hpp"
+#include "stereo/colour/colour_evidence.hpp"
 
 #include <fmt/core.h>
 
@@ -112,19 +113,20 @@ void judge(const CheckResult& result, Report& report) {
 
 }  // namespace
 
-CheckReporter::CheckReporter(double frame_rate)
-    : shots_(frame_rate, {"Colour", "Vertical, %", "Blur, pixels", "Near, %", "Far, %"}),
+CheckReporter::CheckReporter(const Rig& rig, double frame_rate)
+    : rig_(rig),
+      shots_(frame_rate, {"Colour", "Vertical, %", "Blur, pixels", "Near, %", "Far, %"}),
       gallery_(frame_rate) {}
 
-void CheckReporter::add(const CheckMoment& moment) {
-  const FrameFigures& figures = moment.figures;
-  shots_.add(moment.role, {figures.colour, figures.vertical, figures.sharpness,
-                           figures.near_parallax, figures.far_parallax});
+void CheckReporter::deliver(const FrameState& frame) {
+  const auto& figures = frame.evidence.get<FrameFigures>();
+  shots_.add(frame.role, {figures.colour, figures.vertical, figures.sharpness,
+                          figures.near_parallax, figures.far_parallax});
   std::vector<Gallery::Claim> claims;
   for (std::size_t i = 0; i < defect_kinds.size(); ++i) {
     const DefectKind kind = defect_kinds[i].kind;
     const std::optional<double>& value = figures.*defect_kinds[i].figure;
-    if (value || (kind != offset && (moment.role.is_analysed || moment.role.is_blank))) {
+    if (value || (kind != offset && (frame.role.is_analysed || frame.role.is_blank))) {
       lines_[i].add(figures.seconds, value);
     }
     // An offset is measured over seconds, and no one frame shows it.
@@ -132,14 +134,14 @@ void CheckReporter::add(const CheckMoment& moment) {
       claims.push_back({distinction_of(kind), badness_of(kind, *value)});
     }
   }
-  const ColourEvidence& evidence = moment.colour;
-  gallery_.add(moment.role, figures.colour.has_value(), claims, [&] {
-    return capture_views(moment.rig, moment.frames,
+  const ColourEvidence& evidence = frame.evidence.get<ColourEvidence>();
+  gallery_.add(frame.role, figures.colour.has_value(), claims, [&] {
+    return capture_views(rig_, frame.frames,
                          evidence.fine.empty() ? evidence.coarse : evidence.fine);
   });
 }
 
-Report CheckReporter::finish(std::span<const View> views, const CheckResult& result,
+Report CheckReporter::report(std::span<const View> views, const CheckResult& result,
                              const JobControl& control) {
   Report report{.job = "check"};
   shots_.describe(report);

@@ -3,23 +3,24 @@
 #include <array>
 #include <span>
 #include <vector>
+#include "stereo/stage/frame_stage.hpp"
 
 #include "pipeline/jobs/check/check.hpp"
-#include "pipeline/jobs/check/check_moment.hpp"
 #include "pipeline/report/gallery.hpp"
 #include "pipeline/report/shot_log.hpp"
 
 namespace stereofuse::report {
 
 /// Watches a check, and shows what it finds.
-class CheckReporter {
+class CheckReporter final : public FrameStage {
  public:
-  explicit CheckReporter(double frame_rate);
+  CheckReporter(const Rig& rig, double frame_rate);
 
-  void add(const CheckMoment& moment);
-  Report finish(std::span<const View> views, const CheckResult& result, const JobControl& control);
+  void deliver(const FrameState& frame) override;
+  Report report(std::span<const View> views, const CheckResult& result, const JobControl& control);
 
  private:
+  const Rig& rig_;
   ShotLog shots_;
   Gallery gallery_;
   std::array<PlotLine, defect_kinds.size()> lines_;

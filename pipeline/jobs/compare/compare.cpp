@@ -48,14 +48,13 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
         fmt::format("it is {}x{}, but {} is {}x{}; `register` lays one on the other first",
                     other.width, other.height, pair.fixed().name, size.width, size.height));
   }
-  const Footage footage =
-      pair.footage(format_for(pair.fixed().info.format, pair.moving().info.format));
-  OutputFiles files({.overwrite = options.overwrite}, footage.views);
+  pair.format = format_for(pair.fixed().info.format, pair.moving().info.format);
+  OutputFiles files({.overwrite = options.overwrite}, pair.views);
   PendingFile* const heat_file =
       options.heat_map.empty() ? nullptr : &files.create(options.heat_map);
   PendingFile* const csv_file = options.csv.empty() ? nullptr : &files.create(options.csv);
   if (options.registers) {
-    pair.register_views({options.pair.features}, control);
+    pair.register_views({options.pair.features});
   }
   CompareResult result{
       .region =
@@ -63,11 +62,11 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
                                                            : Rect{0, 0, size.width, size.height})};
   const Rect& region = result.region;
   Image<float> heat(region.size());
-  FrameSetReader reader(footage.views, footage.timeline, footage.format, control);
+  FrameSetReader reader(pair.views, pair.timeline, pair.format, control);
   while (const std::optional<FrameSet> set = reader.next()) {
     control.throw_if_stopped();
     const Frame sample =
-        options.registers ? Frame(region.size(), footage.format) : set->frames[1].window(region);
+        options.registers ? Frame(region.size(), pair.format) : set->frames[1].window(region);
     if (options.registers) {
       project_frame(set->frames[1],
                     from_window(pair.registration().moving_from_fixed, region, size), sample);
@@ -81,7 +80,7 @@ CompareResult run(const CompareOptions& options, const JobControl& control) {
                            [&](float mean, float latest) {
                              return mean + (latest - mean) * static_cast<float>(fraction);
                            });
-    control.report({result.frames, footage.timeline.frames_expected});
+    control.report({result.frames, pair.timeline.frames_expected});
   }
   if (heat_file != nullptr) {
     append_picture(*heat_file, heat_map(heat));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fields/enum_names.hpp"
+#include "fusion/local/overlay.hpp"
 #include "pipeline/jobs/fuse/sensor_pair.hpp"
 #include "pipeline/report/report_options.hpp"
 #include "pipeline/stream/front_end/front_end_options.hpp"
@@ -32,7 +33,16 @@ struct FuseResult {
   bool detail_is_mono = false;
   double covered_fraction = 0;  ///< Of the detail picture, by the colour one.
   WrittenOutput output;
+
+  static void fields(auto& field, auto& self) {
+    RegistrationReport::fields(field, self.registration);
+    field("output", self.output);
+    field("detail_is_mono", self.detail_is_mono);
+    field("covered_share", self.covered_fraction);
+  }
 };
+
+std::string summary_of(const FuseResult& result);
 
 /// The first source's detail in the second's colours, in the first's frame.
 FuseResult fuse(const FuseOptions& options, const JobControl& control);

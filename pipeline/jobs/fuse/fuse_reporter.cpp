@@ -126,28 +126,15 @@ FuseReporter::FuseReporter(const SensorPair& pair, double frame_rate, ColourPass
       gallery_(frame_rate),
       residual_(DefectKind::colour, {}, frame_rate) {}
 
-void FuseReporter::add_sources(std::span<const Frame> frames, const ColourEvidence& evidence) {
-  Sources sources{evidence.role};
-  if (evidence.role.is_analysed || evidence.role.starts_shot) {
-    sources.detail = resized(frames[0], size_);
-    sources.colour = resized(frames[1], kept_size_of(pair_.moving().info));
-    sources.pairs = evidence.fine.empty() ? ColourPairs() : evidence.fine.front();
-  }
-  const std::scoped_lock lock(mutex_);
-  waiting_.push_back(std::move(sources));
-}
-
-void FuseReporter::add_output(const Frame& fused) {
-  std::unique_lock lock(mutex_);
-  Sources sources = std::move(waiting_.front());
-  waiting_.pop_front();
-  lock.unlock();
-
-  const FrameRole role = sources.role;
+void FuseReporter::deliver(const FrameState& frame) {
+  const FrameRole role = frame.role;
   const auto snapshot = std::make_shared<Snapshot>();
   if (role.is_analysed || role.starts_shot) {
-    *snapshot = {std::move(sources.detail), std::move(sources.colour), resized(fused, size_)};
-    snapshot->points = points_of(sources.pairs, *snapshot, look_);
+    const std::vector<ColourPairs>& pairs = frame.evidence.get<ColourEvidence>().fine;
+    *snapshot = {resized(frame.frames[0], size_),
+                 resized(frame.frames[1], kept_size_of(pair_.moving().info)),
+                 resized(frame.viewports[0], size_)};
+    snapshot->points = points_of(pairs.empty() ? ColourPairs() : pairs.front(), *snapshot, look_);
   }
   const std::optional<BeforeAndAfter> difference = mean_difference(snapshot->points);
   if (role.is_analysed) {
@@ -168,7 +155,7 @@ void FuseReporter::add_output(const Frame& fused) {
   });
 }
 
-Report FuseReporter::finish(const FuseResult& result, const JobControl& control) {
+Report FuseReporter::report(const FuseResult& result, const JobControl& control) {
   const DefectTracker::Findings left = residual_.finish();
   Report report{.job = "fuse"};
   shots_.describe(report);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <deque>
-#include <mutex>
 #include <span>
 #include <vector>
 
@@ -16,30 +14,18 @@
 namespace stereofuse::report {
 
 /// Watches a fusion, and measures its very output against the colour view.
-class FuseReporter {
+class FuseReporter final : public FrameStage {
  public:
   FuseReporter(const SensorPair& pair, double frame_rate, ColourPass look);
 
-  /// Each of these takes every frame in order, on a thread of its own, and the sources come first.
-  void add_sources(std::span<const Frame> frames, const ColourEvidence& evidence);
-  void add_output(const Frame& fused);
-
-  Report finish(const FuseResult& result, const JobControl& control);
+  void deliver(const FrameState& frame) override;
+  Report report(const FuseResult& result, const JobControl& control);
 
  private:
-  /// Has pictures only where the frame may be measured or shown.
-  struct Sources {
-    FrameRole role;
-    Frame detail;
-    Frame colour;
-    ColourPairs pairs;
-  };
-
   const SensorPair& pair_;
   ColourPass look_;
   Size size_;
-  std::mutex mutex_;
-  std::deque<Sources> waiting_;
+
   ShotLog shots_;
   Gallery gallery_;
   DefectTracker residual_;

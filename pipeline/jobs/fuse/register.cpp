@@ -5,8 +5,6 @@
 #include "fusion/registration/projection.hpp"
 #include "pipeline/io/output/file_contents.hpp"
 #include "pipeline/io/output/output_files.hpp"
-#include "pipeline/stream/drawing_job.hpp"
-#include "pipeline/stream/stream.hpp"
 
 namespace stereofuse {
 
@@ -20,25 +18,23 @@ RegisterResult register_views(const RegisterOptions& options, const JobControl& 
     if (!options.plot.empty()) {
       OutputFiles(options.output, std::array{pair.fixed(), pair.moving()}).check(options.plot);
     }
-    pair.register_views({options.pair.features}, control);
+    pair.register_views({options.pair.features});
     result = {pair.report(), options.crop ? std::optional(pair.shared_rectangle()) : std::nullopt};
     const Size whole = pair.fixed().info.size;
     const Rect window = result.crop.value_or(Rect{0, 0, whole.width, whole.height});
     const Homography moving_from_window =
         from_window(pair.registration().moving_from_fixed, window, whole);
 
-    const auto writer =
-        pair.deliver(options.output, window.size(), pair.moving().info.format, control);
+    const auto writer = pair.open_output(options.output, window.size(), pair.moving().info.format);
     if (!options.plot.empty()) {
       append_picture(writer->files().create(options.plot),
                      plot_matches(pair.pictures()[0], pair.pictures()[1], pair.registration()));
     }
-    const Footage footage = pair.footage(writer->working_format());
-    FrontEnd front_end(footage, {}, {}, control);
-    DrawingJob job{.draw_moment = [&](const FrameSet& set, const Canvas& canvas) {
-      project_frame(set.frames[1], moving_from_window, canvas.viewports[0]);
-    }};
-    run_stream(front_end, job, *writer, footage.timeline.frames_expected, control);
+    Stages stages;
+    stages.add<OutputStage>(*writer, [&](const FrameState& frame) {
+      project_frame(frame.frames[1], moving_from_window, frame.viewports[0]);
+    });
+    pair.run(stages);
     result.output = writer->finish();
   });
   return result;

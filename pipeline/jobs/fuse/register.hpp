@@ -18,7 +18,17 @@ struct RegisterResult {
   RegistrationReport registration;
   std::optional<Rect> crop;  ///< In the fixed view's pixels.
   WrittenOutput output;
+
+  static void fields(auto& field, auto& self) {
+    RegistrationReport::fields(field, self.registration);
+    field("output", self.output);
+    field("crop", self.crop);
+  }
 };
+
+inline std::string summary_of(const RegisterResult& result) {
+  return summary_of(result.registration) + summary_of(result.output);
+}
 
 /// Warps the moving view onto the fixed one.
 RegisterResult register_views(const RegisterOptions& options, const JobControl& control);

@@ -17,25 +17,37 @@ Proxy picture_of(const Frame& frame, const ViewInfo& info, int area) {
   return make_proxy(frame, proxy_size({std::max(1, width), frame.size().height}, area));
 }
 
+/// The fixed view, with the files of both.
+View merged_view(std::span<const View> views) {
+  View view = views[0];
+  view.files.insert(view.files.end(), views[1].files.begin(), views[1].files.end());
+  return view;
+}
+
+Cameras checked_against(const OutputOptions* output, Cameras cameras) {
+  if (output != nullptr) {
+    check_output(*output, std::array{merged_view(cameras.views)});
+  }
+  return cameras;
+}
+
 }  // namespace
 
 SensorPair::SensorPair(const SensorPairOptions& options, const FrontEndOptions& front_end,
-                       const OutputOptions* output, const JobControl& control)
-    : cameras_(open_cameras(options.input, front_end, control)) {
-  if (output != nullptr) {
-    check_output(*output, std::array{merged_view()});
-  }
-  excluded_ = load_exclusion_masks(options.exclusion_masks, cameras_.views.size(),
-                                   output != nullptr ? output->path : "");
-  const std::vector<ViewSync> syncs = synchronise(cameras_.views, options.sync, excluded_, control);
-  sync_ = syncs[1];
-  timeline_ = plan_timeline(cameras_.views, 0, clocks_of(syncs), options.excerpt);
-  timeline_.crops_to_leading_view = false;
+                       const OutputOptions* output, const JobControl& job_control, double smoothing)
+    : Session(checked_against(output, open_cameras(options.input, front_end, job_control)),
+              {options.excerpt,
+               options.sync,
+               options.exclusion_masks,
+               output != nullptr ? output->path : "",
+               {.smoothing = smoothing}},
+              job_control) {
+  timeline.crops_to_leading_view = false;
 }
 
-void SensorPair::register_views(const RegistrationOptions& options, const JobControl& control) {
+void SensorPair::register_views(const RegistrationOptions& options) {
   constexpr int max_looks = 4;
-  FirstLook moments(cameras_.views, timeline_, PixelFormat::srgb(8), excluded_, control);
+  FirstLook moments(views, timeline, PixelFormat::srgb(8), excluded, control);
   std::string failure = "one of them is blank";
   for (int looks = 0; looks < max_looks; ++looks) {
     const std::optional<FrameSet> set = moments.next(0.5 * (1 << looks));
@@ -44,8 +56,8 @@ void SensorPair::register_views(const RegistrationOptions& options, const JobCon
     }
     pictures_ = {picture_of(set->frames[0], fixed().info, registration_area),
                  picture_of(set->frames[1], moving().info, registration_area)};
-    RegistrationResult result = register_pictures({pictures_[0].map(luma), excluded_[0]},
-                                                  {pictures_[1].map(luma), excluded_[1]}, options);
+    RegistrationResult result = register_pictures({pictures_[0].map(luma), excluded[0]},
+                                                  {pictures_[1].map(luma), excluded[1]}, options);
     if (result.found) {
       registration_ = std::move(*result.found);
       return;
@@ -63,8 +75,14 @@ RegistrationReport SensorPair::report() const {
           registration_.matches,
           static_cast<int>(registration_.inliers.size()),
           static_cast<double>(registration_.error) * size.width,
-          sync_,
+          syncs[1],
           moving().name};
+}
+
+std::string summary_of(const RegistrationReport& report) {
+  return summary_of(report.sync, report.moving_name) +
+         fmt::format("Registered by {}: {} of {} matches agree; {:.2f} pixels of error are left\n",
+                     name_of(report.features), report.inliers, report.matches, report.error_pixels);
 }
 
 Rect SensorPair::shared_rectangle() const {
@@ -75,18 +93,11 @@ Rect SensorPair::shared_rectangle() const {
   return shared;
 }
 
-View SensorPair::merged_view() const {
-  View view = fixed();
-  view.files.insert(view.files.end(), moving().files.begin(), moving().files.end());
-  return view;
-}
-
-std::unique_ptr<OutputWriter> SensorPair::deliver(const OutputOptions& output, Size size,
-                                                  const PixelFormat& format,
-                                                  const JobControl& control) const {
-  View view = merged_view();
+std::unique_ptr<OutputWriter> SensorPair::open_output(const OutputOptions& output, Size size,
+                                                      const PixelFormat& wanted) {
+  View view = merged_view(views);
   view.info.size = size;
-  view.info.format = format;
+  view.info.format = wanted;
   OutputOptions options = output;
   const bool is_chosen = output.audio.kind == AudioChoice::Kind::view;
   const bool from_moving = is_chosen ? output.audio.view == 1 : view.info.audio.empty();
@@ -94,9 +105,11 @@ std::unique_ptr<OutputWriter> SensorPair::deliver(const OutputOptions& output, S
     view.info.audio = moving().info.audio;
     options.audio.view = 0;
   }
-  Timeline timeline = timeline_;
-  timeline.clocks = {timeline_.clocks[from_moving && !view.info.audio.empty() ? 1 : 0]};
-  return std::make_unique<OutputWriter>(options, std::array{view}, timeline, control);
+  Timeline of_audio = timeline;
+  of_audio.clocks = {timeline.clocks[from_moving && !view.info.audio.empty() ? 1 : 0]};
+  auto writer = std::make_unique<OutputWriter>(options, std::array{view}, of_audio, control);
+  format = writer->working_format();
+  return writer;
 }
 
 }  // namespace stereofuse

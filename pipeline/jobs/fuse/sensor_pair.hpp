@@ -5,6 +5,10 @@
 #include <memory>
 #include <optional>
 #include <vector>
+#include "core/image/proxy.hpp"
+#include "pipeline/stream/front_end/front_end_options.hpp"
+#include "pipeline/stream/session.hpp"
+#include "stereo/rig/rig.hpp"
 
 #include "fusion/registration/registration.hpp"
 #include "pipeline/io/input/input_options.hpp"
@@ -32,43 +36,46 @@ struct RegistrationReport {
   double error_pixels = 0;
   ViewSync sync;
   std::string moving_name;
+
+  static void fields(auto& field, auto& self) {
+    const auto& h = self.fixed_from_moving.rows;
+    field("homography", std::array{std::array{h[0], h[1], h[2]}, std::array{h[3], h[4], h[5]},
+                                   std::array{h[6], h[7], h[8]}});
+    field("features", self.features);
+    field("matches", self.matches);
+    field("inliers", self.inliers);
+    field("error_pixels", self.error_pixels);
+    field("sync", self.sync);
+  }
 };
 
+std::string summary_of(const RegistrationReport& report);
+
 /// Two sensors' views, in step and registered by one homography for the whole take.
-class SensorPair {
+class SensorPair : public Session {
  public:
   /// Opens and syncs the views. An `output` that cannot be written is refused before any long work.
   SensorPair(const SensorPairOptions& options, const FrontEndOptions& front_end,
-             const OutputOptions* output, const JobControl& control);
+             const OutputOptions* output, const JobControl& job_control,
+             double smoothing = RigOptions().smoothing);
 
   /// Looks at a few frames, until one pair of them registers. Throws where none does.
-  void register_views(const RegistrationOptions& options, const JobControl& control);
+  void register_views(const RegistrationOptions& options);
 
-  [[nodiscard]] const View& fixed() const { return cameras_.views[0]; }
-  [[nodiscard]] const View& moving() const { return cameras_.views[1]; }
+  [[nodiscard]] const View& fixed() const { return views[0]; }
+  [[nodiscard]] const View& moving() const { return views[1]; }
   [[nodiscard]] const Registration& registration() const { return registration_; }
   [[nodiscard]] RegistrationReport report() const;
   /// The largest part of the fixed view that the moving one covers too. Throws where there is none.
   [[nodiscard]] Rect shared_rectangle() const;
   /// The frames that were registered.
   [[nodiscard]] const std::array<Proxy, 2>& pictures() const { return pictures_; }
-  [[nodiscard]] Footage footage(const PixelFormat& format) const {
-    return {cameras_.views, timeline_, format, excluded_, cameras_.chains};
-  }
-  [[nodiscard]] const ColourChain& look() const { return cameras_.look; }
-
   /// One view of this size and format, with the pair's audio, that may replace none of their files.
-  [[nodiscard]] std::unique_ptr<OutputWriter> deliver(const OutputOptions& output, Size size,
-                                                      const PixelFormat& format,
-                                                      const JobControl& control) const;
+  /// The pair is then read in its working format.
+  std::unique_ptr<OutputWriter> open_output(const OutputOptions& output, Size size,
+                                            const PixelFormat& wanted);
 
  private:
-  [[nodiscard]] View merged_view() const;
-
-  Cameras cameras_;
-  std::vector<ExclusionMask> excluded_;
-  ViewSync sync_;
-  Timeline timeline_;
   Registration registration_;
   std::array<Proxy, 2> pictures_;
 };

@@ -5,7 +5,7 @@
 #include "core/fields/flags.hpp"
 #include "core/thread_limit.hpp"
 #include "pipeline/io/output/output_settings.hpp"
-#include "pipeline/jobs/match/match_exporter.hpp"
+#include "pipeline/jobs/match/export_stage.hpp"
 #include "pipeline/jobs/match/render_solve.hpp"
 #include "pipeline/jobs/match/solve_take.hpp"
 
@@ -33,8 +33,8 @@ void check_solve_options(const MatchOptions& options) {
 
 void check_analysis(const MatchOptions& options, std::span<const View> views) {
   const auto count = static_cast<int>(views.size());
-  options.colour.check(count);
-  options.alignment.check(count, views[options.colour.reference.view].info.size.height);
+  options.rig.check(count);
+  options.alignment.check(count, views[options.rig.reference.view].info.size.height);
   if (options.sharpness.automatic && count != 2) {
     throw UsageError("`sharpness` needs exactly two views");
   }
@@ -61,7 +61,7 @@ MatchResult match(MatchOptions options, const JobControl& caller_control) {
   report::ReportFile page(options.report, options.output.overwrite, caller_control);
   const JobControl& control = page.control();
   if (options.output.path.empty()) {
-    options.output.path = "film.mkv";  // Holds every codec and layout.
+    options.output.path = "video.mkv";  // Holds every codec and layout.
   }
   Cameras cameras = open_cameras(options.input, options.front_end, control);
   for (const std::filesystem::path& solve : {options.solve.source, options.solve.rig}) {

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include "stereo/alignment/alignment_options.hpp"
+#include "stereo/rig/rig.hpp"
 
 #include "core/before_and_after.hpp"
 #include "core/job_control.hpp"
@@ -16,9 +18,9 @@
 #include "pipeline/report/report_options.hpp"
 #include "pipeline/stream/front_end/front_end_options.hpp"
 #include "pipeline/stream/sync.hpp"
-#include "stereo/alignment/alignment_options.hpp"
-#include "stereo/colour/colour_options.hpp"
-#include "stereo/sharpness/sharpness_options.hpp"
+#include "stereo/alignment/alignment_stage.hpp"
+#include "stereo/colour/colour_stage.hpp"
+#include "stereo/sharpness/sharpness_stage.hpp"
 
 namespace stereofuse {
 
@@ -39,6 +41,7 @@ struct MatchOptions {
   Excerpt excerpt;
   SyncOptions sync;
   FrontEndOptions front_end;
+  RigOptions rig;
   AlignmentOptions alignment;
   ColourOptions colour;
   SharpnessOptions sharpness;
@@ -48,40 +51,29 @@ struct MatchOptions {
   ExportOptions exports;
   ReportOptions report;
   SolveOptions solve;
+
+  /// The stages of a match, in their order.
+  static void each_stage(auto& self, auto visit) {
+    visit(self.alignment);
+    visit(self.colour);
+    visit(self.sharpness);
+  }
 };
 
-struct ViewResult {
-  std::string name;
-  ViewSync sync;
-  double blur_undone = 0;  ///< The mean sigma, in pixels of the reference.
-};
-
-/// Two views whose colours were compared.
-struct LinkResult {
-  int first = 0;
-  int second = 0;
-  bool is_sparse = false;  ///< At a few landmarks only.
-};
-
-struct Shot {
-  std::int64_t first_frame = 0;
-  std::int64_t frames = 0;
-  double zoom = 1;  ///< The most that was needed to hide the borders of an aligned pair.
-  double convergence_percent = 0;
-};
-
-struct MatchResult {
-  std::vector<ViewResult> views;
-  std::vector<LinkResult> links;
-  /// Mean CIEDE2000 between corresponding pixels; absent where none were found.
-  std::optional<BeforeAndAfter> colour_difference;
-  /// A pair's median vertical disparity, in pixels; absent where it was not measured.
-  std::optional<BeforeAndAfter> vertical_disparity;
-  std::vector<Shot> shots;
+struct MatchResult : Findings {
   WrittenOutput output;
   Exported exported;
   std::filesystem::path solve;  ///< Where it was stored, if it was.
+
+  static void fields(auto& field, auto& self) {
+    Findings::fields(field, self);
+    field("exports", self.exported.files);
+    field("solve", self.solve);
+    field("output", self.output.frames > 0 ? std::optional(self.output) : std::nullopt);
+  }
 };
+
+std::string summary_of(const MatchResult& result);
 
 MatchResult match(MatchOptions options, const JobControl& control);
 

@@ -28,6 +28,16 @@ struct ExportedFile {
   std::int64_t first_frame = 0;
   std::int64_t frames = 0;
   std::optional<ExportError> error;  ///< Unknown where no colour of the shot was seen.
+
+  static void fields(auto& field, auto& self) {
+    field("file", self.file);
+    field("view", self.view);
+    field("shot", self.shot);
+    field("first_frame", self.first_frame);
+    field("frames", self.frames);
+    field("mean_error", self.error ? std::optional(self.error->mean) : std::nullopt);
+    field("high_error", self.error ? std::optional(self.error->high) : std::nullopt);
+  }
 };
 
 struct Exported {

@@ -17,13 +17,11 @@ void declare_flags(Flags& flags, MatchOptions& options) {
   flags.output("export-cdl", options.exports.cdl,
                "Write the ASC CDL nearest to the colour match: .cdl, .cc or .ccc");
   declare_flags(flags, options.front_end);
-  declare_flags(flags, options.colour.reference);
-  declare_smoothing_flag(flags, options.colour.smoothing);
+  declare_flags(flags, options.rig.reference);
+  declare_smoothing_flag(flags, options.rig.smoothing);
   declare_ignore_flag(flags, options.exclusion_masks);
   declare_flags(flags, options.sync);
-  declare_flags(flags, options.colour);
-  declare_flags(flags, options.alignment);
-  declare_flags(flags, options.sharpness);
+  MatchOptions::each_stage(options, [&](auto& own) { declare_flags(flags, own); });
 
   SolveOptions& solve = options.solve;
   flags.group("Solves", Flag::Phase::analysis);

@@ -1,4 +1,7 @@
 #include "pipeline/jobs/match/match_reporter.hpp"
+#include "pipeline/jobs/match/frame_solution.hpp"
+#include "stereo/alignment/geometry_observer.hpp"
+#include "video/limits.hpp"
 
 #include <fmt/core.h>
 
@@ -20,13 +23,14 @@ constexpr const char* worst_colour_after = "worst colour after";
 constexpr const char* worst_vertical_after = "worst vertical disparity after";
 
 /// As `check` measures it.
-std::optional<BeforeAndAfter> measure_vertical(const MatchMoment& moment) {
-  if (!moment.geometry.fit) {
+std::optional<BeforeAndAfter> measure_vertical(const FrameState& frame) {
+  const std::optional<AlignmentFit>& found = frame.evidence.get<GeometryEvidence>().fit;
+  if (!found) {
     return std::nullopt;
   }
-  const PairWarp& warp = moment.solution.warp;
-  const AlignmentFit& fit = *moment.geometry.fit;
-  const PictureShape shape = PictureShape::of(moment.rig.picture, moment.rig.pixel_aspect);
+  const auto& warp = frame.solution.get<PairWarp>();
+  const AlignmentFit& fit = *found;
+  const PictureShape& shape = warp.shape;
   return BeforeAndAfter{vertical_disparity(fit, {}, shape),
                         vertical_disparity(fit, warp.misalignment, shape) / warp.crop.scale};
 }
@@ -38,40 +42,37 @@ void MatchReporter::Trend::add(double seconds, const std::optional<BeforeAndAfte
   after.add(seconds, after_of(sizes));
 }
 
-MatchReporter::MatchReporter(double frame_rate, ColourPass look)
-    : look_(std::move(look)),
+MatchReporter::MatchReporter(const MatchOptions& options, const Rig& rig, double frame_rate,
+                             ColourPass look)
+    : options_(options),
+      rig_(rig),
+      look_(std::move(look)),
       shots_(frame_rate,
              {"Colour before", "Colour after", "Vertical before, %", "Vertical after, %"}),
       gallery_(frame_rate),
       colour_{{DefectKind::colour, {}, frame_rate}},
-      vertical_{{DefectKind::vertical, {}, frame_rate}} {}
+      vertical_{{DefectKind::vertical, {}, frame_rate}},
+      links_(rig.graph.links.size()) {}
 
 /// Of the links that differ most, as in `check`.
-std::optional<BeforeAndAfter> MatchReporter::measure_colour(const MatchMoment& moment) {
-  constexpr std::size_t max_pairs = 400;
-  const ViewGraph& graph = moment.rig.graph;
-  std::optional<BeforeAndAfter> worst;
-  for (std::size_t link = 0; link < moment.colour.fine.size(); ++link) {
-    if (const std::optional<BeforeAndAfter> difference =
-            mean_difference(points_of(subsample(moment.colour.fine[link], max_pairs), graph,
-                                      comparison_of(graph, link, 0), moment.solution.colours))) {
+std::optional<BeforeAndAfter> MatchReporter::measure_colour(const FrameState& frame) {
+  const std::vector<ColourPairs>& pairs = frame.evidence.get<ColourEvidence>().fine;
+  const std::vector<FrameColour>& colours = frame.solution.get<FrameColours>().views;
+  for (std::size_t link = 0; link < pairs.size() && rig_.graph.view_count > 2; ++link) {
+    if (const auto difference =
+            stereofuse::mean_difference(pairs[link], rig_.graph.links[link], colours)) {
       links_[link].add(*difference, 1);
-      if (graph.links[link].is_sparse()) {
-        continue;
-      }
-      const BeforeAndAfter maximum = worst.value_or(BeforeAndAfter());
-      worst = {std::max(maximum.before, difference->before),
-               std::max(maximum.after, difference->after)};
     }
   }
-  return worst;
+  return colour_difference(rig_.graph, pairs, colours);
 }
 
-void MatchReporter::follow_brightness(const MatchMoment& moment, double seconds) {
+void MatchReporter::follow_brightness(const FrameState& frame, double seconds) {
   constexpr std::size_t max_views = 6;
   constexpr Rgb grey = Rgb::grey(0.46F);
-  for (int view = 0; view < std::ssize(moment.solution.colours); ++view) {
-    const FrameColour& colour = moment.solution.colours[view];
+  const std::vector<FrameColour>& colours = frame.solution.get<FrameColours>().views;
+  for (int view = 0; view < std::ssize(colours); ++view) {
+    const FrameColour& colour = colours[view];
     if (brightness_.contains(view) || (colour.from && brightness_.size() < max_views)) {
       const float light = luma(linear_from_srgb(colour.applied(grey, {})));
       brightness_[view].add(seconds, std::log2(std::max(light, 1e-4F) / linear_from_srgb(grey.g)));
@@ -79,22 +80,18 @@ void MatchReporter::follow_brightness(const MatchMoment& moment, double seconds)
   }
 }
 
-void MatchReporter::add(const MatchMoment& moment) {
-  const FrameRole role = moment.role;
-  if (role.index == 0) {
-    links_.resize(moment.rig.graph.links.size());
-    judges_all_views_ = views_beyond_judging(moment.rig.graph).empty();
-  }
+void MatchReporter::deliver(const FrameState& frame) {
+  const FrameRole role = frame.role;
+
   const double seconds = shots_.seconds_at(role.index);
-  const bool is_judged = !role.is_blank || moment.rig.is_still;
-  const std::optional<BeforeAndAfter> colour = is_judged ? measure_colour(moment) : std::nullopt;
-  const std::optional<BeforeAndAfter> vertical =
-      is_judged ? measure_vertical(moment) : std::nullopt;
+  const bool is_judged = !role.is_blank || rig_.is_still;
+  const std::optional<BeforeAndAfter> colour = is_judged ? measure_colour(frame) : std::nullopt;
+  const std::optional<BeforeAndAfter> vertical = is_judged ? measure_vertical(frame) : std::nullopt;
   if (role.is_analysed) {
     colour_.add(seconds, colour);
     vertical_.add(seconds, vertical);
   }
-  follow_brightness(moment, seconds);
+  follow_brightness(frame, seconds);
   const FrameFigures left{
       .frame = role.index, .colour = after_of(colour), .vertical = after_of(vertical)};
   colour_.left_over.add(role, left);
@@ -109,7 +106,8 @@ void MatchReporter::add(const MatchMoment& moment) {
     claims.push_back({worst_vertical_after, vertical->after});
   }
   gallery_.add(role, is_judged && role.is_analysed, claims, [&] {
-    return capture_match(moment.rig, moment.frames, moment.colour.fine, moment.solution, look_);
+    return capture_match(rig_, frame, plan_of(frame.solution, rig_.graph.view_count, options_),
+                         look_);
   });
 }
 
@@ -129,23 +127,23 @@ Table MatchReporter::links_table(const MatchResult& result) const {
   for (std::size_t i = 0; i < links_.size(); ++i) {
     const LinkResult& link = result.links[i];
     const std::optional<BeforeAndAfter> difference = links_[i].value();
-    table.rows.push_back({fmt::format("{} and {}", link.first, link.second),
-                          link.is_sparse ? "at landmarks" : "all over",
+    table.rows.push_back({fmt::format("{} and {}", link.views[0], link.views[1]),
+                          link.is_sparse() ? "at landmarks" : "all over",
                           number_text(before_of(difference)), number_text(after_of(difference))});
   }
   return table;
 }
 
-Report MatchReporter::finish(const MatchOptions& options, std::span<const View> views,
-                             const MatchResult& result, const JobControl& control) {
+Report MatchReporter::report(std::span<const View> views, const MatchResult& result,
+                             const JobControl& control) {
   const auto view_count = static_cast<int>(views.size());
   Residuals left{colour_.left_over.finish(), vertical_.left_over.finish()};
-  if (!judges_all_views_ && left.colour.stretches.empty()) {
+  if (!views_beyond_judging(rig_.graph).empty() && left.colour.stretches.empty()) {
     left.colour.verdict.verdict = Verdict::unknown;
   }
   Report report{.job = "match"};
   shots_.describe(report);
-  judge_match(options, result, left, report);
+  judge_match(options_, result, left, report);
   if (shots_.is_video()) {
     const auto plot = [&](const Trend& trend, const DefectTracker::Findings& found) {
       return Plot{title_of(found.verdict.kind),
@@ -167,7 +165,7 @@ Report MatchReporter::finish(const MatchOptions& options, std::span<const View> 
     report.tables.push_back(links_table(result));
   }
   std::vector<std::string> roles = view_titles(view_count);
-  roles[options.colour.reference.view] += options.colour.reference.midpoint ? "" : ", reference";
+  roles[rig_.reference.view] += rig_.reference.midpoint ? "" : ", reference";
   describe_views(views, roles, report);
   return report;
 }

@@ -1,4 +1,6 @@
 #include "pipeline/jobs/match/render_solve.hpp"
+#include "pipeline/jobs/match/frame_solution.hpp"
+#include "pipeline/solve/fingerprints.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +9,7 @@
 #include <utility>
 
 #include "pipeline/solve/solve_file.hpp"
-#include "pipeline/stream/drawing_job.hpp"
 #include "pipeline/stream/front_end/colour_passes.hpp"
-#include "pipeline/stream/stream.hpp"
-#include "stereo/render/draw_solution.hpp"
 
 namespace stereofuse {
 namespace {
@@ -54,87 +53,114 @@ void check_colours(const SolveReader& solve, const PixelFormat& working) {
   }
 }
 
-class SolvedJob : public NoAnalysis {
+class RecallStage final : public FrameStage {
  public:
-  using Decision = FrameSolution;
+  RecallStage(SolveReader& solve, std::int64_t first_frame, std::span<const View> views)
+      : solve_(solve), first_frame_(first_frame), views_(views) {}
 
-  SolvedJob(SolveReader& solve, std::int64_t first_frame, std::span<const View> views,
-            ColourPass look)
-      : solve_(solve), first_frame_(first_frame), views_(views), look_(std::move(look)) {}
-
-  Decision decide(const FrameSet& set) {
-    const SolvedFrame& frame = solve_.frame(first_frame_ + set.index);
-    for (std::size_t view = 0; view < frame.fingerprints.size(); ++view) {
-      if (!are_alike(frame.fingerprints[view], fingerprint_of(set.frames[view]))) {
-        throw FileError(
-            solve_.name(),
-            fmt::format("this solve is of other pictures than {} shows at frame {}; it needs the "
-                        "same footage in the same order, and the same `wb`, `profile`, `flip` and "
-                        "overrides of its tags",
-                        views_[view].name, first_frame_ + set.index));
-      }
+  void solve(FrameState& frame) override {
+    const std::int64_t index = first_frame_ + frame.role.index;
+    const std::optional<Fingerprints> prints = solve_.find<Fingerprints>(index);
+    if (const auto view = prints ? prints->first_unlike(frame.frames) : std::nullopt) {
+      throw FileError(
+          solve_.name(),
+          fmt::format("this solve is of other pictures than {} shows at frame {}; it needs the "
+                      "same footage in the same order, and the same `wb`, `profile`, `flip` and "
+                      "overrides of its tags",
+                      views_[*view].name, index));
     }
-    return frame.solution;
-  }
-
-  void draw(const FrameSet& set, const Decision& decision, const Canvas& canvas) const {
-    draw_solution(set.frames, decision, look_, canvas.viewports);
+    frame.solution = read_solution(solve_, index);
   }
 
  private:
   SolveReader& solve_;
   std::int64_t first_frame_;
   std::span<const View> views_;
-  ColourPass look_;
 };
 
 }  // namespace
 
-MatchResult render_solve(const MatchOptions& options, const Cameras& cameras,
-                         const JobControl& control) {
-  const std::vector<View>& views = cameras.views;
-  SolveReader solve(options.solve.source);
-  const SolveSummary& summary = solve.summary();
-  check_views(solve, views);
-  MatchResult result = summary.found;
-  std::vector<ViewClock> clocks;
-  for (std::size_t view = 0; view < views.size(); ++view) {
-    result.views[view].name = views[view].name;
-    clocks.push_back(result.views[view].sync.clock);
+SolvedTake::SolvedTake(const std::filesystem::path& solve, Cameras cameras,
+                       const JobControl& control)
+    : solve_(solve),
+      cameras_(std::move(cameras)),
+      findings_(solve_.summary().found),
+      control_(control) {
+  check_views(solve_, cameras_.views);
+  for (std::size_t view = 0; view < cameras_.views.size(); ++view) {
+    findings_.views[view].name = cameras_.views[view].name;
   }
+}
 
-  const int reference = summary.reference.view;
-  const std::int64_t skipped = options.excerpt.start.frames_at(views[reference].info.frame_rate);
-  if (skipped >= summary.frames) {
-    throw FileError(solve.name(),
+std::int64_t SolvedTake::first_frame_of(const Excerpt& excerpt) const {
+  const SolveSummary& summary = solve_.summary();
+  const std::int64_t first =
+      excerpt.start.frames_at(cameras_.views[summary.reference.view].info.frame_rate);
+  if (first >= summary.frames) {
+    throw FileError(solve_.name(),
                     fmt::format("`start` lies past the {} frames of this solve", summary.frames));
   }
-  const std::int64_t left = summary.frames - skipped;
-  const Timeline timeline = plan_timeline(views, reference, clocks,
-                                          {{static_cast<double>(summary.first_frame + skipped)},
-                                           std::min(left, options.excerpt.frames.value_or(left))});
-  if (!options.solve.parts.empty()) {
-    result.output = join_parts(options.output, views, timeline, options.solve.parts, control);
-    return result;
-  }
-  OutputWriter writer(options.output, views, timeline, control);
-  const Footage footage{views, timeline, writer.working_format(),
-                        std::vector<ExclusionMask>(views.size()), cameras.chains};
-  check_colours(solve, footage.format);
+  return first;
+}
 
-  FrontEnd front_end(footage, options.front_end.white_balance, {}, control);
-  // The front end runs ahead of the job, on another thread, so it needs a reader of its own.
+Session SolvedTake::session(const Excerpt& excerpt) const {
+  const SolveSummary& summary = solve_.summary();
+  const std::int64_t skipped = first_frame_of(excerpt);
+  const std::int64_t left = summary.frames - skipped;
+  SessionOptions options{.excerpt = {{static_cast<double>(summary.first_frame + skipped)},
+                                     std::min(left, excerpt.frames.value_or(left))},
+                         .rig = {summary.reference}};
+  std::ranges::transform(findings_.views, std::back_inserter(options.known_syncs),
+                         &ViewResult::sync);
+  return {cameras_, options, control_};
+}
+
+void SolvedTake::run(const Session& session, const Excerpt& excerpt, Stages stages) {
+  check_colours(solve_, session.format);
+  const std::int64_t skipped = first_frame_of(excerpt);
+  stages.insert(stages.begin(), std::make_unique<RecallStage>(solve_, skipped, session.views));
+  // The front end runs ahead of the stages, on another thread, so it needs a reader of its own.
   std::optional<SolveReader> balances;
-  if (is_measured(options.front_end.white_balance)) {
-    front_end.recall_balances(
-        [&reader = balances.emplace(solve.name()), skipped](std::int64_t index) {
-          return reader.frame(skipped + index).balances;
-        });
+  FrontEnd::Recall recall;
+  if (is_measured(session.white_balance)) {
+    recall = [&reader = balances.emplace(solve_.name()), skipped](std::int64_t index) {
+      return reader.find<FrameBalances>(skipped + index).value_or(FrameBalances{});
+    };
   }
-  SolvedJob job(solve, skipped, views, pass_for(cameras.look, views[0], footage.format, control));
-  run_stream(front_end, job, writer, timeline.frames_expected, control);
-  result.output = writer.finish();
-  return result;
+  session.run(stages, recall);
+}
+
+std::vector<Frame> SolvedTake::render_frame(std::int64_t index, const PixelFormat& format,
+                                            const MatchOptions& overrides) {
+  const Excerpt excerpt{{static_cast<double>(index)}, 1};
+  Session one = session(excerpt);
+  one.format = format;
+  std::vector<Frame> drawn(one.views.size());
+  std::ranges::generate(drawn,
+                        [&] { return Frame(one.views[one.reference.view].info.size, format); });
+  Stages stages;
+  stages.add<Observer>([&](const FrameState& frame) {
+    draw_views(frame.frames, plan_of(frame.solution, static_cast<int>(drawn.size()), overrides),
+               one.look_pass(), drawn);
+  });
+  run(one, excerpt, std::move(stages));
+  return drawn;
+}
+
+MatchResult render_solve(const MatchOptions& options, const Cameras& cameras,
+                         const JobControl& control) {
+  SolvedTake take(options.solve.source, cameras, control);
+  Session session = take.session(options.excerpt);
+  if (!options.solve.parts.empty()) {
+    return {take.findings(), join_parts(options.output, session.views, session.timeline,
+                                        options.solve.parts, control)};
+  }
+  OutputWriter writer(options.output, session.views, session.timeline, control);
+  session.format = writer.working_format();
+  Stages stages;
+  stages.add<OutputStage>(writer, drawing(options, session.look_pass()));
+  take.run(session, options.excerpt, std::move(stages));
+  return {take.findings(), writer.finish()};
 }
 
 }  // namespace stereofuse

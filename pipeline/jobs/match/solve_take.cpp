@@ -1,120 +1,90 @@
 #include "pipeline/jobs/match/solve_take.hpp"
 
-#include "pipeline/io/input/exclusion_masks.hpp"
-#include "pipeline/jobs/match/match_exporter.hpp"
-#include "pipeline/jobs/match/match_job.hpp"
+#include <algorithm>
+#include <optional>
+#include <vector>
+#include "pipeline/jobs/match/export_stage.hpp"
+#include "pipeline/jobs/match/frame_solution.hpp"
 #include "pipeline/jobs/match/match_reporter.hpp"
-#include "pipeline/jobs/match/match_tally.hpp"
-#include "pipeline/jobs/match/solve_recorder.hpp"
-#include "pipeline/jobs/match/swap_watch.hpp"
-#include "pipeline/solve/known_rig.hpp"
-#include "pipeline/stream/front_end/colour_passes.hpp"
-#include "pipeline/stream/rig_survey.hpp"
-#include "pipeline/stream/stream.hpp"
+#include "pipeline/jobs/match/swap_observer.hpp"
+#include "pipeline/solve/solve_file.hpp"
+#include "pipeline/solve/solve_summary.hpp"
+#include "pipeline/stream/engine.hpp"
+#include "pipeline/stream/session.hpp"
+#include "stereo/shots/shot_stage.hpp"
 
 namespace stereofuse {
-namespace {
-
-/// Shows each frame to all that `options` ask to be kept of the match, and finishes those.
-class Watchers {
- public:
-  Watchers(const MatchOptions& options, const Rig& rig, const Footage& footage, OutputFiles& files,
-           const JobControl& control)
-      : options_(options),
-        rig_(rig),
-        footage_(footage),
-        swap_watch_(options.colour.reference.view, control) {
-    if (options.exports.is_wanted()) {
-      exporter_.emplace(options.exports, options.colour, rig.graph, files);
-    }
-    if (!options.solve.target.empty()) {
-      recorder_.emplace(files.create(options.solve.target));
-    }
-  }
-
-  void add(const MatchMoment& moment) {
-    tally_.add(moment);
-    swap_watch_.add(moment);
-    if (exporter_) {
-      exporter_->add(moment.colour, moment.solution.colours);
-    }
-    if (recorder_) {
-      recorder_->add(moment);
-    }
-  }
-
-  void finish(MatchResult& result, const JobControl& control) {
-    tally_.report(options_, rig_, result, control);
-    swap_watch_.finish();
-    if (exporter_) {
-      result.exported = exporter_->finish();
-    }
-    if (recorder_) {
-      recorder_->finish(options_, footage_, result);
-      result.solve = options_.solve.target;
-    }
-  }
-
- private:
-  const MatchOptions& options_;
-  const Rig& rig_;
-  const Footage& footage_;
-  MatchTally tally_;
-  SwapWatch swap_watch_;
-  std::optional<MatchExporter> exporter_;
-  std::optional<SolveRecorder> recorder_;
-};
-
-}  // namespace
 
 MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
                        report::ReportFile& page, const JobControl& control) {
-  const std::vector<View>& views = cameras.views;
-  const KnownRig known = options.solve.rig.empty()
-                             ? KnownRig{}
-                             : read_known_rig(options.solve.rig, views, options.colour.reference);
-  const std::vector<ExclusionMask> excluded =
-      load_exclusion_masks(options.exclusion_masks, views.size(), options.output.path);
-  const std::vector<ViewSync> syncs = synchronise(views, options.sync, excluded, control);
-  MatchResult result;
-  for (std::size_t v = 0; v < views.size(); ++v) {
-    result.views.push_back({views[v].name, syncs[v]});
-  }
-  const Timeline timeline =
-      plan_timeline(views, options.colour.reference.view, clocks_of(syncs), options.excerpt);
-  const Footage footage{views, timeline, working_format_for(options.output, views, timeline),
-                        excluded, cameras.chains};
-  const Schedule schedule = footage.schedule(options.colour.smoothing);
+  const FrameSolution known =
+      options.solve.rig.empty()
+          ? FrameSolution()
+          : read_known_rig(options.solve.rig, cameras.views, options.rig.reference);
+  Session session(
+      cameras,
+      {options.excerpt, options.sync, options.exclusion_masks, options.output.path, options.rig},
+      control);
+  const std::vector<View>& views = session.views;
+  session.format = working_format_for(options.output, views, session.timeline);
 
-  const auto run = [&](auto& writer, OutputFiles& files) {
-    Rig rig = survey_rig(views, timeline, footage.format, excluded, control);
-    rig.known = known;
-    Watchers watchers(options, rig, footage, files, control);
-    const ColourPass look = pass_for(cameras.look, views[0], footage.format, control);
-    page.join(files);
-    report::MatchReporter reporter(timeline.frame_rate.value(), look);
-    MatchJob job(options, rig, schedule, look, [&](const MatchMoment& moment) {
-      watchers.add(moment);
-      if (page.is_wanted()) {
-        reporter.add(moment);
-      }
-    });
-    FrontEnd front_end(footage, options.front_end.white_balance, schedule, control);
-    run_stream(front_end, job, writer, timeline.frames_expected, control);
-    watchers.finish(result, control);
-    if (page.is_wanted()) {
-      page.write(reporter.finish(options, views, result, control));
-    }
-  };
-  if (options.solve.only) {
-    const NoOutput nothing;
-    OutputFiles files(options.output, views);
-    run(nothing, files);
-    files.commit();
+  std::optional<OutputWriter> writer;
+  std::optional<OutputFiles> own_files;
+  OutputFiles& files =
+      options.solve.only ? own_files.emplace(options.output, views)
+                         : writer.emplace(options.output, views, session.timeline, control).files();
+  page.join(files);
+
+  MatchResult result;
+  for (std::size_t view = 0; view < views.size(); ++view) {
+    result.views.push_back({views[view].name, session.syncs[view]});
+  }
+  const Rig rig = session.survey();
+  const ColourPass look = session.look_pass();
+  const StageContext context{rig, session.schedule, known, result, control};
+  Stages stages;
+  stages.add<ShotStage>(rig, session.schedule.analysis_interval, &result.shots);
+  MatchOptions::each_stage(options, [&](const auto& own) { add_stages(stages, own, context); });
+  stages.add<SwapObserver>(rig, control);
+  if (options.exports.is_wanted()) {
+    stages.add<ExportStage>(options.exports, rig, files, result.exported);
+  }
+  std::optional<SolveWriter> solve;
+  if (!options.solve.target.empty()) {
+    solve.emplace(files.create(options.solve.target), rig.graph.view_count);
+    stages.add<Observer>([&](const FrameState& frame) { write_solution(*solve, frame); });
+  }
+  report::MatchReporter* const reporter =
+      page.is_wanted()
+          ? &stages.add<report::MatchReporter>(options, rig, session.schedule.frame_rate, look)
+          : nullptr;
+  if (writer) {
+    stages.add<OutputStage>(*writer, drawing(options, look));
+  }
+  session.run(stages);
+  if (result.shots.empty()) {
+    throw Error("there is no frame to match");
+  }
+
+  if (solve) {
+    SolveSummary summary{
+        .reference = rig.reference,
+        .first_frame = options.excerpt.start.frames_at(session.timeline.frame_rate),
+        .frames = solve->frames(),
+        .transfer = session.format.transfer,
+        .primaries = session.format.primaries,
+        .found = static_cast<const Findings&>(result)};
+    std::ranges::transform(views, std::back_inserter(summary.views), ViewFacts::of);
+    solve->finish(summary);
+    result.solve = options.solve.target;
+  }
+  if (reporter != nullptr) {
+    page.write(reporter->report(views, result, control));
+  }
+  if (writer) {
+    result.output = writer->finish();
   } else {
-    OutputWriter writer(options.output, views, timeline, control);
-    run(writer, writer.files());
-    result.output = writer.finish();
+    files.commit();
   }
   return result;
 }

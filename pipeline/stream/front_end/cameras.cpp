@@ -73,7 +73,8 @@ Cameras with_chains(std::vector<View> views, const FrontEndOptions& options,
                    "--input-transfer bt709 --input-primaries bt709");
     }
   }
-  return {std::move(views), std::move(chains), load_look(options.look, control)};
+  return {std::move(views), std::move(chains), load_look(options.look, control),
+          options.white_balance};
 }
 
 }  // namespace

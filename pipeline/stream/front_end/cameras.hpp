@@ -16,6 +16,7 @@ struct Cameras {
   std::vector<View> views;
   std::vector<ColourChain> chains;  ///< For each view, what follows its white balance.
   ColourChain look;                 ///< For the output.
+  WhiteBalance white_balance;
 };
 
 /// Two views or more.

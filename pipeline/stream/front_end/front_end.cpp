@@ -13,39 +13,49 @@ std::size_t Footage::bytes_per_frame_set() const {
   return bytes;
 }
 
-Schedule Footage::schedule(double smoothing_seconds) const {
-  return plan_schedule(timeline.frame_rate.value(), smoothing_seconds, bytes_per_frame_set());
-}
-
-FrontEnd::FrontEnd(const Footage& footage, const WhiteBalance& setting, const Schedule& schedule,
-                   const JobControl& control)
+FrontEnd::FrontEnd(const Footage& footage, const JobControl& control, Recall recall)
     : views_(footage.views),
-      bytes_per_frame_set_(footage.bytes_per_frame_set()),
       control_(control),
+      recall_(std::move(recall)),
       reader_(footage.views, footage.timeline, footage.format, control) {
   graders_.reserve(views_.size());
   for (std::size_t view = 0; view < views_.size(); ++view) {
-    const WhiteBalance balance = views_[view].provenance.illuminant ? Unbalanced{} : setting;
+    const WhiteBalance balance =
+        views_[view].provenance.illuminant ? Unbalanced{} : footage.white_balance;
     if (footage.format.is_hdr() && !std::holds_alternative<AsShot>(balance) &&
         !std::holds_alternative<Unbalanced>(balance)) {
       throw FileError(views_[view].name,
                       "only SDR can be white-balanced; `target` tv tone-maps it first");
     }
-    graders_.emplace_back(views_[view], balance,
-                          footage.chains.empty() ? ColourChain() : footage.chains[view],
-                          footage.excluded[view], schedule, control);
-    look_ahead_ = graders_.back().is_measuring() ? schedule.look_ahead() : look_ahead_;
+    graders_.emplace_back(views_[view], balance, footage.chains[view], footage.excluded[view],
+                          footage.schedule, control);
+  }
+  if (!recall_ && std::ranges::any_of(graders_, &ViewGrader::is_measuring)) {
+    left_to_study_ = footage.schedule.look_ahead() + 1;
+    if (!footage.can_hold(left_to_study_)) {
+      scout_.emplace(footage.views, footage.timeline, footage.format, control.silenced());
+    }
   }
 }
 
-void FrontEnd::recall_balances(Recall recall) {
-  recall_ = std::move(recall);
-  look_ahead_ = 0;
+void FrontEnd::study_ahead() {
+  for (; left_to_study_ > 0; --left_to_study_) {
+    control_.throw_if_stopped();
+    if (std::optional<FrameSet> set = (scout_ ? *scout_ : reader_).next()) {
+      for (std::size_t view = 0; view < graders_.size(); ++view) {
+        graders_[view].study(set->frames[view]);
+      }
+      if (!scout_) {
+        waiting_.push_back(std::move(*set));
+      }
+    }
+  }
+  left_to_study_ = 1;
 }
 
 void FrontEnd::grade(FrameSet& set) {
   std::vector<std::optional<Balance>> balances =
-      recall_ ? recall_(set.index) : std::vector<std::optional<Balance>>();
+      recall_ ? recall_(set.index).views : std::vector<std::optional<Balance>>();
   balances.resize(graders_.size());
   for (std::size_t view = 0; view < graders_.size(); ++view) {
     ViewGrader& grader = graders_[view];
@@ -60,24 +70,18 @@ void FrontEnd::grade(FrameSet& set) {
 }
 
 std::optional<FrameSet> FrontEnd::next() {
-  while (std::ssize(waiting_) <= look_ahead_) {
-    control_.throw_if_stopped();
-    std::optional<FrameSet> arrived = reader_.next();
-    if (!arrived) {
-      break;
-    }
-    for (std::size_t view = 0; view < graders_.size() && !recall_; ++view) {
-      graders_[view].study(arrived->frames[view]);
-    }
-    waiting_.push_back(std::move(*arrived));
+  if (left_to_study_ > 0) {
+    study_ahead();
   }
-  if (waiting_.empty()) {
+  std::optional<FrameSet> set = waiting_.empty() ? reader_.next() : std::move(waiting_.front());
+  if (!waiting_.empty()) {
+    waiting_.pop_front();
+  }
+  if (set) {
+    grade(*set);
+  } else {
     warn_of_unmeasured_views();
-    return std::nullopt;
   }
-  FrameSet set = std::move(waiting_.front());
-  waiting_.pop_front();
-  grade(set);
   return set;
 }
 

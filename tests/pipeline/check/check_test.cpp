@@ -213,7 +213,7 @@ TEST(Check, DoesNotCallColoursFineWhereAViewWasNotCompared) {
 
 TEST(SwapWatch, MatchWarnsOfSwappedEyesAlone) {
   for (const MatchOptions& options :
-       {MatchOptions{}, MatchOptions{.colour = {.reference = {.view = 1}}},
+       {MatchOptions{}, MatchOptions{.rig = {.reference = {.view = 1}}},
         MatchOptions{.alignment = {.automatic = false}}}) {
     EXPECT_THAT(match_clips({right(2), left(2)}, options).messages, HasSubstr("look swapped"));
     EXPECT_THAT(match_clips({left(2), right(2)}, options).messages, Not(HasSubstr("swapped")));

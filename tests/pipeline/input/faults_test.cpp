@@ -44,10 +44,10 @@ TEST_F(InputFaults, WhatIsNoVideoIsRefusedByNameAndCause) {
   EXPECT_THAT(refusal_of(save("text.jpg", "words")),
               HasSubstr("text.jpg: the picture cannot be decoded"));
   ffmpeg("-f lavfi -i sine=d=0.1 sound.m4a");
-  EXPECT_EQ(refusal_of("sound.m4a"), "sound.m4a: it holds sound but no picture");
+  EXPECT_EQ(refusal_of("sound.m4a"), "sound.m4a: it holds audio but no picture");
   ffmpeg("-i sound.m4a -i " + photograph("cover.png") +
          " -map 0 -map 1 -c copy -disposition:v attached_pic album.m4a");
-  EXPECT_EQ(refusal_of("album.m4a"), "album.m4a: it holds sound but no picture");
+  EXPECT_EQ(refusal_of("album.m4a"), "album.m4a: it holds audio but no picture");
   EXPECT_THAT(refusal_of(save("cut.mp4", load(video("a.mp4")).substr(0, 900))),
               HasSubstr("cut.mp4: the file ends before its index"));
   for (const std::string name : {"cut.jpg", "cut.png"}) {

@@ -84,7 +84,7 @@ const MatchOptions geometry_only{.colour = {.method = MatchMethod::none}};
 TEST(MatchAlignment, MendsAKnockedPairAndKeepsItsDepth) {
   for (const int reference : {0, 1}) {
     const Matched matched = match_clips({video(3, false), video(3, true, knocked)},
-                                        {.colour = {.reference = {reference}}});
+                                        {.rig = {.reference = {reference}}});
     const Disparity left_over = disparity_of(matched, 2);
     EXPECT_LT(left_over.vertical, 0.3);
     EXPECT_NEAR(left_over.near - left_over.far, near_parallax - far_parallax, 1.5);
@@ -184,7 +184,7 @@ TEST(MatchAlignment, ConvergenceMovesTheSceneAgainstTheScreen) {
   const std::vector<Clip> clips{video(2, false), video(2, true)};
   for (const int reference : {0, 1}) {
     MatchOptions options = geometry_only;
-    options.colour.reference.view = reference;
+    options.rig.reference.view = reference;
     options.alignment.convergence.percent = 2;
     EXPECT_NEAR(disparity_of(match_clips(clips, options), 1).far,
                 far_parallax - 0.02 * alignment_size.width, 0.8);

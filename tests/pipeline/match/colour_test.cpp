@@ -145,13 +145,13 @@ TEST_F(MatchColour, IgnoresALampThatOneEyeSees) {
 TEST_F(MatchColour, TheReferenceMayBeTheRightViewOrTheMidpoint) {
   const Clip seen = changed(right, second_camera);
   const Clip left_as_seen = changed(left, second_camera);
-  expect_true_and_steady(match_clips({left, seen}, {.colour = {.reference = {.view = 1}}}).views[0],
+  expect_true_and_steady(match_clips({left, seen}, {.rig = {.reference = {.view = 1}}}).views[0],
                          left_as_seen);
 
   const auto halfway = [](int, Rgb colour, Point position) {
     return mix(colour, all_at_once(colour, position), 0.5F);
   };
-  const Matched matched = match_clips({left, seen}, {.colour = {.reference = {.midpoint = true}}});
+  const Matched matched = match_clips({left, seen}, {.rig = {.reference = {.midpoint = true}}});
   expect_true_and_steady(matched.views[0], changed(left, halfway));
   expect_true_and_steady(matched.views[1], changed(right, halfway));
 }
@@ -184,7 +184,7 @@ TEST_F(MatchColour, WorksWithNoSmoothingAtAll) {
   left.resize(6);
   right.resize(6);
   const Matched matched =
-      match_clips({left, changed(right, second_camera)}, {.colour = {.smoothing = 0}});
+      match_clips({left, changed(right, second_camera)}, {.rig = {.smoothing = 0}});
   EXPECT_LT(faults_of(matched.views[1], right).worst_error, 1.0);
 }
 

@@ -143,7 +143,7 @@ TEST_F(Luts, EachShotGetsItsOwnFileAndALineInTheList) {
 TEST_F(Luts, ThePlainNameNeverHoldsAnotherViewThanTheSecond) {
   MatchOptions options = exporting();
   options.exports.cdl.clear();
-  options.colour.reference.view = 1;
+  options.rig.reference.view = 1;
   match_clips({left_, right_}, options);
   EXPECT_THAT(folder_.names(), ElementsAre("m-shots.csv", "m-view0-shot000.cube"));
 }

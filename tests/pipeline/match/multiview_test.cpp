@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "pipeline/stream/rig_survey.hpp"
+#include "pipeline/stream/session.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
@@ -36,7 +36,7 @@ std::vector<std::pair<int, int>> links_of(const Matched& matched) {
   std::vector<std::pair<int, int>> links;
   links.reserve(matched.result.links.size());
   for (const LinkResult& link : matched.result.links) {
-    links.emplace_back(link.first, link.second);
+    links.emplace_back(link.views[0], link.views[1]);
   }
   return links;
 }
@@ -66,7 +66,7 @@ TEST(Multiview, KeepsLinksInProportionWhereAllViewsOverlap) {
     truths.push_back(aimed_at({0.1F * static_cast<float>(view), 0}));
     seen.push_back(view == 3 ? truths.back() : through(warmer_and_darker, truths.back()));
   }
-  const Matched matched = match_clips(seen, {.colour = {.reference = {.view = 3}}});
+  const Matched matched = match_clips(seen, {.rig = {.reference = {.view = 3}}});
   EXPECT_EQ(matched.result.links.size(), 2U * (views - 1));
   for (int view = 0; view < views; ++view) {
     EXPECT_LT(error_of(matched, view, truths[view]), 1.0) << view;
@@ -143,8 +143,8 @@ TEST(Multiview, FallsBackToLandmarksForACameraFarApart) {
   const Clip truth = shelves(1);
   const Matched matched = match_clips({shelves(0), shelves(0), through(warmer_and_darker, truth)});
   ASSERT_EQ(matched.result.links.size(), 2U);
-  EXPECT_FALSE(matched.result.links[0].is_sparse);
-  EXPECT_TRUE(matched.result.links[1].is_sparse);
+  EXPECT_FALSE(matched.result.links[0].is_sparse());
+  EXPECT_TRUE(matched.result.links[1].is_sparse());
   EXPECT_LT(error_of(matched, 2, truth), 1.5);
 }
 
@@ -159,7 +159,7 @@ TEST(Multiview, OneSharedPosterDoesNotVouchForTheRoomAroundIt) {
   const Clip truth = with_poster({2, -2});
   const Matched matched = match_clips({first, first, through(warmer_and_darker, truth)});
   ASSERT_EQ(matched.result.links.size(), 2U);
-  EXPECT_TRUE(matched.result.links[1].is_sparse);
+  EXPECT_TRUE(matched.result.links[1].is_sparse());
   EXPECT_LT(error_of(matched, 2, truth), 1.5);
 }
 
@@ -180,11 +180,9 @@ TEST(Multiview, TheFirstLookCanBeInterrupted) {
   const ScratchFolder folder;
   const std::filesystem::path file = folder / "view.y4m";
   store_clip(aimed_at({0, 0}), file);
-  const std::vector<View> views = probe_views({.sources = {file, file, file}});
-  const Timeline timeline = plan_timeline(views, 0, std::vector<ViewClock>(3), {});
-  EXPECT_THROW(survey_rig(views, timeline, {}, std::vector<ExclusionMask>(3),
-                          {.stop_requested = [] { return true; }}),
-               Cancelled);
+  const JobControl stopped{.stop_requested = [] { return true; }};
+  const Session session(open_cameras({.sources = {file, file, file}}, {}, {}), {}, stopped);
+  EXPECT_THROW(static_cast<void>(session.survey()), Cancelled);
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <gmock/gmock.h>
 
 #include <algorithm>
 #include <cmath>
@@ -122,7 +123,7 @@ TEST_F(Audio, ComesFromTheChosenViewOnItsOwnClock) {
   const Timeline timeline{.frame_rate = {25, 1}, .clocks = {{}, {-0.5}}, .frames_expected = 25};
   deliver({.path = "fallback.mkv"}, views, timeline);
   EXPECT_NEAR(onset_in(heard("fallback.mkv")), 0.2, in_step);
-  EXPECT_THAT(messages, Contains(HasSubstr("left.mp4 has no sound")));
+  EXPECT_THAT(messages, Contains(HasSubstr("left.mp4 has no audio")));
 
   views[0].info.audio = {record("left.mp4", "", 0.6)};
   deliver({.path = "leading.mkv"}, views, timeline);
@@ -135,7 +136,7 @@ TEST_F(Audio, ComesFromTheChosenViewOnItsOwnClock) {
 
 TEST_F(Audio, ThatCannotBeReadGivesAWarningAndAMuteVideo) {
   video({.path = "a.mkv"}, {folder / "gone.mp4"}, 0);
-  EXPECT_THAT(messages, Contains(HasSubstr("the film has no sound")));
+  EXPECT_THAT(messages, Contains(HasSubstr("the video has no audio")));
 }
 
 TEST_F(Audio, IsReadFromAnyTimeAtAnyRate) {

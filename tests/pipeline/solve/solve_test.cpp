@@ -1,5 +1,9 @@
 #include <gmock/gmock.h>
+#include "core/statistics.hpp"
+#include "fusion/flow/corner_tracks.hpp"
+#include "pipeline/solve/fingerprints.hpp"
 
+#include "pipeline/jobs/match/render_solve.hpp"
 #include "pipeline/solve/solve_file.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
@@ -54,7 +58,7 @@ TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
   video(70);
   const auto busy = [](MatchOptions options) {
     options.front_end.white_balance = BalanceMethod::grey_world;
-    options.colour.smoothing = 0.2;  // So that the solve has several runs.
+    options.rig.smoothing = 0.2;  // So that the solve has several runs.
     options.sharpness.automatic = true;
     options.sync.offset_frames = {2};
     return options;
@@ -132,7 +136,7 @@ TEST_F(Solve, AnyDamageIsRefusedAtOnce) {
   }
   refuses("", "this is not a solve");
   refuses(folder_.read("left.y4m"), "this is not a solve");
-  refuses("stereofuse solve 2" + whole.substr(18), "has version 2");
+  refuses("stereofuse solve 3" + whole.substr(18), "has version 3");
 }
 
 TEST(StoredSolve, Version1StillOpensWhole) {
@@ -144,15 +148,64 @@ TEST(StoredSolve, Version1StillOpensWhole) {
   EXPECT_EQ(summary.found.views.at(1).name, "right.mp4");
   EXPECT_EQ(summary.found.views.at(1).sync.basis, SyncBasis::no_evidence);
   EXPECT_NEAR(summary.found.colour_difference.value().before, 9.1945, 1e-4);
-  const SolvedFrame& frame = solve.frame(40);
-  const Rgb corrected =
-      frame.solution.colours.at(1).correction()({0.6F, 0.4F, 0.3F}, {0.5F, -0.5F});
+  const Rgb corrected = solve.find<FrameColours>(40).value().views.at(1).correction()(
+      {0.6F, 0.4F, 0.3F}, {0.5F, -0.5F});
   EXPECT_NEAR(corrected.r, 0.747046, 1e-5);
   EXPECT_NEAR(corrected.g, 0.471641, 1e-5);
   EXPECT_NEAR(corrected.b, 0.332239, 1e-5);
-  EXPECT_NEAR(frame.balances.at(1).value().gain.r, 1.284369, 1e-5);
-  EXPECT_EQ(frame.fingerprints.at(0).size(), 36);
-  EXPECT_EQ(frame.solution.warp.shape.pixels_in_unit, 80);
+  EXPECT_NEAR(solve.find<FrameBalances>(40).value().views.at(1).value().gain.r, 1.284369, 1e-5);
+  EXPECT_EQ(solve.find<Fingerprints>(40).value().views.at(0).size(), 36);
+  EXPECT_EQ(solve.find<PairWarp>(40).value().shape.pixels_in_unit, 80);
+}
+
+TEST(StoredSolve, EveryVersionKeepsEachTermOfItsGeometry) {
+  // Of the sample at 160x90, with --shift 3 --roll 1 --zoom 1.02 --convergence 2 --reference right
+  // --sync 2, and with --sharpness auto against a blurred left eye.
+  for (const char* name : {"solve-version-1-geometry.solve", "solve-version-2.solve"}) {
+    SolveReader solve(std::filesystem::path(STEREOFUSE_TEST_FILES) / name);
+    const PairWarp warp = solve.find<PairWarp>(2).value();
+    EXPECT_THAT(warp.misalignment.terms,
+                testing::Pointwise(testing::FloatNear(1e-5F),
+                                   {3.F / 80, 0.0174533F, 0.02F, 0.F, 0.F, 0.F, 0.F}));
+    EXPECT_FLOAT_EQ(warp.parallax, -0.04F);
+    EXPECT_EQ(warp.fixed_view, 1);
+    EXPECT_NEAR(1 / warp.crop.scale, solve.summary().found.shots.at(0).zoom, 1e-5);
+    EXPECT_LT(solve.find<PairBlur>(2).value().blur, 0);
+    EXPECT_NEAR(solve.summary().found.views.at(1).sync.clock.start, 2.0 / 30, 1e-9);
+    EXPECT_NEAR(solve.summary().found.shots.at(0).convergence_percent, 2, 1e-5);
+    EXPECT_FALSE(solve.find<FrameBalances>(2));
+  }
+}
+
+TEST_F(Solve, WhatIsSetByHandActsOnTopOfItButNeverTwice) {
+  video(3);
+  const auto converged = [](MatchOptions options) {
+    options.alignment.convergence.percent = 5;
+    return options;
+  };
+  match(converged(saving()), {});
+  match(converged(rendering()), {});
+  EXPECT_TRUE(folder_.read("first.y4m") == folder_.read("second.y4m"));
+
+  match(saving(), {});
+  const JobControl control;
+  SolvedTake take(solve_, open_cameras(saving().input, {}, control), control);
+  const auto lead_of = [&](const MatchOptions& overrides) {
+    const std::vector<Frame> eyes = take.render_frame(2, {}, overrides);
+    std::vector<float> across;
+    std::vector<float> down;
+    for (const PointMatch& track : track_corners(make_grey_proxy(eyes[0], size),
+                                                 make_grey_proxy(eyes[1], size), nullptr, 200)) {
+      const Point apart = pixel_at(track.second, size) - pixel_at(track.first, size);
+      across.push_back(apart.x);
+      down.push_back(apart.y);
+    }
+    return Point{median(across), median(down)};
+  };
+  const Point solved = lead_of({});
+  const Point moved = lead_of(converged({.alignment = {.manual = ManualAlignment{.shift = 2}}}));
+  EXPECT_NEAR(moved.x - solved.x, 0.05 * size.width * 1.05, 0.6);
+  EXPECT_NEAR(moved.y - solved.y, 2.1, 0.4);
 }
 
 TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
@@ -196,7 +249,7 @@ TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
                                                        .solve = {kept / "dull.solve", {}, rig}});
     const Rgb sky{0.45F, 0.6F, 0.8F};
     const Correction correction =
-        SolveReader(kept / "dull.solve").frame(1).solution.colours[1].correction();
+        SolveReader(kept / "dull.solve").find<FrameColours>(1).value().views[1].correction();
     return Residuals{mean_difference(coarse(matched.views[1][1]), coarse(dull[1])),
                      ciede2000(lab_from_srgb(correction(camera(sky, {}), {})), lab_from_srgb(sky))};
   };

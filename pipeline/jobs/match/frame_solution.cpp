@@ -1,0 +1,88 @@
+#include "pipeline/jobs/match/frame_solution.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include "pipeline/solve/fingerprints.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// Calls `visit(an empty record, the options of its stage)` for each kind of record.
+void each_record(const MatchOptions& options, auto visit) {
+  MatchOptions::each_stage(options, [&]<typename Options>(const Options& own) {
+    visit(typename Options::Record{}, own);
+  });
+}
+
+double shape_of(Size size) {
+  return static_cast<double>(size.width) / size.height;
+}
+
+}  // namespace
+
+RenderPlan plan_of(const FrameSolution& solution, int view_count, const MatchOptions& options) {
+  RenderPlan plan(view_count);
+  each_record(options, [&]<typename Record>(const Record& /*kind*/, const auto& own) {
+    if (const auto record = solution.find<Record>()) {
+      record->add_to(plan, own);
+    }
+  });
+  return plan;
+}
+
+OutputStage::Draw drawing(const MatchOptions& options, ColourPass look) {
+  return [&options, look = std::move(look)](const FrameState& frame) {
+    draw_views(frame.frames,
+               plan_of(frame.solution, static_cast<int>(frame.frames.size()), options), look,
+               frame.viewports);
+  };
+}
+
+FrameSolution read_solution(SolveReader& solve, std::int64_t frame) {
+  FrameSolution solution;
+  each_record({}, [&]<typename Record>(const Record& /*kind*/, const auto& /*options*/) {
+    if (std::optional<Record> record = solve.find<Record>(frame)) {
+      solution.put(std::move(*record));
+    }
+  });
+  return solution;
+}
+
+void write_solution(SolveWriter& solve, const FrameState& frame) {
+  constexpr int fingerprint_interval = 10;
+  SolveRun& run = solve.add_frame();
+  const auto add = [&]<typename Record>(const Record& /*kind*/, const auto&... /*options*/) {
+    if (const auto record = frame.solution.find<Record>()) {
+      run.add(*record);
+    }
+  };
+  each_record({}, add);
+  add(FrameBalances{});
+  if (frame.role.index % fingerprint_interval == 0) {
+    run.add(Fingerprints::of(frame.frames));
+  }
+}
+
+FrameSolution read_known_rig(const std::filesystem::path& file, std::span<const View> views,
+                             const Reference& reference) {
+  SolveReader solve(file);
+  const SolveSummary& summary = solve.summary();
+  if (!std::ranges::equal(summary.views, views, [](const ViewFacts& solved, const View& view) {
+        return std::abs(shape_of(solved.size) / shape_of(view.info.size) - 1) < 0.01;
+      })) {
+    throw FileError(file, "this solve is of another rig: its views differ in number or in shape");
+  }
+  if (summary.reference.view != reference.view ||
+      summary.reference.midpoint != reference.midpoint) {
+    throw FileError(
+        file,
+        fmt::format("this solve was made with `reference` {}",
+                    summary.reference.midpoint ? "mid" : std::to_string(summary.reference.view)));
+  }
+  const Shot& longest = *std::ranges::max_element(summary.found.shots, {}, &Shot::frames);
+  return read_solution(solve, longest.first_frame + longest.frames / 2);
+}
+
+}  // namespace stereofuse

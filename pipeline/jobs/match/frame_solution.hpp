@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include "calibration/correction/colour_pass.hpp"
+#include "pipeline/jobs/match/match.hpp"
+#include "pipeline/solve/solve_file.hpp"
+#include "pipeline/stream/engine.hpp"
+#include "stereo/render/render_plan.hpp"
+#include "stereo/rig/rig.hpp"
+#include "stereo/stage/frame_stage.hpp"
+
+namespace stereofuse {
+
+/// How a frame is drawn. What `options` set by hand acts on top of `solution`.
+RenderPlan plan_of(const FrameSolution& solution, int view_count, const MatchOptions& options);
+
+/// Draws each frame by that plan. `options` must outlive it.
+OutputStage::Draw drawing(const MatchOptions& options, ColourPass look);
+
+FrameSolution read_solution(SolveReader& solve, std::int64_t frame);
+
+/// Adds a frame to the solve, with what tells its footage from others.
+void write_solution(SolveWriter& solve, const FrameState& frame);
+
+/// How the cameras differed in the middle of the longest shot of a solved take. Refuses a solve
+/// that cannot be of the rig that `views` come from.
+FrameSolution read_known_rig(const std::filesystem::path& file, std::span<const View> views,
+                             const Reference& reference);
+
+}  // namespace stereofuse

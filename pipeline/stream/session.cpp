@@ -1,0 +1,58 @@
+#include "pipeline/stream/session.hpp"
+
+#include "pipeline/io/input/exclusion_masks.hpp"
+#include "pipeline/io/input/first_look.hpp"
+#include "stereo/multiview/overlap_search.hpp"
+
+namespace stereofuse {
+namespace {
+
+ViewGraph find_links(const Rig& rig, const Session& session) {
+  constexpr int max_looks = 3;  // A second apart, in case a fade or a passer-by spoils one.
+  FirstLook moments(session.views, session.timeline, session.format, rig.excluded, session.control);
+  OverlapSearch search(rig, rig.reference.view, session.control);
+  std::optional<FrameSet> looked_at;
+  for (int looks = 0; looks < max_looks && !search.joins_all_views(); ++looks) {
+    std::optional<FrameSet> set = moments.next(1);
+    if (!set) {
+      break;
+    }
+    search.look(set->frames);
+    looked_at = std::move(set);
+  }
+  if (looked_at) {
+    search.look_harder(looked_at->frames);
+  }
+  return search.graph();
+}
+
+}  // namespace
+
+Session::Session(Cameras cameras, const SessionOptions& options, const JobControl& job_control)
+    : Footage{std::move(cameras)}, reference(options.rig.reference), control(job_control) {
+  excluded = load_exclusion_masks(options.exclusion_masks, views.size(), options.output);
+  syncs = options.known_syncs.empty() ? synchronise(views, options.sync, excluded, control)
+                                      : options.known_syncs;
+  timeline = plan_timeline(views, reference.view, clocks_of(syncs), options.excerpt);
+  format = views[reference.view].info.format;
+  schedule = plan_schedule(timeline.frame_rate.value(), options.rig.smoothing);
+}
+
+Rig Session::survey() const {
+  const ViewInfo& leading = views[reference.view].info;
+  Rig rig{leading.size,     leading.pixel_aspect,
+          leading.is_still, {static_cast<int>(views.size())},
+          excluded,         reference};
+  if (views.size() > 2) {
+    rig.graph = find_links(rig, *this);
+  }
+  return rig;
+}
+
+std::optional<Rgb> Session::run(const Stages& stages, FrontEnd::Recall recall) const {
+  FrontEnd front_end(*this, control, std::move(recall));
+  run_stages(*this, front_end, stages, control);
+  return front_end.illuminant(0);
+}
+
+}  // namespace stereofuse

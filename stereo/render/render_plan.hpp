@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <variant>
+#include <vector>
+#include "calibration/correction/colour_pass.hpp"
+#include "core/image/warp.hpp"
+
+namespace stereofuse {
+
+/// Needs the view's own pixels, and so comes first.
+struct Filter {
+  std::function<Frame(const Frame&)> apply;
+};
+
+/// Changes each pixel by itself, at any size; source and target may be one frame.
+struct Recolour {
+  std::function<void(const Frame& source, const Frame& target)> apply;
+};
+
+struct Resample {
+  CoordinateMap source_from_output;
+};
+
+using Operation = std::variant<Filter, Recolour, Resample>;
+
+/// How one frame is drawn: the operations on each view.
+using RenderPlan = std::vector<std::vector<Operation>>;
+
+/// Draws each view into its viewport, which may have any size. Filters come first, then changes of
+/// colour, whose fields lie on the camera's own picture, then all resamplings as one, then `look`.
+void draw_views(std::span<const Frame> frames, const RenderPlan& plan, const ColourPass& look,
+                std::span<const Frame> viewports);
+
+}  // namespace stereofuse

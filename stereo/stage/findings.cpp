@@ -1,0 +1,71 @@
+#include "stereo/stage/findings.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+
+namespace stereofuse {
+
+std::string summary_of(const ViewSync& sync, const std::string& name) {
+  const bool is_given = sync.basis == SyncBasis::given;
+  if (sync.basis == SyncBasis::not_needed || (is_given && sync.offset_frames == 0)) {
+    return "";
+  }
+  if (sync.basis == SyncBasis::no_evidence) {
+    return fmt::format(
+        "Sync: nothing shows when {} started, so its offset stays 0; --sync sets one\n", name);
+  }
+  const std::string basis =
+      fmt::format("{} {}", is_given ? "as" : "by",
+                  sync.basis == SyncBasis::audio ? "audio" : name_of(sync.basis));
+  std::string text =
+      sync.offset_frames == 0
+          ? fmt::format("Sync: {} started in step ({})", name, basis)
+          : fmt::format("Sync: {} started {:.2f} frames {} ({}); {:.2f} of a frame is left over",
+                        name, std::abs(sync.offset_frames),
+                        sync.offset_frames > 0 ? "late" : "early", basis,
+                        std::abs(sync.residual_frames));
+  if (sync.clock.speed != 1) {
+    text +=
+        fmt::format("; its clock runs {:.3g}% {}, which is followed",
+                    100 * std::abs(sync.clock.speed - 1), sync.clock.speed > 1 ? "fast" : "slow");
+  }
+  return text + "\n";
+}
+
+std::string summary_of(const Findings& findings) {
+  std::string text;
+  for (const ViewResult& view : findings.views) {
+    text += summary_of(view.sync, view.name);
+    if (view.blur_undone > 0) {
+      text += fmt::format("Sharpened {} against a blur of {:.1f} pixels\n", view.name,
+                          view.blur_undone);
+    }
+  }
+  if (findings.views.size() > 2) {
+    std::string list;
+    for (const LinkResult& link : findings.links) {
+      list += fmt::format("{}{}-{}{}", list.empty() ? "" : ", ", link.views[0], link.views[1],
+                          link.is_sparse() ? " (sparse)" : "");
+    }
+    text += fmt::format("Linked views: {}\n", list.empty() ? "none" : list);
+  }
+  if (const auto& difference = findings.colour_difference) {
+    text += fmt::format(
+        "Colour difference between the views: {:.2f} before, {:.2f} after (mean CIEDE2000)\n",
+        difference->before, difference->after);
+  }
+  if (const auto& disparity = findings.vertical_disparity) {
+    text += fmt::format("Vertical disparity: {:.2f} pixels before, {:.2f} after\n",
+                        disparity->before, disparity->after);
+  }
+  if (const double zoom = std::ranges::max(findings.shots, {}, &Shot::zoom).zoom; zoom > 1) {
+    text += fmt::format("Zoomed in by {:.1f}% to hide the borders\n", 100 * (zoom - 1));
+  }
+  if (findings.shots.size() > 1 || findings.shots.front().frames > 1) {
+    text += fmt::format("Shots: {}\n", findings.shots.size());
+  }
+  return text;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+#include "core/before_and_after.hpp"
+#include "core/fields/enum_names.hpp"
+#include "core/job_control.hpp"
+#include "core/view_clock.hpp"
+#include "stereo/rig/rig.hpp"
+#include "stereo/stage/frame_stage.hpp"
+#include "stereo/stage/schedule.hpp"
+
+namespace stereofuse {
+
+/// What a view's clock rests on.
+enum class SyncBasis {
+  not_needed,  ///< View 0 itself, a still, or an eye stored in the same pictures as view 0.
+  given,
+  audio,
+  picture,
+  timecode,  ///< Borne out by audio or picture.
+  no_evidence,
+};
+
+constexpr auto enum_names(SyncBasis /*unused*/) {
+  using enum SyncBasis;
+  return std::to_array<EnumName<SyncBasis>>({{not_needed, "not_needed"},
+                                             {not_needed, "not-needed"},
+                                             {given, "given"},
+                                             {audio, "sound"},
+                                             {picture, "picture"},
+                                             {timecode, "timecode"},
+                                             {no_evidence, "no_evidence"},
+                                             {no_evidence, "no-evidence"}});
+}
+
+struct ViewSync {
+  ViewClock clock;  ///< Against view 0's.
+  SyncBasis basis = SyncBasis::not_needed;
+  double offset_frames = 0;  ///< The clock's start, in frames of view 0.
+  /// How long after view 0's frames the nearest of this view's were taken, in frames of view 0, at
+  /// the start. Pairing whole frames cannot remove it.
+  double residual_frames = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("offset_frames", self.offset_frames);
+    field("leftover_frames", self.residual_frames);
+    field("clock_speed", self.clock.speed);
+    field("sync_basis", self.basis);
+    field("clock", self.clock);
+  }
+};
+
+struct ViewResult {
+  std::string name;
+  ViewSync sync;
+  double blur_undone = 0;  ///< The mean sigma, in pixels of the reference.
+
+  static void fields(auto& field, auto& self) {
+    field("name", self.name);
+    ViewSync::fields(field, self.sync);
+    field("blur_undone", self.blur_undone);
+  }
+};
+
+enum class LinkKind { dense, sparse };
+
+constexpr auto enum_names(LinkKind /*unused*/) {
+  return std::to_array<EnumName<LinkKind>>(
+      {{LinkKind::dense, "dense"}, {LinkKind::sparse, "sparse"}});
+}
+
+/// Two views whose colours were compared: all over, or at a few landmarks.
+struct LinkResult {
+  std::array<int, 2> views{};
+  LinkKind kind = LinkKind::dense;
+
+  [[nodiscard]] bool is_sparse() const { return kind == LinkKind::sparse; }
+  static void fields(auto& field, auto& self) {
+    field("views", self.views);
+    field("kind", self.kind);
+  }
+};
+
+struct Shot {
+  std::int64_t first_frame = 0;
+  std::int64_t frames = 0;
+  double zoom = 1;  ///< The most that was needed to hide the borders of an aligned pair.
+  double convergence_percent = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("first_frame", self.first_frame);
+    field("frames", self.frames);
+    field("zoom", self.zoom);
+    field("convergence_percent", self.convergence_percent);
+  }
+};
+
+/// What the stages found in a take, and did to it.
+struct Findings {
+  std::vector<ViewResult> views;
+  std::vector<LinkResult> links;
+  /// Mean CIEDE2000 between corresponding pixels; absent where none were found.
+  std::optional<BeforeAndAfter> colour_difference;
+  /// A pair's median vertical disparity, in pixels; absent where it was not measured.
+  std::optional<BeforeAndAfter> vertical_disparity;
+  std::vector<Shot> shots;
+
+  static void fields(auto& field, auto& self) {
+    field("views", self.views);
+    field("colour_difference", self.colour_difference);
+    field("vertical_disparity", self.vertical_disparity);
+    field("shots", self.shots);
+    field("links", self.links);
+  }
+};
+
+/// These give whole lines, or nothing where there is nothing to say.
+std::string summary_of(const ViewSync& sync, const std::string& name);
+std::string summary_of(const Findings& findings);
+
+/// What a stage is made from. All of it outlives the stage.
+struct StageContext {
+  const Rig& rig;
+  const Schedule& schedule;
+  const FrameSolution& known;  ///< Of another take by the same cameras; may be empty.
+  Findings& findings;          ///< For `deliver` and `finish` alone.
+  const JobControl& control;
+};
+
+}  // namespace stereofuse

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace stereofuse {
+
+constexpr double longest_smoothing = 60;  ///< Seconds.
+
+/// What a frame is to the analysis.
+struct FrameRole {
+  std::int64_t index = 0;
+  bool starts_shot = false;
+  bool is_blank = false;     ///< Black or featureless, so that its gains cannot be measured.
+  bool is_analysed = false;  ///< To be examined closely.
+};
+
+/// How often the analysis does its costly steps, and how far it looks, all in frames.
+struct Schedule {
+  int analysis_interval = 1;  ///< From one closely examined frame to the next.
+  int refit_interval = 1;     ///< From one fit to the next, and so how far ahead a fit looks.
+  int window = 0;             ///< How far back from there it looks.
+  int gain_radius = 0;        ///< The neighbours on each side that steady a frame's gains.
+  double frame_rate = 25;
+
+  /// Frames that are measured before the first can be solved.
+  [[nodiscard]] int look_ahead() const { return refit_interval + gain_radius; }
+  /// At least one.
+  [[nodiscard]] int frames_in(double seconds) const {
+    return std::max(1, static_cast<int>(std::lround(seconds * frame_rate)));
+  }
+};
+
+/// Analyses three frames a second, and refits once a second, whatever the frames' size.
+Schedule plan_schedule(double frame_rate, double smoothing_seconds);
+
+}  // namespace stereofuse
