@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <climits>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 namespace stereofuse {
@@ -21,7 +22,15 @@ FileDescriptor::FileDescriptor(const std::filesystem::path& file, int flags)
 }
 
 FileDescriptor::~FileDescriptor() {
-  close(number_);
+  if (number_ >= 0) {
+    close(number_);
+  }
+}
+
+void FileDescriptor::close_written(const std::filesystem::path& name) {
+  if (close(std::exchange(number_, -1)) != 0 && errno != EINTR) {
+    throw write_error(name, errno);
+  }
 }
 
 FileError write_error(const std::filesystem::path& file, int error_number) {

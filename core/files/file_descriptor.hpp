@@ -20,6 +20,10 @@ class FileDescriptor {
 
   [[nodiscard]] int number() const { return number_; }
 
+  /// Closes a file that was written. A network share may tell only now that it is full. Errors
+  /// speak of `name`.
+  void close_written(const std::filesystem::path& name);
+
  private:
   int number_;
 };

@@ -1,8 +1,6 @@
 #include "core/files/pending_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -14,6 +12,8 @@
 
 #include "core/error.hpp"
 #include "core/files/file_descriptor.hpp"
+#include "core/files/part_files.hpp"
+#include "core/files/storage_limits.hpp"
 
 namespace stereofuse {
 namespace {
@@ -26,7 +26,7 @@ constexpr const char* already_exists = "already exists; `overwrite` replaces it"
 struct Registry {
   std::mutex mutex;
   std::set<fs::path> files;
-  std::int64_t names_tried = 0;
+  std::set<fs::path> tidied_folders;
   bool abandoned = false;
 };
 
@@ -38,6 +38,9 @@ Registry& registry() {
 fs::path with_links_followed(const fs::path& target) {
   std::error_code error;
   fs::path resolved = fs::weakly_canonical(fs::absolute(target), error);
+  if (error == std::errc::filename_too_long) {
+    throw FileError(target, "its file system cannot store a name this long");
+  }
   if (error) {
     throw write_error(target, error.value());
   }
@@ -74,18 +77,6 @@ int replace_durably(const fs::path& from, const fs::path& to) {
 
 }  // namespace
 
-void FileSet::add(const fs::path& file) {
-  if (struct stat status{}; stat(file.c_str(), &status) == 0) {
-    devices_and_inodes_.emplace(status.st_dev, status.st_ino);
-  }
-}
-
-bool FileSet::contains(const fs::path& file) const {
-  struct stat status{};
-  return stat(file.c_str(), &status) == 0 &&
-         devices_and_inodes_.contains({status.st_dev, status.st_ino});
-}
-
 void check_writable(const fs::path& target, IfExists if_exists, const FileSet& inputs) {
   std::error_code ignored;
   const fs::path destination = with_links_followed(target);
@@ -106,6 +97,7 @@ void check_writable(const fs::path& target, IfExists if_exists, const FileSet& i
   if (access(destination.parent_path().c_str(), W_OK | X_OK) != 0) {
     throw write_error(target, errno);
   }
+  check_name_is_storable(destination, target);
 }
 
 PendingFile::PendingFile(fs::path target, IfExists if_exists)
@@ -117,10 +109,12 @@ PendingFile::PendingFile(fs::path target, IfExists if_exists)
   if (pending.abandoned) {
     throw Cancelled();
   }
+  if (pending.tidied_folders.insert(destination_.parent_path()).second) {
+    remove_orphaned_parts(destination_.parent_path());
+  }
   // Not mkstemp: its file would be private, whatever the umask allows.
   while (true) {
-    temporary_ = destination_.parent_path() /
-                 fmt::format(".stereofuse-{}-{}.part", getpid(), pending.names_tried++);
+    temporary_ = destination_.parent_path() / new_part_name();
     const int file = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (file >= 0) {
       close(file);
@@ -141,8 +135,9 @@ PendingFile::~PendingFile() {
 }
 
 void PendingFile::append(std::span<const std::uint8_t> bytes) {
-  const FileDescriptor file(temporary_, O_WRONLY | O_APPEND);
+  FileDescriptor file(temporary_, O_WRONLY | O_APPEND);
   write_all(file.number(), {&bytes, 1}, target_);
+  file.close_written(target_);
 }
 
 void PendingFile::commit() {

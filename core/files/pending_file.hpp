@@ -2,27 +2,16 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <set>
 #include <span>
-#include <utility>
+#include "core/files/file_set.hpp"
 
 namespace stereofuse {
 
 /// What to do where a file of the output's name is already there.
 enum class IfExists { refuse, replace };
 
-/// Files known by what they are and not by their names, so that every link and spelling is found.
-class FileSet {
- public:
-  void add(const std::filesystem::path& file);
-  [[nodiscard]] bool contains(const std::filesystem::path& file) const;
-
- private:
-  std::set<std::pair<std::uint64_t, std::uint64_t>> devices_and_inodes_;
-};
-
 /// Throws a `FileError` unless `target` may be written: it is new or may be replaced, its folder
-/// takes files, and it is none of `inputs`.
+/// takes files of such a name, and it is none of `inputs`.
 void check_writable(const std::filesystem::path& target, IfExists if_exists, const FileSet& inputs);
 
 /// A file that takes its name only once it is whole. Until `commit` it is a hidden file beside its

@@ -57,6 +57,9 @@ class Y4mWriter final : public PictureSink {
       : name_(file != nullptr ? file->target() : "standard output") {
     if (file != nullptr) {
       file_.emplace(file->path(), O_WRONLY);
+    } else {
+      // Standard output may be a file on a share too, and closing a copy brings out its errors.
+      file_.emplace(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
     }
     const std::string header = header_of(picture);
     put({bytes_of(header)});
@@ -76,10 +79,10 @@ class Y4mWriter final : public PictureSink {
     put(pieces);
   }
 
+  void finish() override { file_->close_written(name_); }
+
  private:
-  void put(const std::vector<Piece>& pieces) const {
-    write_all(file_ ? file_->number() : STDOUT_FILENO, pieces, name_);
-  }
+  void put(const std::vector<Piece>& pieces) const { write_all(file_->number(), pieces, name_); }
 
   std::filesystem::path name_;
   std::optional<FileDescriptor> file_;

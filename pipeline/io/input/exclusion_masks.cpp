@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/files/file_set.hpp"
 #include "core/image/proxy.hpp"
 #include "pipeline/io/input/view_reader.hpp"
 
@@ -37,7 +38,9 @@ std::vector<ExclusionMask> load_exclusion_masks(std::span<const std::filesystem:
   }
   std::vector<ExclusionMask> masks;
   for (const std::filesystem::path& file : files) {
-    if (std::error_code missing; std::filesystem::equivalent(file, output, missing)) {
+    FileSet mask;
+    mask.add(file);
+    if (mask.contains(output)) {
       throw FileError(output, "it is a mask of this job, and an input is never overwritten");
     }
     masks.push_back(load_mask(file));
