@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <new>
 
 #include "batch/running/child_process.hpp"
@@ -168,8 +169,12 @@ int run_program(std::span<const std::string> words) {
     return static_cast<int>(ExitCode::wrong_usage);
   } catch (const std::bad_alloc&) {
     fail("out of memory");
-  } catch (const std::exception& error) {
+  } catch (const Error& error) {
     fail(error.what());
+  } catch (const std::filesystem::filesystem_error& error) {
+    fail(error.path1().string() + ": " + error.code().message());
+  } catch (const std::exception& error) {
+    fail(std::string("a fault in stereofuse itself, which is worth reporting: ") + error.what());
   }
   // Ctrl-C also ends the reader of a pipe, so the job may fail before it sees the request to stop.
   return signals.stop_requested() ? signals.exit_code() : static_cast<int>(ExitCode::failed);

@@ -9,12 +9,13 @@
 namespace stereofuse {
 
 /// How a 3D table is read between its nodes.
-enum class Interpolation { tetrahedral, trilinear };
+/// `automatic` is what a file names, and else tetrahedral.
+enum class Interpolation { tetrahedral, trilinear, automatic };
 
 constexpr auto enum_names(Interpolation /*unused*/) {
   using enum Interpolation;
   return std::to_array<EnumName<Interpolation>>(
-      {{tetrahedral, "tetrahedral"}, {trilinear, "trilinear"}});
+      {{automatic, "auto"}, {tetrahedral, "tetrahedral"}, {trilinear, "trilinear"}});
 }
 
 /// Takes and gives R'G'B', which may lie outside the unit cube. Safe to call from many threads.

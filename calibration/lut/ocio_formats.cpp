@@ -34,7 +34,10 @@ class TemporaryCopy {
       throw write_error(name_, errno);
     }
     close(descriptor);
-    if (!(std::ofstream(name_, std::ios::binary) << bytes << std::flush)) {
+    std::ofstream copy(name_, std::ios::binary);
+    copy << bytes;
+    copy.close();
+    if (!copy) {
       const int cause = errno;
       unlink(name_.c_str());
       throw write_error(name_, cause);
@@ -67,6 +70,11 @@ std::string format_name(const std::string& extension) {
 
 /// OpenColorIO's message on one line, without its preamble or the name of our copy.
 std::string cause_in(std::string message, const std::string& copy, const std::string& name) {
+  // Some of its readers reserve room for a stated size before they check it.
+  if (message.find("vector::") != std::string::npos ||
+      message.find("bad_alloc") != std::string::npos) {
+    return "the size that it states is past the limit of 129 points a side for this format";
+  }
   constexpr std::string_view preamble_end = "failed with: ";
   if (const std::size_t at = message.find(preamble_end); at != std::string::npos) {
     message.erase(0, at + preamble_end.size());
@@ -139,8 +147,10 @@ LutFile load(const std::string& path, Interpolation interpolation) {
   for (int i = 0; i < group->getNumTransforms(); ++i) {
     const ocio::TransformRcPtr& transform = group->getTransform(i);
     lut.steps.push_back(step_of(*transform));
-    // A CLF names an interpolation of its own, which would otherwise win.
-    if (const auto cube = ocio::DynamicPtrCast<ocio::Lut3DTransform>(transform)) {
+    // A CLF may name an interpolation of its own, which would win over the user's.
+    if (const auto cube = ocio::DynamicPtrCast<ocio::Lut3DTransform>(transform);
+        cube && (interpolation != Interpolation::automatic ||
+                 cube->getInterpolation() != ocio::INTERP_LINEAR)) {
       cube->setInterpolation(between_nodes);
     }
   }

@@ -70,6 +70,11 @@ std::string text_of_table(const fs::path& file, const JobControl& control) {
 
 bool is_manifest(const fs::path& file) {
   const std::string extension = extension_of(file);
+  for (const char* workbook : {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers"}) {
+    if (extension == workbook) {
+      throw FileError(file, "a workbook cannot be read; save its sheet as CSV");
+    }
+  }
   std::error_code ignored;
   return (extension == ".toml" || extension == ".csv" || extension == ".tsv" ||
           extension == ".txt") &&

@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/text/phrases.hpp"
 #include "core/text/spelling.hpp"
 
 namespace stereofuse::cli {
@@ -82,7 +83,14 @@ void take_operands(const Flags& flags, std::span<const std::string> names, Setti
     }
   }
   if (!names.empty()) {
-    throw UsageError(fmt::format("'{}' is one name too many", names.front()));
+    std::vector<std::string> named;
+    for (const Flag& flag : flags.all()) {
+      if (flag.is_required && !flag.is_operand() && flag.role == Flag::Role::input_file) {
+        named.push_back(flag.label());
+      }
+    }
+    throw UsageError(fmt::format("'{}' is one name too many{}", names.front(),
+                                 named.empty() ? "" : "; the inputs follow " + listed(named)));
   }
 }
 

@@ -15,7 +15,7 @@ using LookStep = std::variant<std::filesystem::path, Adjustment>;
 
 struct LookOptions {
   std::vector<LookStep> steps;  ///< In the order in which they are applied.
-  Interpolation interpolation = Interpolation::tetrahedral;
+  Interpolation interpolation = Interpolation::automatic;
 };
 
 /// The maps to apply in a row: `start`, then the look's. A node is a position in the look's input,

@@ -30,7 +30,8 @@ void declare_flags(Flags& flags, LookOptions& look) {
   declare_adjustment_flags(
       flags, [&look](Adjustment step) { look.steps.emplace_back(std::move(step)); },
       [&look] { return steps_of<Adjustment>(look); });
-  flags.choice("interpolation", look.interpolation, "How a LUT is read between its nodes");
+  flags.choice("interpolation", look.interpolation,
+               "How a LUT is read between its nodes; auto is as a CLF says, else tetrahedral");
 }
 
 }  // namespace stereofuse

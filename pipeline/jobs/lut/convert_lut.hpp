@@ -17,7 +17,7 @@ struct ConvertLutOptions {
   /// Without it, a lone table keeps its size; anything else gets 33 points, or 65 if it needs them.
   std::optional<int> size;
   std::optional<std::string> title;  ///< Without it, the inputs' titles or names.
-  Interpolation interpolation = Interpolation::tetrahedral;
+  Interpolation interpolation = Interpolation::automatic;
   bool overwrite = false;
 };
 

@@ -163,6 +163,15 @@ TEST_F(LutReading, BothInterpolations) {
   }
 }
 
+TEST_F(LutReading, AClfsOwnInterpolationHoldsUnlessAnotherIsAskedFor) {
+  const std::string clf =
+      R"(<ProcessList compCLFversion="3" id="a"><LUT3D inBitDepth="32f" outBitDepth="32f" )"
+      R"(interpolation="trilinear"><Array dim="2 2 2 3">0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 )"
+      "1 1 1</Array></LUT3D></ProcessList>";
+  EXPECT_NEAR(read("a.clf", clf, Interpolation::automatic).map(Rgb::grey(0.5F)).r, 0.125, 1e-6);
+  EXPECT_NEAR(read("a.clf", clf, Interpolation::tetrahedral).map(Rgb::grey(0.5F)).r, 0.5, 1e-6);
+}
+
 TEST_F(LutReading, DepthAndOrderOf3dl) {
   const auto table = [](int red, int green, int blue) {
     std::string text;
