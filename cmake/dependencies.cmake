@@ -14,6 +14,7 @@ pkg_check_modules(STEREOFUSE_FFMPEG REQUIRED IMPORTED_TARGET
 pkg_check_modules(STEREOFUSE_FILTERS REQUIRED libavfilter)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(LCMS REQUIRED IMPORTED_TARGET lcms2)
+pkg_check_modules(LIBJPEG REQUIRED IMPORTED_TARGET libjpeg)
 pkg_check_modules(LIBRAW REQUIRED IMPORTED_TARGET libraw_r)
 pkg_check_modules(LIBTIFF REQUIRED IMPORTED_TARGET libtiff-4)
 pkg_check_modules(OCIO REQUIRED IMPORTED_TARGET OpenColorIO)

@@ -6,7 +6,7 @@ add_library(test_support STATIC ${support_sources})
 set_target_properties(test_support PROPERTIES LINKER_LANGUAGE CXX)
 target_link_libraries(test_support PUBLIC
   stereofuse_pipeline GTest::gmock nlohmann_json::nlohmann_json rapidcheck
-  OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY PkgConfig::LCMS TBB::tbb)
+  OpenCV::imgproc OpenCV::core PkgConfig::HIGHWAY PkgConfig::LCMS PkgConfig::LIBTIFF TBB::tbb)
 stereofuse_set_warnings(test_support)
 stereofuse_unite_folders(test_support)
 

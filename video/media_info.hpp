@@ -1,13 +1,14 @@
 #pragma once
 
 #include <array>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "core/image/geometry.hpp"
 #include "core/image/pixel_format.hpp"
+#include "video/metadata/exif_record.hpp"
+#include "video/side_tracks.hpp"
 
 namespace stereofuse {
 
@@ -37,14 +38,6 @@ struct ContentLight {
   }
 };
 
-/// One file's share of a recording's audio.
-struct AudioPart {
-  std::filesystem::path file;
-  int stream = 0;
-  /// Added to a time stamp of this file, in seconds, it gives the time on the view's clock.
-  double shift = 0;
-};
-
 /// A view as its frames are delivered: upright, progressive, and on a clock whose zero is its
 /// first picture.
 struct ViewInfo {
@@ -58,7 +51,10 @@ struct ViewInfo {
   std::optional<ContentLight> content_light;
   std::optional<std::string> timecode;       ///< Of the first picture, as HH:MM:SS:FF.
   std::optional<std::string> creation_time;  ///< ISO 8601.
-  std::vector<AudioPart> audio;              ///< A part for each chapter; empty where silent.
+  std::vector<SideTrack> audio;
+  std::vector<SideTrack> subtitles;
+  std::vector<ChapterMark> chapter_marks;
+  ExifRecord exif;  ///< Of a still.
 };
 
 }  // namespace stereofuse

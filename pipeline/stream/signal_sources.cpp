@@ -22,7 +22,8 @@ class AudioSource final : public SignalSource {
   FeatureSignal signal(TimeRange range, double /*frame_rate*/) override {
     std::vector<float> samples;
     try {
-      AudioReader reader(view_.info.audio, {analysed_audio_rate, 1}, {-range.from});
+      AudioReader reader(main_track(view_.info.audio).parts, {analysed_audio_rate, 1},
+                         {-range.from});
       std::vector<float> second(analysed_audio_rate);
       for (int done = 0; done < range.to - range.from; ++done) {
         control_.throw_if_stopped();

@@ -1,16 +1,12 @@
 #include "video/audio/audio_reader.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
 #include <utility>
 
-#include "core/error.hpp"
-#include "video/audio/audio_stream.hpp"
 #include "video/audio/resampler.hpp"
-#include "video/ffmpeg/errors.hpp"
+#include "video/ffmpeg/part_reader.hpp"
 
 namespace stereofuse {
 namespace {
@@ -18,21 +14,6 @@ namespace {
 /// Time stamps wobble, and chapters are cut between whole packets. Up to this many seconds, audio
 /// runs on unbroken instead of following them.
 constexpr double stamp_tolerance = 0.025;
-
-ffmpeg::CodecHandle open_decoder(const ffmpeg::AudioStream& audio) {
-  const AVCodecParameters& parameters = *audio.stream().codecpar;
-  const std::filesystem::path& file = audio.part().file;
-  const AVCodec* codec = avcodec_find_decoder(parameters.codec_id);
-  if (codec == nullptr) {
-    throw FileError(file, fmt::format("there is no decoder for its audio ({})",
-                                      avcodec_get_name(parameters.codec_id)));
-  }
-  ffmpeg::CodecHandle context = ffmpeg::new_codec_context(codec);
-  ffmpeg::check(avcodec_parameters_to_context(context.get(), &parameters), file, "decode audio");
-  context->pkt_timebase = audio.stream().time_base;
-  ffmpeg::check(avcodec_open2(context.get(), codec, nullptr), file, "decode audio");
-  return context;
-}
 
 }  // namespace
 
@@ -45,7 +26,7 @@ class AudioReader::Decoder {
     std::span<const float> samples;
   };
 
-  Decoder(std::vector<AudioPart> parts, AudioFormat format, ViewClock clock)
+  Decoder(std::vector<TrackPart> parts, AudioFormat format, ViewClock clock)
       : parts_(std::move(parts)), format_(format), clock_(clock), resampler_(format, clock.speed) {
     open_next_part();
   }
@@ -65,8 +46,8 @@ class AudioReader::Decoder {
   void open_next_part() {
     stream_.reset();
     if (next_part_ < parts_.size()) {
-      stream_.emplace(parts_[next_part_++], clock_.view_time(0));
-      codec_ = open_decoder(*stream_);
+      stream_.emplace(parts_[next_part_++], AVMEDIA_TYPE_AUDIO, clock_.view_time(0));
+      codec_ = stream_->open_decoder();
     }
   }
 
@@ -111,19 +92,19 @@ class AudioReader::Decoder {
     }
   }
 
-  std::vector<AudioPart> parts_;
+  std::vector<TrackPart> parts_;
   AudioFormat format_;
   ViewClock clock_;
   ffmpeg::Resampler resampler_;
   std::size_t next_part_ = 0;
-  std::optional<ffmpeg::AudioStream> stream_;
+  std::optional<ffmpeg::PartReader> stream_;
   ffmpeg::CodecHandle codec_;
   ffmpeg::PacketHandle packet_ = ffmpeg::new_packet();
   ffmpeg::FrameHandle frame_ = ffmpeg::new_frame();
   std::optional<Block> block_;
 };
 
-AudioReader::AudioReader(std::vector<AudioPart> parts, AudioFormat format, ViewClock clock)
+AudioReader::AudioReader(std::vector<TrackPart> parts, AudioFormat format, ViewClock clock)
     : decoder_(std::make_unique<Decoder>(std::move(parts), format, clock)),
       channels_(format.channels) {}
 

@@ -13,6 +13,9 @@ namespace stereofuse {
 struct AudioFormat {
   int rate = 48000;  ///< Samples a second in each channel.
   int channels = 1;
+  /// The channels' places, as in WAVE's channel mask. Without any, a source of as many channels
+  /// passes unmixed.
+  std::uint64_t speakers = 0;
 };
 
 /// Decodes a view's audio, across its chapters, as one run of float samples. Every sample is placed
@@ -21,7 +24,7 @@ class AudioReader {
  public:
   /// Sample `n` is what the camera heard at `clock.view_time(n / format.rate)`, so a clock with a
   /// `start` of -10 reads from the view's tenth second.
-  AudioReader(std::vector<AudioPart> parts, AudioFormat format, ViewClock clock);
+  AudioReader(std::vector<TrackPart> parts, AudioFormat format, ViewClock clock);
   ~AudioReader();
 
   /// Fills `samples`, the channels interleaved, and returns how many it filled: fewer than there is

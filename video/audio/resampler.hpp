@@ -34,6 +34,7 @@ class Resampler {
   double speed_;
   std::tuple<int, int, int> source_form_;  ///< Sample format, rate and channels.
   Handle<SwrContext, swr_free> context_;
+  int converted_channels_ = 0;  ///< The source's own count, where no layouts say how to mix it.
   std::vector<float> samples_;
 };
 

@@ -23,7 +23,7 @@ using Handle = std::unique_ptr<Object, Releaser<release>>;
 
 using CodecHandle = Handle<AVCodecContext, avcodec_free_context>;
 using FrameHandle = Handle<AVFrame, av_frame_free>;
-using InputHandle = Handle<AVFormatContext, avformat_close_input>;
+
 using PacketHandle = Handle<AVPacket, av_packet_free>;
 
 /// Passes on the result of one of FFmpeg's allocators, which return null for want of memory.

@@ -4,10 +4,12 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "core/error.hpp"
 #include "video/ffmpeg/errors.hpp"
+#include "video/ffmpeg/joined_ranges.hpp"
 #include "video/limits.hpp"
 
 namespace stereofuse::ffmpeg {
@@ -73,6 +75,7 @@ bool starts_as_iso_media(const std::string& url) {
 }
 
 [[noreturn]] void explain_failure(const fs::path& file, const std::string& url, int code) {
+  check_picture_size(refused_picture_size(), file);
   if (code == AVERROR_EOF || (code == AVERROR_INVALIDDATA && starts_as_iso_media(url))) {
     throw FileError(file, "the file ends before its index; was the recording or the copy cut off?");
   }
@@ -82,7 +85,13 @@ bool starts_as_iso_media(const std::string& url) {
 
 }  // namespace
 
-InputHandle open_header(const fs::path& file) {
+void close_input(AVFormatContext** input) {
+  const JoinedRanges own_bytes(((*input)->flags & AVFMT_FLAG_CUSTOM_IO) != 0 ? (*input)->pb
+                                                                             : nullptr);
+  avformat_close_input(input);
+}
+
+InputHandle open_header(const fs::path& file, std::span<const FileRange> ranges) {
   silence_log();
   require_readable_file(file);
   const std::string url = "file:" + file.string();
@@ -90,11 +99,14 @@ InputHandle open_header(const fs::path& file) {
   Dictionary options;
   options.set("protocol_whitelist", "file");
   options.set("pattern_type", "none");
-  AVFormatContext* context = nullptr;
+  JoinedRanges own_bytes = ranges.empty() ? nullptr : join_ranges(ranges);
+  AVFormatContext* context = allocated(avformat_alloc_context());
+  context->pb = own_bytes.get();
   if (const int code = avformat_open_input(&context, url.c_str(), format, options.address());
       code < 0) {
     explain_failure(file, url, code);
   }
+  std::ignore = own_bytes.release();
   return InputHandle(context);
 }
 
@@ -116,8 +128,8 @@ void analyse_streams(AVFormatContext& input, const fs::path& file) {
   }
 }
 
-InputHandle open_input(const fs::path& file) {
-  InputHandle input = open_header(file);
+InputHandle open_input(const fs::path& file, std::span<const FileRange> ranges) {
+  InputHandle input = open_header(file, ranges);
   analyse_streams(*input, file);
   return input;
 }

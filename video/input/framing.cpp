@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "core/error.hpp"
@@ -40,12 +39,6 @@ Frame half_of(const Frame& packed, const Framing::Half& half, FrameRecycler& rec
     return every_other_row(whole, half.second);
   }
   return whole.window(half.second ? second : Rect{0, 0, size.width, size.height});
-}
-
-Rational unsqueezed(Rational aspect, Arrangement arrangement) {
-  (arrangement == Arrangement::side_by_side ? aspect.numerator : aspect.denominator) *= 2;
-  const int common = std::gcd(aspect.numerator, aspect.denominator);
-  return {aspect.numerator / common, aspect.denominator / common};
 }
 
 /// The margin on each side that leaves `wanted` of `length`, in whole chroma blocks.

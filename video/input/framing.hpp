@@ -4,8 +4,8 @@
 
 #include "core/image/frame_recycler.hpp"
 #include "core/image/orientation.hpp"
-#include "video/input/eye_packing.hpp"
 #include "video/input/track.hpp"
+#include "video/metadata/eye_packing.hpp"
 
 namespace stereofuse {
 

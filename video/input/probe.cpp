@@ -6,7 +6,8 @@
 
 namespace stereofuse {
 
-std::vector<ProbedTrack> probe(const SourceFiles& source, const ColourOverrides& overrides) {
+std::vector<ProbedTrack> probe(const SourceFiles& source, const ColourOverrides& overrides,
+                               Deinterlace deinterlace) {
   if (source.kind == SourceFiles::Kind::sequence) {
     std::vector<ProbedTrack> tracks;
     tracks.push_back(probe_sequence(source, overrides));
@@ -15,7 +16,7 @@ std::vector<ProbedTrack> probe(const SourceFiles& source, const ColourOverrides&
   if (source.kind == SourceFiles::Kind::single && is_picture_file(source.files.front())) {
     return probe_still(source.files.front(), overrides);
   }
-  return probe_recording(source.files, overrides);
+  return probe_recording(source.files, overrides, deinterlace);
 }
 
 }  // namespace stereofuse

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -26,6 +27,7 @@ class ByteView {
 
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
   [[nodiscard]] std::span<const std::uint8_t> bytes() const { return bytes_; }
+  [[nodiscard]] ByteOrder order() const { return order_; }
   [[nodiscard]] ByteView in_order(ByteOrder order) const { return ByteView(bytes_, order); }
 
   [[nodiscard]] ByteView part(std::size_t offset, std::size_t length) const {
@@ -60,6 +62,14 @@ class ByteView {
   [[nodiscard]] std::uint32_t u8(std::size_t offset) const { return number(offset, 1); }
   [[nodiscard]] std::uint32_t u16(std::size_t offset) const { return number(offset, 2); }
   [[nodiscard]] std::uint32_t u32(std::size_t offset) const { return number(offset, 4); }
+
+  [[nodiscard]] float f32(std::size_t offset) const { return std::bit_cast<float>(u32(offset)); }
+  [[nodiscard]] double f64(std::size_t offset) const {
+    const std::uint64_t first = u32(offset);
+    const std::uint64_t second = u32(offset + 4);
+    return std::bit_cast<double>(order_ == ByteOrder::big ? first << 32 | second
+                                                          : second << 32 | first);
+  }
 
  private:
   std::span<const std::uint8_t> bytes_;

@@ -1,5 +1,6 @@
 #include "video/metadata/exif.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -9,7 +10,16 @@ namespace {
 
 constexpr std::uint16_t orientation_tag = 0x0112;
 constexpr std::uint16_t exif_directory_tag = 0x8769;
+constexpr std::uint16_t gps_directory_tag = 0x8825;
 constexpr std::uint16_t maker_note_tag = 0x927C;
+constexpr std::uint16_t make_tag = 0x010F;
+constexpr std::uint16_t model_tag = 0x0110;
+constexpr std::uint16_t exposure_time_tag = 0x829A;
+constexpr std::uint16_t f_number_tag = 0x829D;
+constexpr std::uint16_t iso_tag = 0x8827;
+constexpr std::uint16_t time_taken_tag = 0x9003;
+constexpr std::uint16_t focal_length_tag = 0x920A;
+constexpr std::uint16_t lens_model_tag = 0xA434;
 constexpr double largest_believable_parallax = 0.4;
 
 /// A signed rational, in per cent of the width. The note has its own byte order and offsets.
@@ -33,9 +43,90 @@ double nintendo_parallax(const TiffDirectory& maker_note) {
   return 2.0 * std::bit_cast<float>(record->in_order(ByteOrder::little).u32(0x28)) / 640;
 }
 
+using TagRange = std::pair<std::uint16_t, std::uint16_t>;
+
+/// Description, make, model, time, artist and copyright.
+constexpr auto main_tags = std::to_array<TagRange>(
+    {{0x010E, model_tag}, {0x0132, 0x0132}, {0x013B, 0x013B}, {0x8298, 0x8298}});
+/// Exposure, times, light, lens and serial numbers (CIPA DC-008, tables 8 and 9).
+constexpr auto photo_tags = std::to_array<TagRange>({{exposure_time_tag, f_number_tag},
+                                                     {0x8822, 0x8822},
+                                                     {iso_tag, iso_tag},
+                                                     {0x8830, 0x8835},
+                                                     {time_taken_tag, 0x9012},
+                                                     {0x9201, focal_length_tag},
+                                                     {0x9290, 0x9292},
+                                                     {0xA402, 0xA40A},
+                                                     {0xA430, 0xA435}});
+constexpr auto gps_tags = std::to_array<TagRange>({{0, 0x1F}});
+
+/// The three directories must fit in one JPEG segment of 64 KiB.
+void copy_tags(const TiffDirectory& directory, std::span<const TagRange> wanted,
+               TiffFields& fields) {
+  std::size_t room = 12'000;
+  for (const std::uint16_t tag : directory.tags()) {
+    const auto holds = [&](TagRange range) { return tag >= range.first && tag <= range.second; };
+    try {
+      if (std::ranges::any_of(wanted, holds) && directory.bytes(tag)->size() < room) {
+        room -= fields.insert_or_assign(tag, directory.field(tag)).first->second.bytes.size();
+      }
+    } catch (const MalformedData&) {
+      continue;
+    }
+  }
+}
+
 }  // namespace
 
+ExifRecord exif_record(const TiffDirectory& main) {
+  ExifRecord record;
+  copy_tags(main, main_tags, record.main);
+  copy_tags(main, photo_tags, record.photo);  // Where TIFF/EP keeps them.
+  try {
+    if (const std::optional<TiffDirectory> photo = main.subdirectory(exif_directory_tag)) {
+      copy_tags(*photo, photo_tags, record.photo);
+    }
+    if (const std::optional<TiffDirectory> gps = main.subdirectory(gps_directory_tag)) {
+      copy_tags(*gps, gps_tags, record.gps);
+    }
+  } catch (const MalformedData&) {
+    return record;
+  }
+  return record;
+}
+
+ExifRecord exif_record(const CameraRecord& camera, std::string creation_time) {
+  std::ranges::replace(creation_time, '-', ':');
+  std::ranges::replace(creation_time, 'T', ' ');
+  ExifRecord record;
+  const auto set_text = [](TiffFields& fields, std::uint16_t tag, const std::string& text) {
+    if (!text.empty()) {
+      fields[tag] = TiffField::of_text(text);
+    }
+  };
+  set_text(record.main, make_tag, camera.make);
+  set_text(record.main, model_tag, camera.model);
+  set_text(record.photo, lens_model_tag, camera.lens);
+  set_text(record.photo, time_taken_tag, creation_time);
+  for (const auto& [tag, value] : {std::pair{exposure_time_tag, camera.shutter},
+                                   {f_number_tag, camera.aperture},
+                                   {focal_length_tag, camera.focal_length}}) {
+    if (value) {
+      record.photo[tag] = TiffField::of_ratio(*value);
+    }
+  }
+  if (camera.iso) {
+    record.photo[iso_tag] = TiffField::of_number(
+        TiffType::unsigned_short, static_cast<std::uint32_t>(std::min(*camera.iso, 65535.0)));
+  }
+  return record;
+}
+
 Orientation exif_orientation(const TiffDirectory& main) {
+  return orientation_by_code(main.number(orientation_tag).value_or(1));
+}
+
+Orientation orientation_by_code(std::uint32_t code) {
   constexpr std::array<Orientation, 8> by_code{{{false, false, false},
                                                 {false, true, false},
                                                 {false, true, true},
@@ -44,12 +135,11 @@ Orientation exif_orientation(const TiffDirectory& main) {
                                                 {true, true, false},
                                                 {true, true, true},
                                                 {true, false, true}}};
-  const std::uint32_t code = main.number(orientation_tag).value_or(1);
+
   return code >= 1 && code <= by_code.size() ? by_code[code - 1] : Orientation{};
 }
 
 double exif_parallax(const TiffDirectory& main) {
-  constexpr std::uint16_t make_tag = 0x010F;
   const std::optional<TiffDirectory> exif = main.subdirectory(exif_directory_tag);
   const std::optional<ByteView> note = exif ? exif->bytes(maker_note_tag) : std::nullopt;
   double parallax = 0;
@@ -62,9 +152,6 @@ double exif_parallax(const TiffDirectory& main) {
 }
 
 std::optional<CameraSettings> exif_camera_settings(const TiffDirectory& main) {
-  constexpr std::uint16_t exposure_time_tag = 0x829A;
-  constexpr std::uint16_t f_number_tag = 0x829D;
-  constexpr std::uint16_t iso_tag = 0x8827;
   // TIFF/EP, and so some RAW files, keep these in the main directory.
   const TiffDirectory exif =
       main.bytes(iso_tag) ? main : main.subdirectory(exif_directory_tag).value_or(main);

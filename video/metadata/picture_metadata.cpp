@@ -30,6 +30,7 @@ Size stated_size(std::uint32_t width, std::uint32_t height) {
 void read_exif(const ByteView& data, PictureMetadata& metadata) {
   const TiffDirectory main =
       TiffDirectory::first_in(data.from(data.starts_with(exif_signature) ? 6 : 0));
+  metadata.exif = exif_record(main);
   metadata.orientation = exif_orientation(main);
   metadata.parallax = exif_parallax(main);
   metadata.camera_settings = exif_camera_settings(main);
@@ -135,6 +136,7 @@ void read_tiff(const ByteView& file, PictureMetadata& metadata) {
   const TiffDirectory main = TiffDirectory::first_in(file);
   metadata.size =
       stated_size(main.number(width_tag).value_or(0), main.number(height_tag).value_or(0));
+  metadata.exif = exif_record(main);
   metadata.orientation = exif_orientation(main);
   metadata.camera_settings = exif_camera_settings(main);
 }

@@ -4,9 +4,10 @@
 #include <vector>
 
 #include "core/image/orientation.hpp"
-#include "video/input/eye_packing.hpp"
 #include "video/metadata/byte_view.hpp"
 #include "video/metadata/camera_settings.hpp"
+#include "video/metadata/exif_record.hpp"
+#include "video/metadata/eye_packing.hpp"
 
 namespace stereofuse {
 
@@ -28,6 +29,7 @@ struct PictureMetadata {
   std::vector<IndexedPicture> index;
   std::optional<std::uint32_t> viewpoint_number;  ///< In a multi-picture file; 1 is leftmost.
   std::optional<CameraSettings> camera_settings;
+  ExifRecord exif;
 };
 
 bool is_jpeg(const ByteView& file);

@@ -1,6 +1,6 @@
 #include "video/metadata/tiff_directory.hpp"
-
-#include <array>
+#include <algorithm>
+#include <cmath>
 
 namespace stereofuse {
 namespace {
@@ -9,13 +9,38 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t entry_bytes = 12;
 
+TiffType type_of(const ByteView& entry) {
+  return static_cast<TiffType>(entry.u16(2));
+}
+
 std::size_t bytes_per_value(const ByteView& entry) {
-  constexpr std::array<std::size_t, 14> by_type{0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4};
-  const std::uint32_t type = entry.u16(2);
-  if (type == 0 || type >= by_type.size()) {
+  const std::size_t bytes = value_bytes(type_of(entry));
+  if (bytes == 0) {
     throw MalformedData();
   }
-  return by_type[type];
+  return bytes;
+}
+
+double number_in(const ByteView& value, TiffType type) {
+  const auto signed_word = [&](std::size_t at) {
+    return static_cast<double>(static_cast<std::int32_t>(value.u32(at)));
+  };
+  switch (type) {
+    case TiffType::rational:
+      return value.u32(4) == 0 ? 0 : static_cast<double>(value.u32(0)) / value.u32(4);
+    case TiffType::signed_rational:
+      return value.u32(4) == 0 ? 0 : signed_word(0) / signed_word(4);
+    case TiffType::signed_short:
+      return static_cast<std::int16_t>(value.u16(0));
+    case TiffType::signed_long:
+      return signed_word(0);
+    case TiffType::single_float:
+      return value.f32(0);
+    case TiffType::double_float:
+      return value.f64(0);
+    default:
+      return value.number(0, value.size());
+  }
 }
 
 }  // namespace
@@ -59,6 +84,47 @@ std::optional<std::uint32_t> TiffDirectory::number(std::uint16_t tag) const {
     return std::nullopt;
   }
   return bytes(tag)->number(0, bytes_per_value(*found));
+}
+
+std::vector<double> TiffDirectory::numbers(std::uint16_t tag) const {
+  constexpr std::size_t max_count = 1 << 16;
+  const std::optional<ByteView> found = entry(tag);
+  if (!found) {
+    return {};
+  }
+  if (found->u32(4) > max_count) {
+    throw MalformedData();
+  }
+  const ByteView all = *bytes(tag);
+  const std::size_t step = bytes_per_value(*found);
+  std::vector<double> values;
+  for (std::size_t at = 0; at < all.size(); at += step) {
+    values.push_back(number_in(all.part(at, step), type_of(*found)));
+    if (!std::isfinite(values.back())) {
+      throw MalformedData();
+    }
+  }
+  return values;
+}
+
+std::vector<std::uint16_t> TiffDirectory::tags() const {
+  std::vector<std::uint16_t> all;
+  for (std::size_t at = 0; at < entries_.size(); at += entry_bytes) {
+    all.push_back(static_cast<std::uint16_t>(entries_.u16(at)));
+  }
+  return all;
+}
+
+TiffField TiffDirectory::field(std::uint16_t tag) const {
+  const std::span<const std::uint8_t> stored = bytes(tag).value().bytes();
+  TiffField copy{type_of(*entry(tag)), {stored.begin(), stored.end()}};
+  if (base_.order() == ByteOrder::big) {
+    const auto step = static_cast<std::ptrdiff_t>(word_bytes(copy.type));
+    for (auto word = copy.bytes.begin(); word != copy.bytes.end(); word += step) {
+      std::reverse(word, word + step);
+    }
+  }
+  return copy;
 }
 
 std::optional<TiffDirectory> TiffDirectory::subdirectory(std::uint16_t tag) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "video/metadata/byte_view.hpp"
+#include "video/metadata/exif_record.hpp"
 
 namespace stereofuse {
 
@@ -20,6 +22,12 @@ class TiffDirectory {
   [[nodiscard]] std::optional<ByteView> bytes(std::uint16_t tag) const;
   /// The first value of a tag of bytes, shorts or longs.
   [[nodiscard]] std::optional<std::uint32_t> number(std::uint16_t tag) const;
+  /// All the values of a tag of any type of number; none where it is missing.
+  [[nodiscard]] std::vector<double> numbers(std::uint16_t tag) const;
+  [[nodiscard]] std::vector<std::uint16_t> tags() const;
+  /// A copy of a tag that the directory has.
+  [[nodiscard]] TiffField field(std::uint16_t tag) const;
+  [[nodiscard]] TiffDirectory directory_at(std::size_t offset) const { return {base_, offset}; }
   [[nodiscard]] std::optional<TiffDirectory> subdirectory(std::uint16_t tag) const;
   /// The directory that this one is chained to.
   [[nodiscard]] std::optional<TiffDirectory> next() const;

@@ -3,59 +3,42 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <initializer_list>
 #include <limits>
 #include <utility>
 
-#include "video/audio/audio_stream.hpp"
 #include "video/ffmpeg/errors.hpp"
+#include "video/ffmpeg/part_reader.hpp"
+#include "video/output/audio_plan.hpp"
 #include "video/output/encoder.hpp"
 
 namespace stereofuse::ffmpeg {
 namespace {
 
-template <typename Value>
-bool is_one_of(Value value, std::initializer_list<Value> values) {
-  return std::ranges::find(values, value) != values.end();
-}
+/// What a new stream is to say of itself.
+struct AudioLabels {
+  const AVStream* source = nullptr;
+  bool is_default = true;
 
-/// Whether players expect this codec in this container; FFmpeg would store many more.
-bool takes_as_it_is(FileType container, AVCodecID codec, bool only_aac_or_ac3) {
-  const bool is_aac_or_ac3 = is_one_of(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3});
-  if (is_aac_or_ac3 || only_aac_or_ac3) {
-    return is_aac_or_ac3;
-  }
-  if (is_one_of(codec, {AV_CODEC_ID_EAC3, AV_CODEC_ID_MP3, AV_CODEC_ID_ALAC})) {
-    return true;
-  }
-  if (is_one_of(codec, {AV_CODEC_ID_PCM_S16LE, AV_CODEC_ID_PCM_S16BE, AV_CODEC_ID_PCM_S24LE,
-                        AV_CODEC_ID_PCM_S24BE, AV_CODEC_ID_PCM_S32LE, AV_CODEC_ID_PCM_F32LE})) {
-    return container != FileType::mp4;
-  }
-  return container == FileType::matroska &&
-         is_one_of(codec, {AV_CODEC_ID_FLAC, AV_CODEC_ID_OPUS, AV_CODEC_ID_VORBIS, AV_CODEC_ID_MP2,
-                           AV_CODEC_ID_DTS});
-}
-
-void tag_audio_stream(AVStream& stream, const AVStream* source) {
-  stream.disposition = AV_DISPOSITION_DEFAULT;
-  if (source != nullptr) {
-    if (const AVDictionaryEntry* language = av_dict_get(source->metadata, "language", nullptr, 0)) {
-      av_dict_set(&stream.metadata, "language", language->value, 0);
+  void apply(AVStream& stream) const {
+    if (source != nullptr) {
+      copy_track_labels(*source, stream);
     }
+    stream.disposition &= ~AV_DISPOSITION_DEFAULT;
+    stream.disposition |= is_default ? AV_DISPOSITION_DEFAULT : 0;
   }
-}
+};
 
-class CopiedAudio final : public AudioTrack {
+class CopiedAudio final : public TrackWriter {
  public:
-  CopiedAudio(Muxer& muxer, AudioStream source, ViewClock clock)
+  CopiedAudio(Muxer& muxer, PartReader source, ViewClock clock, bool is_default)
       : muxer_(muxer),
         source_(std::move(source)),
         stream_(muxer.add_copy_of(source_.stream())),
         time_base_(source_.stream().time_base),
         offset_(std::llround(clock.common_time(source_.time_of(0)) / av_q2d(time_base_))) {
-    tag_audio_stream(stream_, &source_.stream());
+    AudioLabels{&source_.stream(), is_default}.apply(stream_);
     fetch();
   }
 
@@ -65,8 +48,6 @@ class CopiedAudio final : public AudioTrack {
       fetch();
     }
   }
-
-  void finish(double end) override { write_until(end); }
 
  private:
   void fetch() {
@@ -81,7 +62,7 @@ class CopiedAudio final : public AudioTrack {
   }
 
   Muxer& muxer_;
-  AudioStream source_;
+  PartReader source_;
   AVStream& stream_;
   AVRational time_base_;
   std::int64_t offset_;
@@ -90,37 +71,47 @@ class CopiedAudio final : public AudioTrack {
   std::int64_t last_stamp_ = std::numeric_limits<std::int64_t>::min();
 };
 
-enum class AudioCodec { aac, pcm };
-
 Encoder open_audio_encoder(AudioCodec codec, AudioFormat format, const Muxer& muxer) {
-  constexpr int aac_bits_a_channel = 128'000;
-  Encoder encoder(codec == AudioCodec::aac ? "aac" : "pcm_s24le", muxer.name());
+  constexpr int bits_a_channel = 128'000;
+  constexpr std::array<std::pair<const char*, AVSampleFormat>, 3> encoders{
+      {{"aac", AV_SAMPLE_FMT_FLTP},
+       {"pcm_s24le", AV_SAMPLE_FMT_S32},
+       {"libopus", AV_SAMPLE_FMT_FLT}}};
+  const auto [name, sample_format] = encoders[static_cast<int>(codec)];
+  Encoder encoder(name, muxer.name());
   AVCodecContext& context = encoder.context();
-  context.sample_fmt = codec == AudioCodec::aac ? AV_SAMPLE_FMT_FLTP : AV_SAMPLE_FMT_S32;
+  context.sample_fmt = sample_format;
   context.sample_rate = format.rate;
   context.time_base = {1, format.rate};
-  av_channel_layout_default(&context.ch_layout, format.channels);
-  context.bit_rate = aac_bits_a_channel * format.channels;
+  if (format.speakers != 0) {
+    av_channel_layout_from_mask(&context.ch_layout, format.speakers);
+  } else if (format.channels <= 2) {
+    av_channel_layout_default(&context.ch_layout, format.channels);
+  } else {
+    context.ch_layout.nb_channels = format.channels;
+  }
+  context.bit_rate = bits_a_channel * format.channels;
   context.flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
   Dictionary options;
+  options.set("mapping_family", "255");  // Opus's channels without places (RFC 7845, 5.1.1.3).
   encoder.open(options);
   return encoder;
 }
 
-class EncodedAudio final : public AudioTrack {
+class EncodedAudio final : public TrackWriter {
  public:
-  /// `origin`, which may be null, gives the stream its language.
-  EncodedAudio(Muxer& muxer, GeneratedAudio source, AudioCodec codec, const AVStream* origin)
+  EncodedAudio(Muxer& muxer, GeneratedAudio source, AudioCodec codec, AudioLabels labels)
       : muxer_(muxer),
         source_(std::move(source)),
         encoder_(open_audio_encoder(codec, source_.format, muxer)),
-        stream_(muxer.add_stream(encoder_.context())) {
-    tag_audio_stream(stream_, origin);
+        stream_(muxer.add_stream(encoder_.context())),
+        frame_size_(codec == AudioCodec::pcm ? 1024 : encoder_.context().frame_size) {
+    labels.apply(stream_);
   }
 
   void write_until(double time) override {
-    while (!ended_ && position_ + frame_size <= sample_at(time)) {
-      encode_next(frame_size);
+    while (!ended_ && position_ + frame_size_ <= sample_at(time)) {
+      encode_next(frame_size_);
     }
   }
 
@@ -133,8 +124,6 @@ class EncodedAudio final : public AudioTrack {
   }
 
  private:
-  static constexpr int frame_size = 1024;  ///< AAC's; PCM takes any.
-
   [[nodiscard]] std::int64_t sample_at(double time) const {
     return std::llround(time * source_.format.rate);
   }
@@ -151,13 +140,15 @@ class EncodedAudio final : public AudioTrack {
     frame->format = encoder_.context().sample_fmt;
     frame->nb_samples = count;
     frame->pts = std::exchange(position_, position_ + count);
-    av_channel_layout_default(&frame->ch_layout, channels);
+    frame->ch_layout = encoder_.context().ch_layout;
     check(av_frame_get_buffer(frame.get(), 0), muxer_.name(), "hold audio");
     for (int i = 0; i < count * channels; ++i) {
       // A damaged float stream may hold values that are no numbers, which the encoder refuses.
       const float sample = std::isnan(samples[i]) ? 0 : std::clamp(samples[i], -1.0F, 1.0F);
       if (frame->format == AV_SAMPLE_FMT_FLTP) {
         reinterpret_cast<float*>(frame->extended_data[i % channels])[i / channels] = sample;
+      } else if (frame->format == AV_SAMPLE_FMT_FLT) {
+        reinterpret_cast<float*>(frame->data[0])[i] = sample;
       } else {
         reinterpret_cast<std::int32_t*>(frame->data[0])[i] =
             av_clipl_int32(std::llround(sample * 0x1p31));
@@ -176,56 +167,73 @@ class EncodedAudio final : public AudioTrack {
   GeneratedAudio source_;
   Encoder encoder_;
   AVStream& stream_;
+  int frame_size_;
   std::int64_t position_ = 0;
   bool ended_ = false;
 };
 
-AudioFormat format_to_encode(const AVCodecParameters& source, AudioCodec codec) {
-  AudioFormat format{source.sample_rate, source.ch_layout.nb_channels};
-  if (codec == AudioCodec::aac) {
-    format.rate = format.rate == 44100 ? 44100 : 48000;
-    format.channels = is_one_of(format.channels, {1, 6}) ? format.channels : 2;
-  }
-  return format;
+/// So many of a track's channels, from `first` on.
+GeneratedAudio decoded_channels(const SideTrack& track, const ViewClock& clock, AudioFormat format,
+                                int first, int count) {
+  const auto reader = std::make_shared<AudioReader>(track.parts, format, clock);
+  return {{format.rate, count, format.speakers},
+          [reader, first, count, all = format.channels](std::span<float> samples) {
+            std::vector<float> whole(samples.size() / count * all);
+            const std::size_t moments = reader->read(whole) / all;
+            for (std::size_t n = 0; n < moments; ++n) {
+              std::copy_n(&whole[n * all + first], count, &samples[n * count]);
+            }
+            return moments * count;
+          }};
 }
 
-std::unique_ptr<AudioTrack> add_recorded_audio(Muxer& muxer, const RecordedAudio& audio,
-                                               Codec video_codec) {
-  AudioStream source(audio.parts.front(), audio.clock.view_time(0));
+void add_recorded_audio(Muxer& muxer, const VideoSpec& video, const SideTrack& track,
+                        const JobControl& control, TrackWriters& writers) {
+  const auto& [tracks, clock] = std::get<RecordedTracks>(video.audio);
+  const bool is_default = &track == &main_track(tracks);
+  PartReader source(track.parts.front(), AVMEDIA_TYPE_AUDIO, clock.view_time(0));
   const AVCodecParameters& stored = *source.stream().codecpar;
   if (stored.sample_rate <= 0 || stored.ch_layout.nb_channels <= 0) {
     throw FileError(source.part().file, "its audio is empty or damaged");
   }
   // Packets cannot be stretched to follow a drift, nor cut to join chapters without a seam.
-  if (audio.parts.size() == 1 && audio.clock.speed == 1 &&
-      takes_as_it_is(muxer.container(), stored.codec_id, audio.only_aac_or_ac3)) {
-    return std::make_unique<CopiedAudio>(muxer, std::move(source), audio.clock);
+  if (track.parts.size() == 1 && clock.speed == 1 && takes_as_it_is(stored.codec_id, video)) {
+    writers.push_back(std::make_unique<CopiedAudio>(muxer, std::move(source), clock, is_default));
+    return;
   }
-  const bool for_editing = is_one_of(video_codec, {Codec::prores, Codec::ffv1});
-  const AudioCodec codec =
-      for_editing && !audio.only_aac_or_ac3 ? AudioCodec::pcm : AudioCodec::aac;
-  const AudioFormat format = format_to_encode(stored, codec);
-  const auto reader = std::make_shared<AudioReader>(audio.parts, format, audio.clock);
-  GeneratedAudio decoded{format,
-                         [reader](std::span<float> samples) { return reader->read(samples); }};
-  return std::make_unique<EncodedAudio>(muxer, std::move(decoded), codec, &source.stream());
+  const AudioPlan plan = plan_audio(stored, video);
+  const int channels = plan.format.channels;
+  const int step = plan.is_split_in_pairs ? 2 : channels;
+  for (int first = 0; first < channels; first += step) {
+    writers.push_back(std::make_unique<EncodedAudio>(
+        muxer, decoded_channels(track, clock, plan.format, first, std::min(step, channels - first)),
+        plan.codec, AudioLabels{&source.stream(), is_default && first == 0}));
+  }
+  if (!plan.note.empty()) {
+    control.note(source.part().file.string() + ": " + plan.note);
+  }
 }
 
 }  // namespace
 
-std::unique_ptr<AudioTrack> add_audio_track(Muxer& muxer, const VideoSpec& video,
-                                            const JobControl& control) {
+TrackWriters add_audio_tracks(Muxer& muxer, const VideoSpec& video, const JobControl& control) {
+  TrackWriters writers;
   if (const auto* generated = std::get_if<GeneratedAudio>(&video.audio)) {
-    return std::make_unique<EncodedAudio>(muxer, *generated, AudioCodec::aac, nullptr);
+    writers.push_back(
+        std::make_unique<EncodedAudio>(muxer, *generated, AudioCodec::aac, AudioLabels{}));
+    return writers;
   }
-  if (const auto* recorded = std::get_if<RecordedAudio>(&video.audio)) {
+  const std::vector<SideTrack>& tracks = std::get<RecordedTracks>(video.audio).tracks;
+  for (const SideTrack& track : tracks) {
     try {
-      return add_recorded_audio(muxer, *recorded, video.encoding.codec);
+      add_recorded_audio(muxer, video, track, control, writers);
     } catch (const FileError& error) {
-      control.warn(fmt::format("{}; the video has no audio", error.what()));
+      control.warn(
+          fmt::format("{}; {}", error.what(),
+                      tracks.size() == 1 ? "the video has no audio" : "that track is left out"));
     }
   }
-  return nullptr;
+  return writers;
 }
 
 }  // namespace stereofuse::ffmpeg

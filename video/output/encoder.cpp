@@ -83,7 +83,7 @@ void Encoder::open(Dictionary& options) {
   const AVCodec* codec = context_->codec;
   const std::string what = codec->type == AVMEDIA_TYPE_VIDEO
                                ? fmt::format("{}x{} pictures", context_->width, context_->height)
-                               : "this audio";
+                               : fmt::format("this {}", av_get_media_type_string(codec->type));
   check(avcodec_open2(context_.get(), codec, options.address()), output_,
         fmt::format("encode {} with {}", what, codec->name));
 }

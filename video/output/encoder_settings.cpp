@@ -111,10 +111,9 @@ void set_up_h264(const PictureSpec& picture, H264Limits limits, AVCodecContext& 
   parameters.add_hdr(picture, Codec::h264, "mastering-display", "cll");
   if (picture.stereo) {
     // The frame-packing SEI's arrangement types, from H.264 table D-8.
-    const StereoTag::Packing packing = picture.stereo->packing;
-    parameters.add(packing == StereoTag::Packing::rows           ? "frame-packing=2"
-                   : packing == StereoTag::Packing::side_by_side ? "frame-packing=3"
-                                                                 : "frame-packing=4");
+    constexpr std::array types{3, 4, 2};
+    parameters.add(
+        fmt::format("frame-packing={}", types[static_cast<int>(picture.stereo->arrangement)]));
   }
   parameters.store(options, "x264-params");
   const double rate = picture.frame_rate.value();

@@ -1,5 +1,6 @@
 #include "video/output/muxer.hpp"
 
+#include <cmath>
 #include <string>
 
 #include "video/ffmpeg/errors.hpp"
@@ -50,6 +51,21 @@ AVStream& Muxer::add_copy_of(const AVStream& source) {
 
 void Muxer::set_tag(const char* key, const std::string& value) {
   av_dict_set(&context_->metadata, key, value.c_str(), 0);
+}
+
+void Muxer::add_chapter(const ChapterMark& mark) {
+  auto* chapter = static_cast<AVChapter*>(allocated(av_mallocz(sizeof(AVChapter))));
+  chapter->id = context_->nb_chapters + 1;
+  chapter->time_base = {1, 1000};
+  chapter->start = std::llround(mark.start * 1000);
+  chapter->end = std::llround(mark.end * 1000);
+  // MP4 leaves out a chapter without a title.
+  const std::string title =
+      mark.title.empty() ? "Chapter " + std::to_string(chapter->id) : mark.title;
+  av_dict_set(&chapter->metadata, "title", title.c_str(), 0);
+  auto count = static_cast<int>(context_->nb_chapters);
+  av_dynarray_add(static_cast<void*>(&context_->chapters), &count, chapter);
+  context_->nb_chapters = count;
 }
 
 void Muxer::start() {

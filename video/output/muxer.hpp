@@ -6,6 +6,7 @@
 #include "core/files/pending_file.hpp"
 #include "video/ffmpeg/handles.hpp"
 #include "video/output/formats.hpp"
+#include "video/side_tracks.hpp"
 
 namespace stereofuse::ffmpeg {
 
@@ -22,6 +23,9 @@ class Muxer {
   AVStream& add_stream(const AVCodecParameters& codec, AVRational time_base);
   AVStream& add_copy_of(const AVStream& source);
   void set_tag(const char* key, const std::string& value);
+
+  /// At any time before `finish`.
+  void add_chapter(const ChapterMark& mark);
 
   void start();
   /// Takes the packet's data. Its times are in units of `time_base`.

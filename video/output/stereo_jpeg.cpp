@@ -5,6 +5,7 @@
 // A JPS is one JPEG with an APP3 segment, "_JPSJPS_", whose descriptor says how it is packed.
 
 #include "video/output/stereo_jpeg.hpp"
+#include "video/output/tiff_structure.hpp"
 
 #include <array>
 #include <string_view>
@@ -30,15 +31,14 @@ void put32(Bytes& bytes, std::size_t value) {
   put16(bytes, value);
 }
 
-template <typename Range>
-void put(Bytes& bytes, const Range& more) {
-  bytes.insert(bytes.end(), more.begin(), more.end());
+template <typename Word, typename Range>
+void put(std::vector<Word>& words, const Range& more) {
+  words.insert(words.end(), more.begin(), more.end());
 }
 
-/// Where a new segment goes: after the start marker and the JFIF segment, which must come first.
+/// Where a new segment goes: after the start marker and the Exif segment, which must come first.
 std::size_t insertion_point(std::span<const std::uint8_t> jpeg) {
-  const bool has_jfif = jpeg[3] == 0xE0;
-  return has_jfif ? 4 + (std::size_t{jpeg[4]} << 8 | jpeg[5]) : 2;
+  return 4 + (std::size_t{jpeg[4]} << 8 | jpeg[5]);
 }
 
 void put_with_segment(Bytes& file, std::span<const std::uint8_t> jpeg, std::uint16_t marker,
@@ -50,77 +50,43 @@ void put_with_segment(Bytes& file, std::span<const std::uint8_t> jpeg, std::uint
   put(file, jpeg.subspan(insertion_point(jpeg)));
 }
 
-enum class FieldType { unsigned_long = 4, rational = 5, undefined = 7, signed_rational = 10 };
-
-struct Field {
-  std::uint16_t tag = 0;
-  FieldType type = FieldType::unsigned_long;
-  std::size_t count = 1;
-  std::size_t value = 0;  ///< Or the offset of a value that takes more than four bytes.
-};
-
-constexpr Field version_field{0xB000, FieldType::undefined, 4, 0x30313030};  // "0100"
-
-constexpr std::size_t directory_size(std::size_t fields) {
-  return 2 + 12 * fields + 4;
-}
-
-void put_directory(Bytes& tiff, std::initializer_list<Field> fields, std::size_t next_directory) {
-  put16(tiff, fields.size());
-  for (const Field& field : fields) {
-    put16(tiff, field.tag);
-    put16(tiff, static_cast<std::size_t>(field.type));
-    put32(tiff, field.count);
-    put32(tiff, field.value);
-  }
-  put32(tiff, next_directory);
-}
-
 struct IndexEntry {
   std::size_t size = 0;
   std::size_t offset = 0;
 };
 
-void put_index(Bytes& tiff, std::span<const IndexEntry> index) {
-  constexpr std::size_t entry_size = 16;
-  constexpr std::size_t disparity_image = 0x020002;
-  constexpr std::size_t representative = 1U << 29;
-  const std::size_t entries = tiff.size() + directory_size(3);
-  put_directory(tiff,
-                {version_field,
-                 {0xB001, FieldType::unsigned_long, 1, index.size()},
-                 {0xB002, FieldType::undefined, entry_size * index.size(), entries}},
-                entries + entry_size * index.size());
-  for (const IndexEntry& entry : index) {
-    put32(tiff, disparity_image | (entry.offset == 0 ? representative : 0));
-    put32(tiff, entry.size);
-    put32(tiff, entry.offset);
-    put32(tiff, 0);  // No dependent pictures.
+TiffField index_field(std::span<const IndexEntry> index) {
+  constexpr std::uint32_t disparity_image = 0x020002;
+  constexpr std::uint32_t representative = 1U << 29;
+  std::vector<std::uint32_t> words;
+  for (const auto& [size, offset] : index) {
+    // The last word says that no other picture depends on this one.
+    put(words,
+        std::array{disparity_image | (offset == 0 ? representative : 0),
+                   static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(offset), 0U});
   }
-}
-
-void put_attributes(Bytes& tiff, std::size_t view) {
-  const std::size_t values = tiff.size() + directory_size(5);
-  put_directory(tiff,
-                {version_field,
-                 {0xB101, FieldType::unsigned_long, 1, view + 1},  // This viewpoint, from the left.
-                 {0xB204, FieldType::unsigned_long, 1, 1},         // The base viewpoint.
-                 {0xB205, FieldType::signed_rational, 1, values},  // Convergence angle.
-                 {0xB206, FieldType::rational, 1, values + 8}},    // Baseline length.
-                0);
-  tiff.insert(tiff.end(), 16, 0xFF);  // Both are unknown.
+  return {TiffType::undefined, TiffField::of_numbers(TiffType::unsigned_long, words).bytes};
 }
 
 Bytes mpf_payload(std::size_t view, std::span<const IndexEntry> index) {
-  Bytes tiff;
-  put(tiff, "MM\0*\0\0\0\x08"sv);
+  const auto number = [](std::size_t value) {
+    return TiffField::of_number(TiffType::unsigned_long, static_cast<std::uint32_t>(value));
+  };
+  const TiffField version = TiffField::of_text("0100", TiffType::undefined);
+  const Bytes unknown(8, 0xFF);
+  TiffStructure tiff;
   if (view == 0) {
-    put_index(tiff, index);
+    tiff.append_directory(
+        {{0xB000, version}, {0xB001, number(index.size())}, {0xB002, index_field(index)}});
   }
-  put_attributes(tiff, view);
+  tiff.append_directory({{0xB000, version},
+                         {0xB101, number(view + 1)},  // This viewpoint, from the left.
+                         {0xB204, number(1)},         // The base viewpoint.
+                         {0xB205, {TiffType::signed_rational, unknown}},  // Convergence angle.
+                         {0xB206, {TiffType::rational, unknown}}});       // Baseline length.
   Bytes payload;
   put(payload, mpf_signature);
-  put(payload, tiff);
+  put(payload, tiff.bytes);
   return payload;
 }
 

@@ -6,10 +6,10 @@
 
 namespace stereofuse {
 
-/// Marks a JFIF picture as a JPS: side by side, with the right eye first.
+/// Marks a JPEG as a JPS: side by side, with the right eye first.
 std::vector<std::uint8_t> as_jps(std::span<const std::uint8_t> jpeg);
 
-/// Joins JFIF pictures, the leftmost view first, into one Multi-Picture file.
+/// Joins JPEGs, the leftmost view first, into one Multi-Picture file.
 std::vector<std::uint8_t> as_mpo(std::span<const std::vector<std::uint8_t>> jpegs);
 
 }  // namespace stereofuse

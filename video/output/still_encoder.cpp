@@ -5,19 +5,55 @@
 
 #include "core/error.hpp"
 #include "video/output/encoder.hpp"
+#include "video/output/jpeg_encoder.hpp"
 #include "video/output/stereo_jpeg.hpp"
 #include "video/output/tiff_encoder.hpp"
+#include "video/output/tiff_structure.hpp"
+
+extern "C" {
+#include <libavutil/crc.h>
+#include <libavutil/intreadwrite.h>
+}
 
 namespace stereofuse {
 namespace {
 
 using Bytes = std::vector<std::uint8_t>;
 
-constexpr double usual_jpeg_scale = 2;
+/// Empty where there is nothing to carry, unless the type is one that cameras write.
+Bytes exif_structure(const StillSpec& spec, std::size_t picture, Size size) {
+  ExifRecord record = spec.exif_of(picture);
+  if (record.empty() && spec.type != FileType::mpo && spec.type != FileType::jps) {
+    return {};
+  }
+  if (spec.type != FileType::png) {  // The components are Y, Cb and Cr, with chroma centred.
+    record.photo[0x9101] = {TiffType::undefined, {1, 2, 3, 0}};
+    record.main[0x0213] = TiffField::of_number(TiffType::unsigned_short, 1);
+  }
+  TiffStructure tiff;
+  tiff.append_directory({}, record, size, spec.is_srgb);
+  return std::move(tiff.bytes);
+}
 
-Bytes encode(ffmpeg::Encoder encoder, const Frame& picture, const StillSpec& spec,
-             AVPixelFormat layout, ffmpeg::Dictionary& options) {
-  encoder.describe_pictures(picture.size(), picture.format(), layout);
+/// A chunk is a length, a name, its data, and a checksum of the last two.
+void insert_png_exif(Bytes& png, const Bytes& exif) {
+  constexpr int header_bytes = 33;
+  Bytes chunk(exif.size() + 12);
+  AV_WB32(chunk.data(), static_cast<std::uint32_t>(exif.size()));
+  std::ranges::copy(exif, std::ranges::copy(std::string_view("eXIf"), &chunk[4]).out);
+  AV_WB32(&chunk[exif.size() + 8],
+          ~av_crc(av_crc_get_table(AV_CRC_32_IEEE_LE), ~0U, &chunk[4], exif.size() + 4));
+  png.insert(png.begin() + header_bytes, chunk.begin(), chunk.end());
+}
+
+Bytes encode_png(const Frame& picture, const StillSpec& spec, const std::filesystem::path& name) {
+  ffmpeg::Encoder encoder("png", name);
+  ffmpeg::Dictionary options;
+  // On photographs, harder compression takes several times as long and saves a few percent.
+  options.set("pred", "paeth");
+  options.set("compression_level", "2");
+  encoder.describe_pictures(picture.size(), picture.format(),
+                            picture.format().depth > 8 ? AV_PIX_FMT_RGB48BE : AV_PIX_FMT_RGB24);
   encoder.context().time_base = {1, 1};
   encoder.context().sample_aspect_ratio = {1, 1};
   encoder.open(options);
@@ -37,33 +73,10 @@ Bytes encode(ffmpeg::Encoder encoder, const Frame& picture, const StillSpec& spe
   }
   encoder.encode(frame.get(), keep);
   encoder.encode(nullptr, keep);
+  if (const Bytes exif = exif_structure(spec, 0, picture.size()); !exif.empty()) {
+    insert_png_exif(bytes, exif);
+  }
   return bytes;
-}
-
-Bytes encode_png(const Frame& picture, const StillSpec& spec, const std::filesystem::path& name) {
-  ffmpeg::Dictionary options;
-  // On photographs, harder compression takes several times as long and saves a few percent.
-  options.set("pred", "paeth");
-  options.set("compression_level", "2");
-  return encode({"png", name}, picture, spec,
-                picture.format().depth > 8 ? AV_PIX_FMT_RGB48BE : AV_PIX_FMT_RGB24, options);
-}
-
-Bytes encode_jpeg(const Frame& picture, const StillSpec& spec, const std::filesystem::path& name) {
-  ffmpeg::Encoder encoder("mjpeg", name);
-  AVCodecContext& context = encoder.context();
-  // Bit-exact also leaves out the comment that names the encoder.
-  context.flags |= AV_CODEC_FLAG_QSCALE | AV_CODEC_FLAG_BITEXACT;
-  context.global_quality =
-      static_cast<int>(FF_QP2LAMBDA * spec.jpeg_scale.value_or(usual_jpeg_scale));
-  context.qmin = 1;
-  const Subsampling subsampling = picture.format().subsampling;
-  ffmpeg::Dictionary options;
-  return encode(std::move(encoder), picture, spec,
-                subsampling == Subsampling::s420   ? AV_PIX_FMT_YUVJ420P
-                : subsampling == Subsampling::s422 ? AV_PIX_FMT_YUVJ422P
-                                                   : AV_PIX_FMT_YUVJ444P,
-                options);
 }
 
 }  // namespace
@@ -79,23 +92,25 @@ void StillSpec::check() const {
 
 Bytes encode_still(std::span<const Frame> pictures, const StillSpec& spec,
                    const std::filesystem::path& name) {
+  const auto jpeg = [&](std::size_t p) {
+    return encode_jpeg(pictures[p], spec, exif_structure(spec, p, pictures[p].size()), name);
+  };
   switch (spec.type) {
     case FileType::png:
       return encode_png(pictures.front(), spec, name);
     case FileType::tiff: {
       const Frame& picture = pictures.front();
       return encode_tiff(picture.size(),
-                         std::array{picture.plane(0), picture.plane(1), picture.plane(2)},
-                         spec.icc_profile, name);
+                         std::array{picture.plane(0), picture.plane(1), picture.plane(2)}, spec);
     }
     case FileType::jpeg:
-      return encode_jpeg(pictures.front(), spec, name);
+      return jpeg(0);
     case FileType::jps:
-      return as_jps(encode_jpeg(pictures.front(), spec, name));
+      return as_jps(jpeg(0));
     case FileType::mpo: {
       std::vector<Bytes> views;
-      for (const Frame& picture : pictures) {
-        views.push_back(encode_jpeg(picture, spec, name));
+      while (views.size() < pictures.size()) {
+        views.push_back(jpeg(views.size()));
       }
       return as_mpo(views);
     }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/image/frame.hpp"
+#include "video/metadata/exif_record.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse {
@@ -18,6 +19,11 @@ struct StillSpec {
   /// Unless the pictures are tagged as sRGB, only `icc_profile`, if any, says what they mean.
   bool is_srgb = true;
   std::vector<std::uint8_t> icc_profile;
+  std::vector<ExifRecord> exif;  ///< For each picture, as far as there is any.
+
+  [[nodiscard]] ExifRecord exif_of(std::size_t picture) const {
+    return picture < exif.size() ? exif[picture] : ExifRecord{};
+  }
 
   /// Throws a `UsageError` for a scale that is out of range or that the type does not have.
   void check() const;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstring>
 
+#include <array>
+
 extern "C" {
 #include <libavutil/mastering_display_metadata.h>
 #include <libavutil/stereo3d.h>
@@ -24,10 +26,9 @@ void attach(AVStream& stream, AVPacketSideDataType type, const Data& data) {
   std::memcpy(place, &data, sizeof data);
 }
 
-AVStereo3D to_side_data(StereoTag::Packing packing) {
-  return {.type = packing == StereoTag::Packing::side_by_side     ? AV_STEREO3D_SIDEBYSIDE
-                  : packing == StereoTag::Packing::top_and_bottom ? AV_STEREO3D_TOPBOTTOM
-                                                                  : AV_STEREO3D_LINES};
+AVStereo3D to_side_data(EyePacking::Arrangement arrangement) {
+  constexpr std::array types{AV_STEREO3D_SIDEBYSIDE, AV_STEREO3D_TOPBOTTOM, AV_STEREO3D_LINES};
+  return {.type = types[static_cast<int>(arrangement)]};
 }
 
 AVMasteringDisplayMetadata to_side_data(const MasteringDisplay& display) {
@@ -49,12 +50,12 @@ AVMasteringDisplayMetadata to_side_data(const MasteringDisplay& display) {
 
 /// Matroska's display size is that of one eye, so it alone must say that an eye is stretched. The
 /// coded stream keeps its pixel aspect, as TVs expect.
-AVRational matroska_pixel_aspect(AVRational coded, const StereoTag& stereo) {
-  if (!stereo.squeezed) {
+AVRational matroska_pixel_aspect(AVRational coded, const EyePacking& stereo) {
+  if (stereo.squeeze != EyePacking::Squeeze::half) {
     return coded;
   }
-  return av_mul_q(coded, stereo.packing == StereoTag::Packing::side_by_side ? AVRational{2, 1}
-                                                                            : AVRational{1, 2});
+  const Rational stretched = unsqueezed({coded.num, coded.den}, stereo.arrangement);
+  return {stretched.numerator, stretched.denominator};
 }
 
 }  // namespace
@@ -66,7 +67,7 @@ void tag_video_stream(AVStream& stream, const PictureSpec& picture, FileType con
     stream.codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');  // Apple's players refuse hev1.
   }
   if (picture.stereo) {
-    attach(stream, AV_PKT_DATA_STEREO3D, to_side_data(picture.stereo->packing));
+    attach(stream, AV_PKT_DATA_STEREO3D, to_side_data(picture.stereo->arrangement));
     if (container == FileType::matroska) {
       stream.sample_aspect_ratio =
           matroska_pixel_aspect(stream.sample_aspect_ratio, *picture.stereo);

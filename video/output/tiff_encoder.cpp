@@ -1,84 +1,59 @@
 #include "video/output/tiff_encoder.hpp"
 
-#include <tiffio.h>
+#include <tiff.h>
 
 #include <algorithm>
-#include <cstdio>
-#include <memory>
 
-#include "core/error.hpp"
+#include "video/output/tiff_structure.hpp"
 
 namespace stereofuse {
-namespace {
-
-struct MemoryFile {
-  std::vector<std::uint8_t> bytes;
-  std::size_t position = 0;
-
-  static tmsize_t write(thandle_t handle, void* data, tmsize_t length) {
-    auto& [bytes, position] = *static_cast<MemoryFile*>(handle);
-    bytes.resize(std::max(bytes.size(), position + length));
-    std::copy_n(static_cast<const std::uint8_t*>(data), length, bytes.data() + position);
-    position += length;
-    return length;
-  }
-  static toff_t seek(thandle_t handle, toff_t offset, int whence) {
-    auto& [bytes, position] = *static_cast<MemoryFile*>(handle);
-    return position =
-               offset + (whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? position : bytes.size()));
-  }
-  static toff_t size(thandle_t handle) { return static_cast<MemoryFile*>(handle)->bytes.size(); }
-
-  TIFF* open(const std::filesystem::path& name) {
-    return TIFFClientOpen(
-        name.c_str(), "wl", this, [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; }, write,
-        seek, [](thandle_t) { return 0; }, size, nullptr, nullptr);
-  }
-};
-
-}  // namespace
 
 std::vector<std::uint8_t> encode_tiff(Size size, std::span<const Plane> planes,
-                                      std::span<const std::uint8_t> icc_profile,
-                                      const std::filesystem::path& name) {
+                                      const StillSpec& spec) {
+  constexpr int rows_a_strip = 8;
   constexpr std::size_t room_for_tags = 1 << 20;
-  const auto channels = static_cast<int>(planes.size());
-  MemoryFile file;
-  file.bytes.reserve(size.area() * channels * 2 + room_for_tags);
-  const std::unique_ptr<TIFF, decltype(&TIFFClose)> tiff(file.open(name), TIFFClose);
-  const auto check = [&](bool done) {
-    if (!done) {
-      throw FileError(name, "cannot encode the picture as TIFF");
-    }
-  };
-  check(tiff != nullptr);
-  const auto set = [&](ttag_t tag, auto... values) {
-    check(TIFFSetField(tiff.get(), tag, values...) == 1);
-  };
-  set(TIFFTAG_IMAGEWIDTH, size.width);
-  set(TIFFTAG_IMAGELENGTH, size.height);
-  set(TIFFTAG_BITSPERSAMPLE, 16);
-  set(TIFFTAG_SAMPLESPERPIXEL, channels);
-  set(TIFFTAG_PHOTOMETRIC, channels == 1 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_RGB);
-  set(TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-  set(TIFFTAG_ROWSPERSTRIP, 8);
-  set(TIFFTAG_XRESOLUTION, 72.0);
-  set(TIFFTAG_YRESOLUTION, 72.0);
-  if (!icc_profile.empty()) {
-    set(TIFFTAG_ICCPROFILE, static_cast<std::uint32_t>(icc_profile.size()), icc_profile.data());
-  }
-  std::vector<std::uint16_t> row(size.width * planes.size());
+  const auto channels = static_cast<std::uint32_t>(planes.size());
+  const std::uint32_t row_bytes = 2 * channels * size.width;
+  TiffStructure tiff;
+  tiff.bytes.reserve(std::size_t{row_bytes} * size.height + room_for_tags);
+  std::vector<std::uint32_t> strip_offsets;
+  std::vector<std::uint32_t> strip_bytes;
+  std::vector<std::uint16_t> row(row_bytes / 2);
   for (int y = 0; y < size.height; ++y) {
-    for (int c = 0; c < channels; ++c) {
+    if (y % rows_a_strip == 0) {
+      strip_offsets.push_back(static_cast<std::uint32_t>(tiff.bytes.size()));
+      strip_bytes.push_back(row_bytes * std::min(rows_a_strip, size.height - y));
+    }
+    for (std::size_t c = 0; c < channels; ++c) {
       const auto* samples = planes[c].row<std::uint16_t>(y);
-      for (int x = 0; x < size.width; ++x) {
+      for (std::size_t x = 0; x < static_cast<std::size_t>(size.width); ++x) {
         row[x * channels + c] = samples[x];
       }
     }
-    check(TIFFWriteScanline(tiff.get(), row.data(), y) == 1);
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(row.data());
+    tiff.bytes.insert(tiff.bytes.end(), bytes, bytes + row_bytes);
   }
-  check(TIFFFlush(tiff.get()) == 1);
-  return std::move(file.bytes);
+
+  const auto number = [](std::uint32_t value) {
+    return TiffField::of_number(TiffType::unsigned_short, value);
+  };
+  TiffFields fields{
+      {TIFFTAG_IMAGEWIDTH, TiffField::of_number(TiffType::unsigned_long, size.width)},
+      {TIFFTAG_IMAGELENGTH, TiffField::of_number(TiffType::unsigned_long, size.height)},
+      {TIFFTAG_BITSPERSAMPLE,
+       TiffField::of_numbers(TiffType::unsigned_short, std::vector(channels, 16U))},
+      {TIFFTAG_COMPRESSION, number(COMPRESSION_NONE)},
+      {TIFFTAG_PHOTOMETRIC, number(channels == 1 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_RGB)},
+      {TIFFTAG_STRIPOFFSETS, TiffField::of_numbers(TiffType::unsigned_long, strip_offsets)},
+      {TIFFTAG_SAMPLESPERPIXEL, number(channels)},
+      {TIFFTAG_ROWSPERSTRIP, number(rows_a_strip)},
+      {TIFFTAG_STRIPBYTECOUNTS, TiffField::of_numbers(TiffType::unsigned_long, strip_bytes)},
+      {TIFFTAG_PLANARCONFIG, number(PLANARCONFIG_CONTIG)}};
+  if (!spec.icc_profile.empty()) {
+    fields[TIFFTAG_ICCPROFILE] = {TiffType::undefined, spec.icc_profile};
+  }
+  tiff.append_directory(std::move(fields), spec.exif_of(0), size, spec.is_srgb);
+  return std::move(tiff.bytes);
 }
 
 }  // namespace stereofuse

@@ -4,7 +4,14 @@
 #include <cmath>
 #include <utility>
 
+#include "video/metadata/layout_note.hpp"
+#include "video/output/audio_track.hpp"
 #include "video/output/stream_tags.hpp"
+#include "video/output/subtitle_track.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <iterator>
 
 extern "C" {
 #include <libavutil/timecode.h>
@@ -12,6 +19,14 @@ extern "C" {
 
 namespace stereofuse::ffmpeg {
 namespace {
+
+LayoutNote layout_note_of(const PictureSpec& picture) {
+  const EyePacking& packing = *picture.stereo;
+  return {packing.arrangement, picture.size,
+          packing.squeeze == EyePacking::Squeeze::half
+              ? unsqueezed(picture.pixel_aspect, packing.arrangement)
+              : picture.pixel_aspect};
+}
 
 /// The timecode of the video's first picture, where the source has one that suits the frame rate.
 std::optional<std::string> first_timecode(const VideoSpec& spec) {
@@ -33,7 +48,8 @@ VideoMuxer::VideoMuxer(const PendingFile& file, const VideoSpec& spec,
                        const std::vector<const AVCodecParameters*>& codecs, JobControl control)
     : control_(std::move(control)),
       frame_duration_{spec.picture.frame_rate.denominator, spec.picture.frame_rate.numerator},
-      muxer_(file, spec.container) {
+      muxer_(file, spec.container),
+      chapter_marks_(spec.chapter_marks) {
   for (std::size_t track = 0; track < codecs.size(); ++track) {
     AVStream& stream = muxer_.add_stream(*codecs[track], frame_duration_);
     tag_video_stream(stream, spec.picture, spec.container);
@@ -43,9 +59,21 @@ VideoMuxer::VideoMuxer(const PendingFile& file, const VideoSpec& spec,
     }
     streams_.push_back(&stream);
   }
-  audio_ = add_audio_track(muxer_, spec, control_);
+  side_tracks_ = add_audio_tracks(muxer_, spec, control_);
+  std::ranges::move(add_subtitle_tracks(muxer_, spec, control_), std::back_inserter(side_tracks_));
+  if (spec.picture.stereo) {
+    muxer_.set_tag("comment", layout_note_of(spec.picture).text());
+  }
   if (const std::optional<std::string> timecode = first_timecode(spec)) {
-    muxer_.set_tag("timecode", *timecode);
+    constexpr double max_counted_rate = 255;  // One byte of QuickTime's timecode track.
+    if (spec.container == FileType::matroska ||
+        spec.picture.frame_rate.value() <= max_counted_rate) {
+      muxer_.set_tag("timecode", *timecode);
+    } else {
+      control_.note(
+          fmt::format("{} cannot hold a timecode above {} fps, so it is left out; .mkv can",
+                      muxer_.name().string(), max_counted_rate));
+    }
   }
   if (spec.creation_time) {
     muxer_.set_tag("creation_time", *spec.creation_time);
@@ -57,15 +85,22 @@ void VideoMuxer::write(std::size_t track, AVPacket& packet) {
   control_.throw_if_stopped();
   packet.duration = 1;  // Without it, MP4 gives the last frame no time.
   // Audio keeps pace with the packets, so that the muxer need not hold either back.
-  if (audio_) {
-    audio_->write_until(seconds(packet.dts));
+  for (const auto& side_track : side_tracks_) {
+    side_track->write_until(seconds(packet.dts));
   }
   muxer_.write(packet, frame_duration_, *streams_[track]);
 }
 
 void VideoMuxer::finish(std::int64_t frames) {
-  if (audio_) {
-    audio_->finish(seconds(frames));
+  const double end = seconds(frames);
+  for (const auto& side_track : side_tracks_) {
+    side_track->finish(end);
+  }
+  for (const ChapterMark& mark : chapter_marks_) {
+    const ChapterMark trimmed{std::max(mark.start, 0.0), std::min(mark.end, end), mark.title};
+    if (trimmed.end - trimmed.start > seconds(1) / 2) {
+      muxer_.add_chapter(trimmed);
+    }
   }
   muxer_.finish();
 }

@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "core/job_control.hpp"
-#include "video/output/audio_track.hpp"
 #include "video/output/muxer.hpp"
+#include "video/output/track_writer.hpp"
 #include "video/output/video_spec.hpp"
 
 namespace stereofuse::ffmpeg {
 
-/// Puts coded pictures into a video, with its audio and tags. Their times count frames.
+/// Puts coded pictures into a video, with its other tracks and its tags. Their times count frames.
 class VideoMuxer {
  public:
   /// `codecs` describes each video stream.
@@ -29,7 +29,8 @@ class VideoMuxer {
   AVRational frame_duration_;
   Muxer muxer_;
   std::vector<const AVStream*> streams_;
-  std::unique_ptr<AudioTrack> audio_;
+  TrackWriters side_tracks_;
+  std::vector<ChapterMark> chapter_marks_;
 };
 
 }  // namespace stereofuse::ffmpeg

@@ -12,16 +12,10 @@
 #include "core/view_clock.hpp"
 #include "video/audio/audio_reader.hpp"
 #include "video/media_info.hpp"
+#include "video/metadata/eye_packing.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse {
-
-/// How a file tells players that each picture holds two eyes, the left one first.
-struct StereoTag {
-  enum class Packing { side_by_side, top_and_bottom, rows };
-  Packing packing = Packing::side_by_side;
-  bool squeezed = false;  ///< Each eye is to be stretched to the size of the whole picture.
-};
 
 /// The pictures of a video stream.
 struct PictureSpec {
@@ -29,7 +23,7 @@ struct PictureSpec {
   PixelFormat format;
   Rational pixel_aspect;
   Rational frame_rate{25, 1};
-  std::optional<StereoTag> stereo;
+  std::optional<EyePacking> stereo;  ///< The left eye is always first.
   std::optional<MasteringDisplay> mastering_display;
   std::optional<ContentLight> content_light;
 };
@@ -49,11 +43,10 @@ struct Encoding {
   int threads = 0;  ///< 0 lets the encoder choose.
 };
 
-/// A view's audio, to be copied or encoded.
-struct RecordedAudio {
-  std::vector<AudioPart> parts;
-  ViewClock clock;  ///< The parts' clock against the video's.
-  bool only_aac_or_ac3 = false;
+/// Some of a view's tracks, to be copied or encoded.
+struct RecordedTracks {
+  std::vector<SideTrack> tracks;
+  ViewClock clock;  ///< The tracks' clock against the video's.
 };
 
 /// Audio that is made as the video is written.
@@ -63,16 +56,17 @@ struct GeneratedAudio {
   std::function<std::size_t(std::span<float>)> read;
 };
 
-/// `std::monostate` for a silent video.
-using AudioSpec = std::variant<std::monostate, RecordedAudio, GeneratedAudio>;
-
 /// All that goes into a Matroska, MP4 or QuickTime file beside the frames.
 struct VideoSpec {
   FileType container = FileType::matroska;
   PictureSpec picture;
   std::vector<std::string> stream_titles{""};  ///< One for each video stream; may be empty.
   Encoding encoding;
-  AudioSpec audio;
+  std::variant<RecordedTracks, GeneratedAudio> audio;
+  bool only_aac_or_ac3 = false;
+  RecordedTracks subtitles;
+  std::vector<ChapterMark> chapter_marks;  ///< On the video's clock; they are trimmed to it.
+  std::optional<double> expected_duration;
   std::optional<std::string> timecode;
   double timecode_advance = 0;  ///< Seconds from the picture that `timecode` names to the first.
   std::optional<std::string> creation_time;

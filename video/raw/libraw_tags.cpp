@@ -4,6 +4,7 @@
 #include <libraw.h>
 
 #include <algorithm>
+#include <ctime>
 #include <numeric>
 
 namespace stereofuse {
@@ -36,15 +37,6 @@ Image<std::uint8_t> filters_of(LibRaw& reader) {
     }
   }
   return filters;
-}
-
-bool is_bayer(const Image<std::uint8_t>& filters) {
-  if (filters.size() != Size{2, 2}) {
-    return false;
-  }
-  const int x = filters(0, 0) == 1 ? 1 : 0;
-  return filters(1 - x, 0) == 1 && filters(x, 1) == 1 && filters(x, 0) != 1 &&
-         filters(x, 0) + filters(1 - x, 1) == 2;
 }
 
 /// The sum of a common level, one for each colour, and a pattern whose rows and columns are counted
@@ -153,6 +145,15 @@ std::optional<double> if_stated(float value) {
 
 }  // namespace
 
+bool is_bayer(const Image<std::uint8_t>& filters) {
+  if (filters.size() != Size{2, 2}) {
+    return false;
+  }
+  const int x = filters(0, 0) == 1 ? 1 : 0;
+  return filters(1 - x, 0) == 1 && filters(x, 1) == 1 && filters(x, 0) != 1 &&
+         filters(x, 0) + filters(1 - x, 1) == 2;
+}
+
 Orientation orientation_of(const LibRaw& reader) {
   // Not EXIF's codes, but three bits: two mirrors of the stored picture, and then a transposition.
   const int flip = reader.imgdata.sizes.flip;
@@ -199,8 +200,10 @@ RawPicture read_raw_tags(LibRaw& reader) {
                     filter_letters(reader, picture.filters),
                     std::ranges::min(picture.black.pixels()),
                     picture.white};
-  if (data.other.timestamp > 0) {
-    picture.creation_time = fmt::format("{:%FT%T}", fmt::localtime(data.other.timestamp));
+  // LibRaw took the camera's clock for this machine's local time.
+  if (std::tm shown{};
+      data.other.timestamp > 0 && localtime_r(&data.other.timestamp, &shown) != nullptr) {
+    picture.creation_time = fmt::format("{:%FT%T}", shown);
   }
   return picture;
 }

@@ -12,6 +12,7 @@ namespace stereofuse {
 RawPicture read_raw_tags(LibRaw& reader);
 
 Orientation orientation_of(const LibRaw& reader);
+bool is_bayer(const Image<std::uint8_t>& filters);
 
 /// A value for each of LibRaw's colours. The fourth is a Bayer sensor's second green.
 using FourColours = std::array<float, 4>;

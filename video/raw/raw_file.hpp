@@ -29,10 +29,16 @@ class RawFile {
   Preview preview();
 
  private:
+  void read_tiff_tags();
   void check(int status) const;
+  /// Gives LibRaw a DNG's samples with black at zero, since it would average the levels.
+  void subtract_dng_black(const RawPicture& picture);
 
   std::filesystem::path path_;
   std::unique_ptr<LibRaw> reader_;
+  std::optional<DngTags> dng_;
+  ExifRecord exif_;
+  bool has_damaged_tags_ = false;
   bool ended_early_ = false;
 };
 

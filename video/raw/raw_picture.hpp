@@ -9,6 +9,7 @@
 #include "core/image/image.hpp"
 #include "core/image/orientation.hpp"
 #include "video/metadata/camera_record.hpp"
+#include "video/metadata/dng_tags.hpp"
 
 namespace stereofuse {
 
@@ -34,7 +35,11 @@ struct RawPicture {
   SensorColour colour;
   double pixel_aspect = 1;
   Orientation orientation;
+  std::optional<DngTags> dng;
+  /// Where the picture lies in a DNG's active area; nothing where LibRaw turns a diagonal sensor.
+  std::optional<Rect> place;
   CameraRecord camera;
+  ExifRecord exif;
   std::optional<std::string> creation_time;  ///< ISO 8601, on the camera's clock.
 };
 

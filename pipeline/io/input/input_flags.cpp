@@ -66,8 +66,11 @@ void declare_reading_flags(Flags& flags, InputOptions& options) {
                "Override the inputs' transfer tag and ICC profile");
   flags.value("input-primaries", tags.primaries, enum_syntax<Primaries>({Primaries::unspecified}),
               "Override the inputs' primaries tag");
-  flags.value("input-rate", options.sequence_rate, rate,
-              "The rate of numbered pictures (default: that of a video beside them, or 25)");
+  flags.value(
+      "input-rate", options.sequence_rate, rate,
+      "The rate of numbered pictures (default: their own, that of a video beside them, or 25)");
+  flags.choice("deinterlace", options.deinterlace,
+               "What interlaced video gives a picture for; field keeps all its motion");
   flags.automatic("chapters", options.follow_chapters,
                   "Whether a GoPro recording's first file brings the others");
 }

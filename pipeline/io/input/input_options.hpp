@@ -7,7 +7,8 @@
 #include "core/image/geometry.hpp"
 #include "pipeline/io/raw/raw_options.hpp"
 #include "video/input/colour_overrides.hpp"
-#include "video/input/eye_packing.hpp"
+#include "video/input/deinterlace.hpp"
+#include "video/metadata/eye_packing.hpp"
 
 namespace stereofuse {
 
@@ -25,12 +26,13 @@ struct InputOptions {
   /// How the single source holds both eyes when seen upright, whatever its tags say.
   std::optional<EyePacking> packing;
   ColourOverrides colour;
-  /// The rate of numbered pictures. Without it they take that of a video beside them, or 25.
+  /// The rate of numbered pictures. Else it is their own, that of a video beside them, or 25.
   std::optional<Rational> sequence_rate;
   std::vector<Flip> flips;
   bool swap_eyes = false;       ///< Reverses the order of the views.
   bool follow_chapters = true;  ///< The first chapter of a GoPro recording brings the others.
   bool strict = false;          ///< Damage in mid-stream is an error, not a warning.
+  Deinterlace deinterlace = Deinterlace::frame;
   RawOptions raw;
 };
 

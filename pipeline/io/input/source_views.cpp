@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "pipeline/io/input/squeeze_guess.hpp"
 
 namespace stereofuse {
 namespace {
@@ -25,26 +26,24 @@ EyePacking as_stored(EyePacking packing, const Orientation& turn, const std::str
   return packing;
 }
 
-/// Tags do not say whether the eyes are squeezed. They are if the whole has a screen's shape, from
-/// 4:3 to a cinema's; side by side stops short of 2:1, which is two square eyes.
-bool looks_squeezed(const TimedFrame& packed, EyePacking::Arrangement arrangement) {
-  const double aspect = display_aspect(packed.frame.size(), packed.pixel_aspect);
-  return aspect > 1.3 && (arrangement != EyePacking::Arrangement::side_by_side || aspect < 1.95);
-}
-
 FramedTrack whole_track(const ProbedSource& source, const ProbedTrack& track, std::string name) {
   return {std::move(name), &source, &track, {.orientation = track.orientation}, track.provenance};
 }
 
-FramedTrack packed_eye(const ProbedSource& source, const EyePacking& packing, bool right) {
+FramedTrack packed_eye(const ProbedSource& source, const std::optional<EyePacking>& given,
+                       bool right) {
   constexpr std::array<std::array<const char*, 2>, 3> half_names{
       {{"left half", "right half"}, {"top half", "bottom half"}, {"even rows", "odd rows"}}};
   const ProbedTrack& track = source.tracks.front();
+  const EyePacking packing = given ? *given : *track.packing;
   const bool second = right != packing.right_first;
   const char* half = half_names[static_cast<int>(packing.arrangement)][second ? 1 : 0];
   FramedTrack eye = whole_track(source, track, fmt::format("{} ({})", source.name, half));
   bool squeezed = packing.squeeze == Squeeze::half;
-  if (packing.squeeze == Squeeze::unknown) {
+  if (const std::optional<Rational>& stated = track.eye_pixel_aspect; stated && !given) {
+    eye.framing.pixel_aspect =
+        track.orientation.transpose ? Rational{stated->denominator, stated->numerator} : *stated;
+  } else if (packing.squeeze == Squeeze::unknown) {
     squeezed = looks_squeezed(track.first, packing.arrangement);
     eye.provenance.guesses.emplace_back(squeezed ? "eyes squeezed to half" : "eyes at full size");
   }
@@ -74,10 +73,10 @@ std::vector<FramedTrack> all_views_in(const ProbedSource& source,
                                       const std::optional<EyePacking>& upright_packing) {
   const ProbedTrack& first = source.tracks.front();
   if (upright_packing || (first.packing && source.tracks.size() == 1)) {
-    const EyePacking packing = upright_packing
-                                   ? as_stored(*upright_packing, first.orientation, source.name)
-                                   : *first.packing;
-    return {packed_eye(source, packing, false), packed_eye(source, packing, true)};
+    const std::optional<EyePacking> given =
+        upright_packing ? std::optional(as_stored(*upright_packing, first.orientation, source.name))
+                        : std::nullopt;
+    return {packed_eye(source, given, false), packed_eye(source, given, true)};
   }
   if (source.tracks.size() == 1) {
     return {whole_track(source, first, source.name)};
@@ -98,7 +97,7 @@ std::vector<FramedTrack> all_views_in(const ProbedSource& source,
 
 FramedTrack first_view_in(const ProbedSource& source) {
   const ProbedTrack& first = source.tracks.front();
-  FramedTrack view = first.packing ? packed_eye(source, *first.packing, false)
+  FramedTrack view = first.packing ? packed_eye(source, std::nullopt, false)
                                    : whole_track(source, first, source.name);
   if (first.packing || source.tracks.size() > 1) {
     view.provenance.warnings.emplace_back(

@@ -46,7 +46,10 @@ std::vector<ProbedSource> probe_sources(const InputOptions& options) {
       if (is_raw_source(found)) {
         tracks.push_back(probe_raw(found, options.raw));
       } else {
-        tracks = probe(found, options.colour);
+        const bool has_eyes_in_fields =
+            options.packing && options.packing->arrangement == EyePacking::Arrangement::rows;
+        tracks = probe(found, options.colour,
+                       has_eyes_in_fields ? Deinterlace::off : options.deinterlace);
       }
       sources[s] = {options.sources[s].string(), std::move(found.files), std::move(tracks)};
     } catch (...) {
@@ -65,13 +68,14 @@ void time_sequences(std::vector<ProbedSource>& sources, std::optional<Rational> 
   const auto video = std::ranges::find_if(sources, [](const ProbedSource& source) {
     return !source.tracks.front().sequence_length && !source.tracks.front().info.is_still;
   });
-  const Rational rate = given_rate.value_or(
-      video != sources.end() ? video->tracks.front().info.frame_rate : ViewInfo{}.frame_rate);
+  const Rational guess =
+      video != sources.end() ? video->tracks.front().info.frame_rate : ViewInfo{}.frame_rate;
   for (ProbedSource& source : sources) {
     if (ProbedTrack& track = source.tracks.front(); track.sequence_length) {
+      const Rational rate = given_rate.value_or(track.sequence_rate.value_or(guess));
       track.info.frame_rate = rate;
       track.info.duration = static_cast<double>(*track.sequence_length) / rate.value();
-      if (!given_rate) {
+      if (!given_rate && !track.sequence_rate) {
         track.provenance.guesses.push_back(fmt::format("{:.5g} fps", rate.value()));
       }
     }
@@ -195,6 +199,9 @@ void tell_of(std::span<const View> views, const InputOptions& options, const Job
     if (!provenance.guesses.empty()) {
       say_once(Severity::note, v,
                fmt::format("not stated, so assumed: {}", fmt::join(provenance.guesses, ", ")));
+    }
+    for (const std::string& note : provenance.notes) {
+      say_once(Severity::note, v, note);
     }
     for (const std::string& warning : provenance.warnings) {
       say_once(Severity::warning, v, warning);

@@ -1,7 +1,37 @@
 #include "core/fields/flags.hpp"
+#include "core/text/phrases.hpp"
 #include "pipeline/io/output/output_options.hpp"
 
 namespace stereofuse {
+
+namespace {
+
+Syntax<TrackChoice> track_syntax() {
+  const auto parse = [](std::string_view text) {
+    TrackChoice choice;
+    if (text != "all") {
+      choice.numbers.emplace();
+    }
+    if (text != "all" && text != "none") {
+      if (text.find_first_not_of("0123456789, ") != std::string_view::npos) {
+        refuse_value(text, "all, none, or the numbers that info gives, as in 0,2");
+      }
+      for (const std::string_view number : split(text, ',')) {
+        choice.numbers->push_back(parse_integer(trimmed(number), {0, 999}));
+      }
+    }
+    return choice;
+  };
+  const auto print = [](const TrackChoice& choice) -> std::string {
+    if (choice.is_none()) {
+      return "none";
+    }
+    return choice.numbers ? fmt::to_string(fmt::join(*choice.numbers, ",")) : "all";
+  };
+  return {"all|none|N,...", parse, print};
+}
+
+}  // namespace
 
 void declare_flags(Flags& flags, OutputOptions& options, bool needs_name) {
   using enum AudioChoice::Kind;
@@ -33,6 +63,12 @@ void declare_flags(Flags& flags, OutputOptions& options, bool needs_name) {
       "The encoder's speed, such as veryfast or slow; 0 to 13 for av1; the profile for prores");
   flags.value("audio", options.audio, audio,
               "Whose audio to keep (default: auto, the reference's if it has any)");
+  flags.value("audio-tracks", options.audio_tracks, track_syntax(),
+              "Which of that view's audio tracks to keep, as info numbers them");
+  flags.value("subtitle-tracks", options.subtitle_tracks, track_syntax(),
+              "Which subtitles to keep, as info numbers them");
+  flags.toggle("strip-exif", options.strip_exif,
+               "Leave a still's time, place, camera and lens out");
 }
 
 }  // namespace stereofuse

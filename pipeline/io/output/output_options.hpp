@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/fields/enum_names.hpp"
 #include "stereo/packing/layout.hpp"
@@ -30,6 +31,13 @@ struct AudioChoice {
   int view = 0;
 };
 
+/// Which of a view's tracks of one kind the video gets.
+struct TrackChoice {
+  std::optional<std::vector<int>> numbers;  ///< Counted from 0, in their new order; else all.
+
+  [[nodiscard]] bool is_none() const { return numbers && numbers->empty(); }
+};
+
 /// What is left unset follows the target, and then the file's type.
 struct OutputOptions {
   /// Its extension picks the format; "-" is Y4M on standard output. A still's name may hold a frame
@@ -42,6 +50,9 @@ struct OutputOptions {
   std::optional<double> crf;          ///< The encoder's own scale; for JPEG, its quantiser's.
   std::optional<std::string> preset;  ///< The encoder's own names; for ProRes, its profiles.
   AudioChoice audio;
+  TrackChoice audio_tracks;
+  TrackChoice subtitle_tracks;
+  bool strip_exif = false;
 
   [[nodiscard]] bool is_pipe() const { return path == "-"; }
 };

@@ -5,9 +5,11 @@
 
 #include <algorithm>
 
+#include "pipeline/io/output/carried_tracks.hpp"
 #include "pipeline/io/output/output_files.hpp"
 #include "pipeline/io/output/output_settings.hpp"
 #include "pipeline/io/output/packer.hpp"
+#include "pipeline/io/output/room_check.hpp"
 #include "pipeline/io/output/still_writer.hpp"
 #include "video/output/video_joiner.hpp"
 #include "video/output/video_writer.hpp"
@@ -20,44 +22,38 @@ int count_of(std::span<const View> views) {
   return static_cast<int>(views.size());
 }
 
-AudioSpec choose_audio(const OutputOptions& options, std::span<const View> views,
-                       const Timeline& timeline, const JobControl& control) {
-  if (options.audio.kind == AudioChoice::Kind::none) {
-    return {};
+/// The stills of the file with this number: each has the Exif of its own view, or if it shows
+/// several, of the leading one.
+StillSpec describe_stills(const OutputOptions& options, const OutputSettings& settings,
+                          std::span<const View> views, std::size_t leading_view, std::size_t file) {
+  StillSpec spec = *settings.still;
+  if (settings.layout != Layout::streams) {
+    views = views.subspan(settings.layout == Layout::separate ? file : leading_view, 1);
   }
-  const auto has_audio = [](const View& view) { return !view.info.audio.empty(); };
-  const bool named = options.audio.kind == AudioChoice::Kind::view;
-  auto chosen = views.begin() + (named ? options.audio.view : timeline.leading_view);
-  if (!has_audio(*chosen)) {
-    const std::string& silent = chosen->name;
-    if (named) {
-      control.warn(fmt::format("{} has no audio, so the video has none", silent));
-      return {};
-    }
-    chosen = std::ranges::find_if(views, has_audio);
-    if (chosen == views.end()) {
-      return {};
-    }
-    control.note(
-        fmt::format("{} has no audio, so the video takes that of {}", silent, chosen->name));
+  for (const View& view : views) {
+    spec.exif.push_back(options.strip_exif || !view.info.is_still ? ExifRecord{} : view.info.exif);
   }
-  return RecordedAudio{
-      chosen->info.audio, timeline.clocks[chosen - views.begin()],
-      /*only_aac_or_ac3=*/options.target == Target::tv || options.target == Target::youtube};
+  return spec;
 }
 
 VideoSpec describe_video(const OutputOptions& options, const OutputSettings& settings,
                          const PicturePlan& plan, std::span<const View> views,
                          const Timeline& timeline, const JobControl& control) {
   const ViewInfo& leader = views[timeline.leading_view].info;
-  VideoSpec video{.container = settings.type,
-                  .picture = plan.picture,
-                  .encoding = *settings.encoding,
-                  .audio = choose_audio(options, views, timeline, control),
-                  .timecode = plan.frame_step == 1 ? leader.timecode : std::nullopt,
-                  .timecode_advance = timeline.clocks[timeline.leading_view].view_time(0),
-                  .creation_time = leader.creation_time};
+  VideoSpec video{
+      .container = settings.type,
+      .picture = plan.picture,
+      .encoding = *settings.encoding,
+      .only_aac_or_ac3 = options.target == Target::tv || options.target == Target::youtube,
+      .timecode = plan.frame_step == 1 ? leader.timecode : std::nullopt,
+      .timecode_advance = timeline.clocks[timeline.leading_view].view_time(0),
+      .creation_time = leader.creation_time};
   video.encoding.threads = control.threads;
+  if (timeline.frames_expected) {
+    video.expected_duration =
+        static_cast<double>(*timeline.frames_expected) / timeline.frame_rate.value();
+  }
+  carry_tracks(options, views, timeline, control, video);
   if (plan.layout == Layout::streams) {
     video.stream_titles.clear();
     for (int view = 0; view < count_of(views); ++view) {
@@ -95,6 +91,7 @@ void note_losses(const OutputSettings& settings, const PicturePlan& plan,
 
 void check_output(const OutputOptions& options, std::span<const View> views) {
   const OutputSettings settings = settle_output(options, count_of(views));
+  check_track_numbers(options, views);
   if (options.is_pipe()) {
     if (isatty(STDOUT_FILENO) != 0) {
       throw UsageError("-o - writes video to standard output, which is a terminal; add a pipe");
@@ -168,12 +165,16 @@ OutputWriter::OutputWriter(const OutputOptions& options, std::span<const View> v
   State& state = *state_;
   state.written = before_any_frame(plan, views);
   note_losses(settings, plan, control);
+  if (settings.type == FileType::y4m) {
+    note_tracks_left_out(options, views, control);
+  }
 
   if (options.is_pipe()) {
     state.sinks.push_back(open_y4m_pipe(plan.picture));
     return;
   }
   state.written.files = output_names(options.path, settings.layout, count_of(views));
+  check_room(state.written.files, settings, plan, timeline.frames_expected.value_or(1), control);
   const std::optional<VideoSpec> video =
       settings.encoding
           ? std::optional(describe_video(options, settings, plan, views, timeline, control))
@@ -183,7 +184,9 @@ OutputWriter::OutputWriter(const OutputOptions& options, std::span<const View> v
       state.sinks.push_back(open_video_writer(state.files.create(name), *video, control));
     } else if (settings.still) {
       state.sinks.push_back(std::make_unique<StillWriter>(
-          name, *settings.still, timeline.frames_expected, state.files, control));
+          name,
+          describe_stills(options, settings, views, timeline.leading_view, state.sinks.size()),
+          timeline.frames_expected, state.files, control));
     } else {
       state.sinks.push_back(open_y4m_writer(state.files.create(name), plan.picture));
     }

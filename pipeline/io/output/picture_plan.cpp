@@ -91,8 +91,12 @@ void plan_at_source_size(PicturePlan& plan, const OutputSettings& settings, cons
                          int view_count) {
   Size view = leader.size;
   if (settings.still) {  // Viewers of stills take pixels to be square.
-    const double width = view.width * leader.pixel_aspect.value();
-    view.width = static_cast<int>(std::lround(std::clamp<double>(width, 1, max_picture_side)));
+                         // An eye that was squeezed to half its height gets it back.
+    const double aspect = leader.pixel_aspect.value();
+    const bool is_flattened = aspect < 0.6;
+    int& side = is_flattened ? view.height : view.width;
+    side = static_cast<int>(std::lround(
+        std::clamp<double>(is_flattened ? side / aspect : side * aspect, 1, max_picture_side)));
   } else {
     plan.picture.pixel_aspect = leader.pixel_aspect;
   }
@@ -114,18 +118,21 @@ void plan_at_source_size(PicturePlan& plan, const OutputSettings& settings, cons
   }
 }
 
-std::optional<StereoTag> stereo_tag(Layout layout) {
-  using enum StereoTag::Packing;
+std::optional<EyePacking> packing_of(Layout layout) {
+  using enum EyePacking::Arrangement;
+  using enum EyePacking::Squeeze;
   switch (layout) {
     case Layout::sbs:
     case Layout::grid:
+      return EyePacking{side_by_side, none};
     case Layout::half_sbs:
-      return StereoTag{side_by_side, layout == Layout::half_sbs};
+      return EyePacking{side_by_side, half};
     case Layout::tab:
+      return EyePacking{top_bottom, none};
     case Layout::half_tab:
-      return StereoTag{top_and_bottom, layout == Layout::half_tab};
+      return EyePacking{top_bottom, half};
     case Layout::rows:
-      return StereoTag{rows};
+      return EyePacking{rows, half};
     default:
       return std::nullopt;
   }
@@ -161,7 +168,7 @@ PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> 
                     picture.size.width, picture.size.height, max_picture_pixels / 1'000'000));
   }
   if (view_count == 2) {
-    picture.stereo = stereo_tag(plan.layout);
+    picture.stereo = packing_of(plan.layout);
   }
   if (picture.format.is_hdr()) {
     picture.mastering_display = leader.mastering_display;

@@ -8,12 +8,12 @@
 
 namespace stereofuse {
 
-StillWriter::StillWriter(std::filesystem::path name, const StillSpec& spec,
+StillWriter::StillWriter(std::filesystem::path name, StillSpec spec,
                          std::optional<std::int64_t> frames_expected, OutputFiles& files,
                          JobControl control)
     : name_(std::move(name)),
       is_sequence_(FramePattern::parse(name_)),
-      spec_(spec),
+      spec_(std::move(spec)),
       files_(files),
       control_(std::move(control)) {
   check_room_for(frames_expected.value_or(1));

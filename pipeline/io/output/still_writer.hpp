@@ -15,7 +15,7 @@ namespace stereofuse {
 class StillWriter final : public PictureSink {
  public:
   /// Refuses at once a single name for what is expected to be several frames.
-  StillWriter(std::filesystem::path name, const StillSpec& spec,
+  StillWriter(std::filesystem::path name, StillSpec spec,
               std::optional<std::int64_t> frames_expected, OutputFiles& files, JobControl control);
 
   /// The file that writing to `name` makes of one frame.

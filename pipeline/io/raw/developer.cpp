@@ -1,9 +1,11 @@
 #include "pipeline/io/raw/developer.hpp"
 
+#include <fmt/ranges.h>
 #include <cmath>
 #include <utility>
 
 #include "calibration/balance/temperature.hpp"
+#include "calibration/raw/black_check.hpp"
 #include "calibration/raw/colour_medians.hpp"
 #include "calibration/raw/each_pixel.hpp"
 #include "calibration/raw/rendering.hpp"
@@ -11,6 +13,8 @@
 #include "calibration/raw/sensor_codes.hpp"
 #include "core/colour/lab.hpp"
 #include "core/image/frame_conversion.hpp"
+#include "pipeline/io/raw/dng_colour.hpp"
+#include "pipeline/io/raw/dng_geometry.hpp"
 #include "pipeline/io/raw/sensor.hpp"
 #include "video/limits.hpp"
 
@@ -27,7 +31,19 @@ Size with_square_pixels(Size size, double aspect) {
 class Developer {
  public:
   Developer(const std::filesystem::path& file, const DevelopSettings& settings)
-      : file_(file), settings_(settings), sensor_(read_sensor(file, settings.sensor)) {}
+      : file_(file), settings_(settings), sensor_(read_sensor(file, settings.sensor)) {
+    RawPicture& raw = sensor_.picture;
+    if (raw.colour.srgb_from_camera) {
+      srgb_from_camera_ = {*raw.colour.srgb_from_camera};
+    }
+    if (raw.dng && !raw.dng->calibrations.empty() && raw.dng->shot_white) {
+      raw.colour.shot_light = sensor_light(raw.dng->calibrations, *raw.dng->shot_white);
+    }
+    if (raw.dng && depend_on_light(raw.dng->calibrations)) {
+      calibrations_ = raw.dng->calibrations;
+      raw.colour.daylight = sensor_light(calibrations_, chromaticity_of({6504}));
+    }
+  }
 
   Developed develop() {
     const RawPicture& raw = sensor_.picture;
@@ -35,7 +51,9 @@ class Developer {
         settings_.space == OutputSpace::raw && sensor_.encoding == MosaicEncoding::perceptual;
     const GammaCurve curve =
         settings_.curve.value_or(stays_encoded ? GammaCurve::srgb() : usual_curve(settings_.space));
+    warn_of_sensor();
     Frame frame = render(balanced_light(), curve);
+    frame = frame.window(default_crop(raw, frame.size()));
     if (const Size size = with_square_pixels(frame.size(), raw.pixel_aspect);
         size != frame.size()) {
       check_picture_size(size, file_);
@@ -44,21 +62,58 @@ class Developer {
       frame = std::move(stretched);
       provenance_.steps.emplace_back("stretched to square pixels");
     }
-    if (raw.is_damaged) {
-      provenance_.warnings.emplace_back("some of its RAW data is damaged");
-    }
+
     if (!settings_.sensor.cfa) {
       provenance_.camera = raw.camera;
     }
     return {{.first = {std::move(frame)},
-             .info = {.creation_time = raw.creation_time},
+             .info = {.creation_time = raw.creation_time, .exif = raw.exif},
              .provenance = provenance_,
-             .orientation = raw.orientation},
+             .orientation = raw.orientation,
+             .sequence_rate = raw.dng ? raw.dng->frame_rate : std::nullopt},
             curve,
             sensor_.depth};
   }
 
  private:
+  void warn_of_sensor() {
+    const RawPicture& raw = sensor_.picture;
+    if (raw.is_damaged) {
+      provenance_.warnings.emplace_back("some of its RAW data is damaged");
+    }
+    // LibRaw applies the curves of a lossy DNG itself.
+    if (raw.dng && !raw.dng->opcodes.others.empty() &&
+        raw.dng->compression != DngTags::Compression::lossy_jpeg) {
+      provenance_.warnings.push_back(fmt::format("it asks for corrections that are not applied: {}",
+                                                 fmt::join(raw.dng->opcodes.others, ", ")));
+    }
+    if (settings_.sensor.black || settings_.sensor.cfa) {
+      return;
+    }
+    if (const std::optional<float> darkest =
+            contradicting_black(raw.mosaic, raw.filters, {raw.black, raw.white},
+                                raw.colour.shot_light.value_or(raw.colour.daylight))) {
+      provenance_.warnings.push_back(
+          fmt::format("its black level reads as {0:.0f}, but its darkest parts lie at {1:.0f}; if "
+                      "the shadows are tinted, try 'develop --black {1:.0f}'",
+                      raw.camera.black, *darkest));
+    }
+  }
+
+  /// A region of the finished picture, within the whole sensor's.
+  [[nodiscard]] GreyRegion before_crop(GreyRegion region, Size size) const {
+    const Orientation& turn = sensor_.picture.orientation;
+    Rect crop = default_crop(sensor_.picture, size);
+    if (turn.transpose) {
+      crop = {crop.y, crop.x, crop.height, crop.width};
+    }
+    const Size whole = turn.applied_to(size);
+    Rect& area = region.pixels;
+    area.x += turn.mirror_x ? whole.width - crop.x - crop.width : crop.x;
+    area.y += turn.mirror_y ? whole.height - crop.y - crop.height : crop.y;
+    return region;
+  }
+
   Image<Rgb> balanced_light() {
     const Orientation& turn = sensor_.picture.orientation;
     const DemosaicOptions options{sensor_.pattern.value_or(BayerPattern{}), settings_.raw.demosaic,
@@ -77,6 +132,7 @@ class Developer {
       change_pixels(light, [](Rgb encoded) { return linear_from_srgb(encoded); });
     } else {
       light = std::exchange(sensor_.interpolator, nullptr)->interpolate(sensor_.picture);
+      apply_gain_maps(sensor_.picture, light);
       if (options.method != DemosaicOptions{}.method) {
         provenance_.warnings.emplace_back("--demosaic is ignored, since it holds no Bayer mosaic");
       }
@@ -88,7 +144,9 @@ class Developer {
 
   Image<float> take_mosaic() {
     RawPicture& raw = sensor_.picture;
-    return normalised(std::exchange(raw.mosaic, {}), {raw.black, raw.white});
+    Image<float> mosaic = normalised(std::exchange(raw.mosaic, {}), {raw.black, raw.white});
+    apply_gain_maps(raw, mosaic);
+    return mosaic;
   }
 
   template <typename MakeProxy>
@@ -102,9 +160,9 @@ class Developer {
     }
     std::optional<Balance> measured;
     if (const auto* region = std::get_if<GreyRegion>(&setting)) {
-      measured =
-          measure_balance(make_proxy(), *region,
-                          raw.orientation.applied_to(with_square_pixels(size, raw.pixel_aspect)));
+      const Size square = with_square_pixels(size, raw.pixel_aspect);
+      measured = measure_balance(make_proxy(), before_crop(*region, square),
+                                 raw.orientation.applied_to(square));
     } else if (const auto* method = std::get_if<BalanceMethod>(&setting)) {
       measured = measure_balance(make_proxy(), *method);
     }
@@ -115,6 +173,11 @@ class Developer {
     const Balance balance = measured.value_or(fixed_balance(setting));
     if (!std::holds_alternative<Unbalanced>(setting)) {
       provenance_.illuminant = balance.illuminant;
+    }
+    if (!calibrations_.empty()) {
+      const Rgb light =
+          provenance_.illuminant.value_or(raw.colour.shot_light.value_or(raw.colour.daylight));
+      srgb_from_camera_ = srgb_from_balanced(calibrations_, light).value_or(srgb_from_camera_);
     }
     const SensorBalance scaled(balance, settings_.raw.highlights);
     ceiling_ = scaled.ceiling();
@@ -127,15 +190,13 @@ class Developer {
       return {.gain = given->gains, .illuminant = Rgb::grey(given->gains.g) / given->gains};
     }
     if (const auto* light = std::get_if<LightTemperature>(&setting)) {
-      return Balance::undoing(colour.daylight * srgb_from_camera().inverse()(srgb_of(*light)));
+      return Balance::undoing(calibrations_.empty()
+                                  ? colour.daylight * srgb_from_camera_.inverse()(srgb_of(*light))
+                                  : sensor_light(calibrations_, chromaticity_of(*light)));
     }
     return std::holds_alternative<Unbalanced>(setting)
                ? Balance{}
                : Balance::undoing(colour.shot_light.value_or(colour.daylight));
-  }
-
-  [[nodiscard]] ColourMatrix srgb_from_camera() const {
-    return {sensor_.picture.colour.srgb_from_camera.value_or(ColourMatrix{}.rows)};
   }
 
   Frame render(Image<Rgb> light, const GammaCurve& curve) {
@@ -150,8 +211,8 @@ class Developer {
     }
     ColourMatrix mix;
     if (settings_.space != OutputSpace::raw) {
-      mix = space_from_srgb(settings_.space) * srgb_from_camera();
-      if (!sensor_.picture.colour.srgb_from_camera) {
+      mix = space_from_srgb(settings_.space) * srgb_from_camera_;
+      if (!sensor_.picture.colour.srgb_from_camera && calibrations_.empty()) {
         provenance_.warnings.emplace_back(
             "the camera's colour matrix is unknown, so its colours are left as the sensor saw "
             "them; "
@@ -159,23 +220,28 @@ class Developer {
       }
     }
     if (settings_.raw.denoise_chroma) {
-      change_pixels(light, srgb_from_camera());
+      change_pixels(light, srgb_from_camera_);
       denoise_chroma(light);
-      mix = mix * srgb_from_camera().inverse();
+      mix = mix * srgb_from_camera_.inverse();
     }
     // Highlights that are not clipped need room below white.
     const float room = ceiling_.min() / ceiling_.max();
     const float gain = settings_.auto_brightness
                            ? auto_brightness(light, mix)
                            : room * (settings_.is_video_frame ? sensor_.used_range : 1);
-    return render_light(light, mix.scaled(gain * static_cast<float>(std::exp2(settings_.exposure))),
-                        curve);
+    const std::optional<DngTags>& dng = sensor_.picture.dng;
+    const bool takes_baseline =
+        dng && settings_.raw.baseline_exposure && !settings_.auto_brightness;
+    const double stops = settings_.exposure + (takes_baseline ? dng->baseline_exposure : 0);
+    return render_light(light, mix.scaled(gain * static_cast<float>(std::exp2(stops))), curve);
   }
 
   const std::filesystem::path& file_;
   const DevelopSettings& settings_;
   Sensor sensor_;
   Provenance provenance_{.codec = "raw"};
+  std::span<const DngCalibration> calibrations_;  ///< Empty where one matrix serves every light.
+  ColourMatrix srgb_from_camera_;
   Rgb ceiling_;
 };
 

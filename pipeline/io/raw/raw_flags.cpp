@@ -70,6 +70,8 @@ void declare_flags(Flags& flags, RawOptions& options) {
                "What becomes of a RAW file's clipped light; all but clip darken the picture");
   flags.toggle("denoise-chroma", options.denoise_chroma,
                "Take a median of a RAW file's colour, leaving its lightness alone");
+  flags.toggle("baseline-exposure", options.baseline_exposure,
+               "Brighten a DNG by as much as it asks for");
 }
 
 void declare_flags(Flags& flags, DevelopSettings& settings) {

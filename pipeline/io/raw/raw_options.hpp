@@ -12,6 +12,7 @@ struct RawOptions {
   DemosaicMethod demosaic = DemosaicMethod::residual;
   Highlights highlights = Highlights::clip;
   bool denoise_chroma = false;
+  bool baseline_exposure = false;  ///< Brightens a DNG by as much as it asks for.
 };
 
 class Flags;

@@ -20,7 +20,8 @@ ProbedTrack picture_in(const std::filesystem::path& file, const DevelopSettings&
 }  // namespace
 
 bool is_raw_source(const SourceFiles& source) {
-  return source.kind != SourceFiles::Kind::chapters && is_raw_name(source.files.front());
+  return source.kind != SourceFiles::Kind::chapters &&
+         (is_raw_name(source.files.front()) || extension_of(source.files.front()) == ".gpr");
 }
 
 ProbedTrack probe_raw(const SourceFiles& source, const RawOptions& options) {

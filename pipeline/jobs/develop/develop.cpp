@@ -52,8 +52,11 @@ void check(const DevelopOptions& options) {
   }
 }
 
-EncodedStill encode_upright(ProbedTrack picture, int depth, const StillSpec& spec,
-                            const std::filesystem::path& name) {
+EncodedStill encode_upright(ProbedTrack picture, int depth, StillSpec spec,
+                            const DevelopOptions& options) {
+  if (!options.strip_exif) {
+    spec.exif = {picture.info.exif};
+  }
   Frame frame = std::move(picture.first.frame);
   if (const Orientation& turn = picture.orientation; turn != Orientation{}) {
     frame = converted(frame, orientable_format(frame.format(), frame.size(), turn));
@@ -62,14 +65,16 @@ EncodedStill encode_upright(ProbedTrack picture, int depth, const StillSpec& spe
     frame = std::move(upright);
   }
   frame = converted(frame, storable_format(PixelFormat::srgb(depth), spec.type));
-  return {encode_still({&frame, 1}, spec, name), frame.size(), std::move(picture.provenance)};
+  return {encode_still({&frame, 1}, spec, options.output), frame.size(),
+          std::move(picture.provenance)};
 }
 
 EncodedStill make_picture(const DevelopOptions& options, StillSpec spec) {
   Developed developed = develop_picture(options.source, options.settings);
   spec.icc_profile = icc_profile_of(options.settings.space, developed.curve);
   spec.is_srgb = false;
-  return encode_upright(std::move(developed.picture), developed.source_depth, spec, options.output);
+  return encode_upright(std::move(developed.picture), developed.source_depth, std::move(spec),
+                        options);
 }
 
 EncodedStill make_mosaic(const DevelopOptions& options) {
@@ -77,20 +82,21 @@ EncodedStill make_mosaic(const DevelopOptions& options) {
   require_mosaic(sensor, options.source, "`extract` mosaic");
   Image<std::uint16_t>& codes = sensor.picture.mosaic;
   const Plane plane{reinterpret_cast<std::byte*>(codes.pixels().data()), 2 * codes.width()};
-  return {encode_tiff(codes.size(), {&plane, 1}, {}, options.output), codes.size()};
+  return {encode_tiff(codes.size(), {&plane, 1}, {.is_srgb = false}), codes.size()};
 }
 
 EncodedStill make_preview(const DevelopOptions& options, const StillSpec& spec) {
   Preview preview = read_preview(options.source);
   const auto* jpeg = std::get_if<JpegBytes>(&preview);
   const std::optional<Orientation>& turn = options.settings.sensor.orientation;
-  if (jpeg != nullptr && spec.type == FileType::jpeg && !spec.jpeg_scale && !turn) {
+  if (jpeg != nullptr && spec.type == FileType::jpeg && !spec.jpeg_scale && !turn &&
+      !options.strip_exif) {
     const ProbedTrack decoded = decode_preview(*jpeg, options.source);
     return {*jpeg, decoded.orientation.applied_to(decoded.first.frame.size())};
   }
   ProbedTrack decoded = decode_preview(std::move(preview), options.source);
   decoded.orientation = turn.value_or(decoded.orientation);
-  return encode_upright(std::move(decoded), 8, spec, options.output);
+  return encode_upright(std::move(decoded), 8, spec, options);
 }
 
 EncodedStill make_product(const DevelopOptions& options, const StillSpec& spec) {

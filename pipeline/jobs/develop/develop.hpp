@@ -22,6 +22,7 @@ struct DevelopOptions {
   RawProduct product = RawProduct::picture;
   std::filesystem::path output;  ///< TIFF, PNG or JPEG.
   bool overwrite = false;
+  bool strip_exif = false;
   std::optional<double> jpeg_scale;  ///< From 1, the finest, to 31.
 };
 

@@ -13,6 +13,7 @@ void declare_flags(Flags& flags, DevelopOptions& options) {
       "extract", options.product,
       word_syntax<RawProduct>({{"mosaic", RawProduct::mosaic}, {"preview", RawProduct::preview}}),
       "Develop nothing: write the sensor's codes, or the camera's own picture");
+  flags.toggle("strip-exif", options.strip_exif, "Leave out the time, place, camera and lens");
   declare_flags(flags, options.settings);
 }
 

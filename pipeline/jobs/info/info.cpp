@@ -1,6 +1,8 @@
 #include "pipeline/jobs/info/info.hpp"
 #include "core/fields/flags.hpp"
+#include "core/text/phrases.hpp"
 #include "core/text/text_table.hpp"
+#include "core/text/time_stamp.hpp"
 
 #include <fmt/format.h>
 
@@ -48,6 +50,14 @@ std::string exposure_text(const CameraRecord& camera) {
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+std::string track_text(const SideTrack& track, int number) {
+  const std::string channels = track.channels > 0 ? counted(track.channels, "channel") : "";
+  std::vector<std::string> parts{track.codec, track.layout.empty() ? channels : track.layout,
+                                 track.language, track.title};
+  std::erase(parts, "");
+  return fmt::format("{}: {}", number, fmt::join(parts, ", "));
+}
+
 std::string view_text(const View& view) {
   const ViewInfo& info = view.info;
   std::vector<std::pair<std::string, std::string>> facts;
@@ -77,14 +87,25 @@ std::string view_text(const View& view) {
     facts.emplace_back("balance", fmt::format("gains {:.3f},1,{:.3f}", 1 / light->r, 1 / light->b));
   }
   facts.emplace_back("time", time_text(view));
-  if (!info.is_still) {
-    facts.emplace_back(
-        "sound", info.audio.empty() ? "none" : fmt::format("stream {}", info.audio[0].stream));
+  if (!info.is_still && info.audio.empty()) {
+    facts.emplace_back("audio", "none");
+  }
+  for (int number = 0; const SideTrack& track : info.audio) {
+    facts.emplace_back("audio", track_text(track, number++));
+  }
+  for (int number = 0; const SideTrack& track : info.subtitles) {
+    facts.emplace_back("subtitles", track_text(track, number++));
+  }
+  for (const ChapterMark& mark : info.chapter_marks) {
+    facts.emplace_back("chapter", time_stamp(std::max(mark.start, 0.0)) + " " + mark.title);
   }
   facts.emplace_back("timecode", info.timecode.value_or(""));
   facts.emplace_back("created", info.creation_time.value_or(""));
   facts.emplace_back("read", fmt::to_string(fmt::join(view.provenance.steps, ", ")));
   facts.emplace_back("guessed", fmt::to_string(fmt::join(view.provenance.guesses, ", ")));
+  for (const std::string& note : view.provenance.notes) {
+    facts.emplace_back("note", note);
+  }
   for (const std::string& warning : view.provenance.warnings) {
     facts.emplace_back("warning", warning);
   }

@@ -29,10 +29,14 @@ struct DescribedView : View {
     field("transfer", facts.format.transfer);
     field("primaries", facts.format.primaries);
     field("sound", !facts.audio.empty());
+    field("audio_tracks", facts.audio);
+    field("subtitle_tracks", facts.subtitles);
+    field("chapters", facts.chapter_marks);
     field("timecode", facts.timecode);
     field("creation_time", facts.creation_time);
     field("steps", self.provenance.steps);
     field("guesses", self.provenance.guesses);
+    field("notes", self.provenance.notes);
     field("warnings", self.provenance.warnings);
     const auto if_any = [&](const char* key, const auto& value) {
       if (value) {

@@ -211,6 +211,7 @@ TEST_F(Develop, TheEmbeddedProfileLeadsBackToTheScene) {
 }
 
 TEST_F(Develop, ADumpOrAGreyImageIsReadAsAMosaic) {
+  options.strip_exif = true;  // Only the DNG has any.
   const std::string dng = PlantedDng{.scene = card, .black = {500, 500, 500, 500}}.bytes();
   settings = {.raw = {ChannelGains{{2, 1, 1 / 0.7F}}}, .space = OutputSpace::raw};
   run(save("in.dng", dng), "direct.tif");

@@ -49,7 +49,13 @@ Field fractions(const std::vector<Rgb>& rows, int type) {
 }
 
 /// The directory and its values come first, and the samples last.
-std::string tiff_of(std::map<int, Field> fields, const std::string& samples) {
+std::string tiff_of(std::map<int, Field> fields, const TiffFields& more,
+                    const std::string& samples) {
+  for (const auto& [tag, field] : more) {
+    fields[tag] = {static_cast<int>(field.type),
+                   field.bytes.size() / value_bytes(field.type),
+                   {field.bytes.begin(), field.bytes.end()}};
+  }
   constexpr int samples_at = 2048;
   fields[273] = numbers({samples_at}, 4);
   fields[279] = numbers({static_cast<int>(samples.size())}, 4);
@@ -95,7 +101,7 @@ std::string PlantedDng::bytes() const {
       const Rgb seen = camera_from_srgb(scene(x, y)) * light;
       const auto code =
           static_cast<int>(std::lround(seen[channels[y % period * period + x % period]] * range)) +
-          black[y % 2 * 2 + x % 2];
+          black[y % 2 * 2 + x % 2] + (extra_black ? extra_black(x, y) : 0);
       const bool is_hot = std::ranges::count(hot_pixels, std::array{x, y}) > 0;
       samples += little_endian(std::clamp(code + (is_hot ? 6000 : 0), 0, clip), 2);
     }
@@ -119,7 +125,7 @@ std::string PlantedDng::bytes() const {
                   {50721, fractions({red * 0.5F, green, blue * 0.7F}, 10)},
                   {50728, fractions({recorded_light}, 5)},
                   {50778, numbers({21})}},
-                 samples);
+                 tags, samples);
 }
 
 }  // namespace stereofuse::test

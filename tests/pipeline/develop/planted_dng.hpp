@@ -7,6 +7,7 @@
 
 #include "core/colour/rgb.hpp"
 #include "core/image/geometry.hpp"
+#include "video/metadata/exif_record.hpp"
 
 namespace stereofuse::test {
 
@@ -21,6 +22,8 @@ struct PlantedDng {
   int clip = 16000;  ///< The file says 16000 in any case.
   int exif_orientation = 1;
   std::vector<std::array<int, 2>> hot_pixels;
+  std::function<int(int x, int y)> extra_black;  ///< May be empty.
+  TiffFields tags;  ///< In addition to the usual ones, or in their place.
 
   [[nodiscard]] std::string bytes() const;
 };

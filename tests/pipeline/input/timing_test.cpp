@@ -63,7 +63,7 @@ TEST_F(Timing, AnEditListAndAStartOffsetBothBeginAtZero) {
   const Video both = read({{"edited.mp4", "late.ts"}});
   EXPECT_EQ(both.numbers(0), counting(6, 14));
   EXPECT_EQ(both.numbers(1), counting(0, 14));
-  EXPECT_NEAR(both.views[1].info.audio.at(0).shift, -101.4, 1e-3);
+  EXPECT_NEAR(both.views[1].info.audio.at(0).parts.at(0).shift, -101.4, 1e-3);
   EXPECT_THAT(both.messages, HasSubstr("edited.mp4 ends after 14 frames, so the rest of late.ts"));
 }
 
@@ -130,7 +130,7 @@ TEST_F(Timing, GoProChaptersJoinWithoutTheOtherTake) {
   const Video joined = read(options);
   EXPECT_EQ(joined.numbers(0), counting(0, 12));
   EXPECT_THAT(joined.messages, HasSubstr("joined from 2 chapters"));
-  const std::vector<AudioPart>& audio = joined.views[0].info.audio;
+  const std::vector<TrackPart>& audio = joined.views[0].info.audio.at(0).parts;
   ASSERT_EQ(audio.size(), 2U);
   EXPECT_EQ(audio[1].file, "GX020007.MP4");
   EXPECT_NEAR(audio[1].shift, 0.2, 1e-6);

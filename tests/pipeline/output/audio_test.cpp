@@ -32,7 +32,7 @@ double onset_in(const std::vector<float>& samples) {
   return static_cast<double>(loud - samples.begin()) / audio_rate;
 }
 
-std::vector<float> read_all(const std::vector<AudioPart>& parts, ViewClock clock) {
+std::vector<float> read_all(const std::vector<TrackPart>& parts, ViewClock clock) {
   std::vector<float> samples(10UL * audio_rate);
   samples.resize(AudioReader(parts, {audio_rate, 1}, clock).read(samples));
   return samples;
@@ -41,7 +41,7 @@ std::vector<float> read_all(const std::vector<AudioPart>& parts, ViewClock clock
 class Audio : public WriterTest {
  protected:
   /// Records five seconds, in French, with a tone that starts at `onset`.
-  AudioPart record(const std::string& file, const std::string& encoding, double onset = 3.5) {
+  TrackPart record(const std::string& file, const std::string& encoding, double onset = 3.5) {
     ffmpeg(
         fmt::format("-f lavfi -i aevalsrc='0.6*sin(2*PI*900*t)*gte(t,{})':d=5:s=48000 "
                     "-metadata:s:a language=fra {} {}",
@@ -50,10 +50,10 @@ class Audio : public WriterTest {
   }
 
   /// One second of video in which the left camera's clock starts at `skipped`.
-  void video(const OutputOptions& options, const AudioPart& left, double skipped,
+  void video(const OutputOptions& options, const TrackPart& left, double skipped,
              double speed = 1) {
     std::vector<View> views = views_of(2, {16, 16});
-    views[0].info.audio = {left};
+    views[0].info.audio = {SideTrack{.parts = {left}}};
     deliver(
         options, views,
         {.frame_rate = {25, 1}, .clocks = {{-skipped / speed, speed}, {}}, .frames_expected = 25});
@@ -72,12 +72,12 @@ class Audio : public WriterTest {
 };
 
 TEST_F(Audio, IsCopiedOrEncodedAndStaysInStepAfterATrim) {
-  const AudioPart aac = record("aac.mp4", "-c:a aac");
-  const AudioPart pcm = record("pcm.mov", "-c:a pcm_s16le -ar 32000");
-  const AudioPart ac3 = record("ac3.mov", "-c:a ac3 -ac 2");
-  const AudioPart flac = record("flac.mkv", "-c:a flac");
+  const TrackPart aac = record("aac.mp4", "-c:a aac");
+  const TrackPart pcm = record("pcm.mov", "-c:a pcm_s16le -ar 32000");
+  const TrackPart ac3 = record("ac3.mov", "-c:a ac3 -ac 2");
+  const TrackPart flac = record("flac.mkv", "-c:a flac");
   struct Case {
-    AudioPart source;
+    TrackPart source;
     OutputOptions options;
     std::string codec;
   };
@@ -103,7 +103,7 @@ TEST_F(Audio, IsCopiedOrEncodedAndStaysInStepAfterATrim) {
 }
 
 TEST_F(Audio, ThatStartsLateOrEndsEarlyKeepsItsPlace) {
-  AudioPart part = record("a.mp4", "-t 0.5", 0.1);
+  TrackPart part = record("a.mp4", "-t 0.5", 0.1);
   part.shift = 0.25;
   for (const char* file : {"b.mp4", "b.mkv"}) {
     video({.path = file}, part, 0);
@@ -119,13 +119,13 @@ TEST_F(Audio, FollowsADriftingClock) {
 TEST_F(Audio, ComesFromTheChosenViewOnItsOwnClock) {
   std::vector<View> views = views_of(2, {16, 16});
   views[0].name = "left.mp4";
-  views[1].info.audio = {record("right.mp4", "", 0.7)};
+  views[1].info.audio = {SideTrack{.parts = {record("right.mp4", "", 0.7)}}};
   const Timeline timeline{.frame_rate = {25, 1}, .clocks = {{}, {-0.5}}, .frames_expected = 25};
   deliver({.path = "fallback.mkv"}, views, timeline);
   EXPECT_NEAR(onset_in(heard("fallback.mkv")), 0.2, in_step);
   EXPECT_THAT(messages, Contains(HasSubstr("left.mp4 has no audio")));
 
-  views[0].info.audio = {record("left.mp4", "", 0.6)};
+  views[0].info.audio = {SideTrack{.parts = {record("left.mp4", "", 0.6)}}};
   deliver({.path = "leading.mkv"}, views, timeline);
   EXPECT_NEAR(onset_in(heard("leading.mkv")), 0.6, in_step);
   deliver({.path = "named.mkv", .audio = {AudioChoice::Kind::view, 1}}, views, timeline);
@@ -140,7 +140,7 @@ TEST_F(Audio, ThatCannotBeReadGivesAWarningAndAMuteVideo) {
 }
 
 TEST_F(Audio, IsReadFromAnyTimeAtAnyRate) {
-  const AudioPart part = record("a.mp4", "-ar 44100 -ac 2");
+  const TrackPart part = record("a.mp4", "-ar 44100 -ac 2");
   EXPECT_NEAR(onset_in(read_all({part}, {-3.25})), 0.25, 0.001);
   EXPECT_NEAR(onset_in(read_all({part}, {1})), 4.5, 0.001);
   EXPECT_NEAR(seconds_in(read_all({part}, {})), 5, 0.03);
@@ -148,7 +148,7 @@ TEST_F(Audio, IsReadFromAnyTimeAtAnyRate) {
 }
 
 TEST_F(Audio, AGapBecomesSilence) {
-  const AudioPart part = record("a.mkv", "-af aselect='not(between(t,1,2))' -c:a pcm_s16le");
+  const TrackPart part = record("a.mkv", "-af aselect='not(between(t,1,2))' -c:a pcm_s16le");
   EXPECT_NEAR(onset_in(read_all({part}, {})), 3.5, 0.002);
 }
 

@@ -204,10 +204,11 @@ TEST_F(Pictures, TheIndexOfAnMpoLeadsToEachView) {
   deliver({.path = "a.mpo"}, views_of(3, {16, 16}), 1);
   const std::string file = folder.read("a.mpo");
   const auto number_at = [&](int at) {
-    return byte_at(file, at) << 24 | byte_at(file, at + 1) << 16 | byte_at(file, at + 2) << 8 |
-           byte_at(file, at + 3);
+    return byte_at(file, at + 3) << 24 | byte_at(file, at + 2) << 16 | byte_at(file, at + 1) << 8 |
+           byte_at(file, at);
   };
   const int tiff = static_cast<int>(file.find("MPF")) + 4;
+  ASSERT_EQ(file.substr(tiff, 2), "II");
   const int fields = tiff + number_at(tiff + 4) + 2;
   ASSERT_EQ(number_at(fields + 12 + 8), 3);
   int end = 0;

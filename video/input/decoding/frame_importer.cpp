@@ -5,21 +5,16 @@
 #include "video/limits.hpp"
 
 namespace stereofuse {
-namespace {
-
-Rational pixel_aspect_of(const AVFrame& picture) {
+std::optional<Rational> believable_aspect(AVRational stated) {
   constexpr int largest_term = 65535;
-  constexpr double widest_believable = 8;
-  const AVRational stated = picture.sample_aspect_ratio;
-  Rational aspect;
-  if (stated.den > 0 && av_q2d(stated) <= widest_believable &&
-      av_q2d(stated) >= 1 / widest_believable) {
-    av_reduce(&aspect.numerator, &aspect.denominator, stated.num, stated.den, largest_term);
+  constexpr double widest = 8;
+  if (stated.den <= 0 || av_q2d(stated) > widest || av_q2d(stated) < 1 / widest) {
+    return std::nullopt;
   }
+  Rational aspect;
+  av_reduce(&aspect.numerator, &aspect.denominator, stated.num, stated.den, largest_term);
   return aspect;
 }
-
-}  // namespace
 
 TimedFrame FrameImporter::import(ffmpeg::FrameHandle picture, double time,
                                  const std::filesystem::path& file) {
@@ -32,7 +27,8 @@ TimedFrame FrameImporter::import(ffmpeg::FrameHandle picture, double time,
     colour_ = read_colour_tags(*picture, kind_, overrides_, file, provenance_);
     tags_ = tags;
   }
-  const Rational pixel_aspect = pixel_aspect_of(*picture);
+  const Rational pixel_aspect =
+      believable_aspect(picture->sample_aspect_ratio).value_or(Rational{});
   const bool profiled = needs_profile(*picture);
   Frame frame = layout_.adopt(std::move(picture), colour_, file);
   return {profiled ? profile_->apply(frame) : std::move(frame), pixel_aspect, time};

@@ -9,6 +9,9 @@
 
 namespace stereofuse {
 
+/// Nothing for a pixel aspect that is not stated, or is absurd.
+std::optional<Rational> believable_aspect(AVRational stated);
+
 /// Turns the pictures of one track, as FFmpeg decodes them, into frames of a known format.
 class FrameImporter {
  public:

@@ -10,6 +10,7 @@
 #include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/input_file.hpp"
 #include "video/input/decoding/decoder.hpp"
+#include "video/input/pictures/tiff_file.hpp"
 #include "video/input/source_files.hpp"
 #include "video/limits.hpp"
 
@@ -25,6 +26,9 @@ AVCodecID picture_codec(const fs::path& file) {
     if (extension == ".heic" || extension == ".heif") {
       throw FileError(file, "HEIF pictures cannot be read; convert it to JPEG first");
     }
+  }
+  if (is_tiff_file(file)) {
+    return AV_CODEC_ID_TIFF;
   }
   const ffmpeg::InputHandle input = ffmpeg::open_header(file);
   const std::string_view demuxer = input->iformat->name;
@@ -74,10 +78,17 @@ ByteView PictureFile::bytes_from(std::size_t offset) const {
 }
 
 PictureMetadata PictureFile::metadata(std::size_t offset) const {
-  return read_picture_metadata(bytes_from(offset));
+  PictureMetadata found = read_picture_metadata(bytes_from(offset));
+  if (codec_ == AV_CODEC_ID_TIFF) {
+    found.orientation = tiff_orientation(path_);  // A BigTIFF's too.
+  }
+  return found;
 }
 
 ffmpeg::FrameHandle PictureFile::decode(std::size_t offset) const {
+  if (codec_ == AV_CODEC_ID_TIFF) {
+    return decode_tiff(path_);
+  }
   check_picture_size(metadata(offset).size.value_or(Size{}), path_);
   const ffmpeg::Handle<AVCodecParameters, avcodec_parameters_free> parameters(
       ffmpeg::allocated(avcodec_parameters_alloc()));

@@ -18,6 +18,7 @@ ProbedTrack probe_picture(const PictureFile& file, std::size_t offset,
   const PictureMetadata metadata = file.metadata(offset);
   FrameImporter importer(PictureKind::still, overrides);
   ProbedTrack probed{.first = importer.import(file.decode(offset), 0, file.path()),
+                     .info = {.exif = metadata.exif},
                      .provenance = importer.provenance(),
                      .orientation = metadata.orientation,
                      .packing = metadata.packing,

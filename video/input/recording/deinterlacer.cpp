@@ -22,12 +22,16 @@ bool is_interlaced(const AVFrame& picture) {
 /// A filter graph for pictures of one size and layout.
 class Deinterlacer::Filter {
  public:
-  Filter(const AVFrame& picture, std::filesystem::path file)
-      : file_(std::move(file)), shape_(shape_of(picture)) {
+  Filter(const AVFrame& picture, const StreamDecoder& decoder, Deinterlace mode)
+      : file_(decoder.demuxer().file()),
+        field_duration_(decoder.frame_duration() / 2),
+        shape_(shape_of(picture)) {
     graph_->nb_threads = 1;
     source_ = add("buffer", fmt::format("video_size={}x{}:pix_fmt={}:time_base=1/25", picture.width,
                                         picture.height, picture.format));
-    AVFilterContext* bwdif = add("bwdif", "mode=send_frame:deint=interlaced");
+    AVFilterContext* bwdif =
+        add("bwdif", fmt::format("mode=send_{}:deint=interlaced",
+                                 mode == Deinterlace::field ? "field" : "frame"));
     sink_ = add("buffersink", "");
     check(library_.link(source_, 0, bwdif, 0));
     check(library_.link(bwdif, 0, sink_, 0));
@@ -51,13 +55,18 @@ class Deinterlacer::Filter {
   std::optional<DecodedPicture> pull() {
     ffmpeg::FrameHandle picture = ffmpeg::new_frame();
     const int code = library_.get_frame(sink_, picture.get());
-    if (code == AVERROR(EAGAIN) || code == AVERROR_EOF || times_.empty()) {
+    if (code == AVERROR(EAGAIN) || code == AVERROR_EOF) {
       return std::nullopt;
     }
     check(code);
-    const double time = times_.front();
-    times_.pop_front();
-    return DecodedPicture{std::move(picture), time};
+    // The filter counts in fields, so a frame's first has twice its number.
+    if (!times_.empty() && picture->pts >= 2 * (count_ - std::ssize(times_))) {
+      time_ = times_.front();
+      times_.pop_front();
+    } else {
+      time_ += field_duration_;
+    }
+    return DecodedPicture{std::move(picture), time_};
   }
 
  private:
@@ -78,18 +87,21 @@ class Deinterlacer::Filter {
   }
 
   std::filesystem::path file_;
+  double field_duration_;
   std::array<int, 3> shape_;
   const ffmpeg::FilterLibrary& library_ = ffmpeg::filter_library();
   ffmpeg::Handle<AVFilterGraph, free_graph> graph_{ffmpeg::allocated(library_.graph_alloc())};
   AVFilterContext* source_ = nullptr;
   AVFilterContext* sink_ = nullptr;
-  std::deque<double> times_;
+  std::deque<double> times_;  ///< Of the frames that have not come out yet.
+  double time_ = 0;
   std::int64_t count_ = 0;
   bool closed_ = false;
 };
 
-Deinterlacer::Deinterlacer(StreamDecoder& decoder, std::optional<DecodedPicture> held)
-    : decoder_(decoder), held_(std::move(held)) {}
+Deinterlacer::Deinterlacer(StreamDecoder& decoder, std::optional<DecodedPicture> held,
+                           Deinterlace mode)
+    : decoder_(decoder), held_(std::move(held)), mode_(mode) {}
 
 Deinterlacer::~Deinterlacer() = default;
 
@@ -105,10 +117,10 @@ std::optional<DecodedPicture> Deinterlacer::next() {
     }
     std::optional<DecodedPicture> decoded = held_ ? std::exchange(held_, {}) : decoder_.next();
     if (!filter_) {
-      if (!decoded || !is_interlaced(*decoded->picture)) {
+      if (!decoded || mode_ == Deinterlace::off || !is_interlaced(*decoded->picture)) {
         return decoded;
       }
-      filter_ = std::make_unique<Filter>(*decoded->picture, decoder_.demuxer().file());
+      filter_ = std::make_unique<Filter>(*decoded->picture, decoder_, mode_);
     }
     if (decoded && filter_->takes(*decoded->picture)) {
       filter_->push(std::move(*decoded));

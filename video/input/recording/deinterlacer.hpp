@@ -3,18 +3,19 @@
 #include <memory>
 #include <optional>
 
+#include "video/input/deinterlace.hpp"
 #include "video/input/recording/stream_decoder.hpp"
 
 namespace stereofuse {
 
 bool is_interlaced(const AVFrame& picture);
 
-/// Gives a decoder's pictures one for one, the interlaced ones rebuilt from their first field by
-/// FFmpeg's bwdif. Progressive streams pass untouched and undelayed.
+/// Gives a decoder's pictures, the interlaced ones rebuilt by FFmpeg's bwdif. Progressive streams
+/// pass untouched and undelayed.
 class Deinterlacer {
  public:
   /// `held` is a picture already taken from `decoder`.
-  Deinterlacer(StreamDecoder& decoder, std::optional<DecodedPicture> held);
+  Deinterlacer(StreamDecoder& decoder, std::optional<DecodedPicture> held, Deinterlace mode);
   Deinterlacer(const Deinterlacer&) = delete;
   Deinterlacer& operator=(const Deinterlacer&) = delete;
   ~Deinterlacer();
@@ -26,6 +27,7 @@ class Deinterlacer {
 
   StreamDecoder& decoder_;
   std::optional<DecodedPicture> held_;
+  Deinterlace mode_;
   std::unique_ptr<Filter> filter_;
 };
 

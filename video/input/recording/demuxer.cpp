@@ -9,21 +9,50 @@
 #include "core/error.hpp"
 #include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/input_file.hpp"
+#include "video/ffmpeg/joined_ranges.hpp"
+#include "video/input/recording/frame_rate.hpp"
 #include "video/input/recording/stream_tags.hpp"
 
 namespace stereofuse {
 
-Demuxer::Demuxer(ffmpeg::InputHandle input, std::filesystem::path file, int stream)
-    : input_(std::move(input)), file_(std::move(file)) {
-  if (std::cmp_greater_equal(stream, input_->nb_streams)) {
-    throw FileError(file_, "the file changed while it was being read");
+Demuxer::Demuxer(ffmpeg::InputHandle input, std::vector<VideoPart> parts)
+    : parts_(std::move(parts)) {
+  enter(0, std::move(input));
+  time_base_ = stream_->time_base;
+  if (const std::optional<Rational> rate = stated_frame_rate(*stream_)) {
+    frame_ticks_ = av_rescale_q(1, {rate->denominator, rate->numerator}, time_base_);
   }
-  stream_ = input_->streams[stream];
-  if (const std::optional<Rational> rate = nominal_frame_rate(*stream_)) {
-    frame_ticks_ = av_rescale_q(1, {rate->denominator, rate->numerator}, stream_->time_base);
+}
+
+void Demuxer::enter(std::size_t part, ffmpeg::InputHandle input) {
+  part_ = part;
+  if (std::cmp_greater_equal(parts_[part].stream, input->nb_streams)) {
+    throw FileError(file(), "the file changed while it was being read");
   }
+  input_ = std::move(input);
+  stream_ = input_->streams[parts_[part].stream];
   for (AVStream* other : std::span(input_->streams, input_->nb_streams)) {
     other->discard = other == stream_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+  }
+  if ((end_time_ = stated_end(*stream_))) {
+    *end_time_ += shift_of(part);
+  }
+}
+
+double Demuxer::shift_of(std::size_t part) const {
+  return (parts_[part].start - parts_[part].origin) - (parts_[0].start - parts_[0].origin);
+}
+
+void Demuxer::move_to_first_clock(AVPacket& packet) const {
+  // An edit list hides the pictures that cannot be decoded from this file alone.
+  if (static_cast<double>(packet.pts) * av_q2d(stream_->time_base) < parts_[part_].origin + 1) {
+    packet.flags &= ~AV_PKT_FLAG_DISCARD;
+  }
+  av_packet_rescale_ts(&packet, stream_->time_base, time_base_);
+  for (std::int64_t* stamp : {&packet.pts, &packet.dts}) {
+    if (*stamp != AV_NOPTS_VALUE) {
+      *stamp = av_sat_add64(*stamp, std::llround(shift_of(part_) / av_q2d(time_base_)));
+    }
   }
 }
 
@@ -31,7 +60,7 @@ std::optional<double> Demuxer::seconds(std::int64_t timestamp) const {
   if (timestamp == AV_NOPTS_VALUE) {
     return std::nullopt;
   }
-  return static_cast<double>(timestamp) * av_q2d(stream_->time_base);
+  return static_cast<double>(timestamp) * av_q2d(time_base_);
 }
 
 Demuxer::Outcome Demuxer::read(AVPacket& packet) {
@@ -43,19 +72,28 @@ Demuxer::Outcome Demuxer::read(AVPacket& packet) {
     av_packet_unref(&packet);
     const int code = av_read_frame(input_.get(), &packet);
     if (code == AVERROR_EOF) {
-      break;
+      if (part_ + 1 == parts_.size()) {
+        break;
+      }
+      enter(part_ + 1, open_recording(parts_[part_ + 1].bytes));
+      continue;
     }
     if (input_->pb != nullptr && input_->pb->error != AVERROR_EOF) {
-      ffmpeg::check(input_->pb->error, file_, "read it");
+      ffmpeg::check(input_->pb->error, file(), "read it");
     }
     failures += code < 0 && code != AVERROR(EAGAIN) ? 1 : 0;
     // A decoder would take an empty packet for the end of the stream.
     has_packet = code >= 0 && packet.stream_index == stream_->index && packet.size > 0;
   }
+  if (has_packet && part_ > 0) {
+    move_to_first_clock(packet);
+  }
+  // A transport stream's packet counters may start anew with each file.
+  const bool is_corrupt = has_packet && (packet.flags & AV_PKT_FLAG_CORRUPT) != 0 &&
+                          !ffmpeg::has_passed_seam(*input_, packet.pos);
   const bool after_gap = has_packet && follow_transport_clock(packet);
   return {has_packet, after_gap || failures > 0 ||
-                          ffmpeg::demuxer_errors_logged() != errors_before ||
-                          (has_packet && (packet.flags & AV_PKT_FLAG_CORRUPT) != 0)};
+                          ffmpeg::demuxer_errors_logged() != errors_before || is_corrupt};
 }
 
 bool Demuxer::follow_transport_clock(AVPacket& packet) {
@@ -81,20 +119,28 @@ bool Demuxer::follow_transport_clock(AVPacket& packet) {
 bool Demuxer::seek(double time) {
   last_dts_.reset();
   clock_shift_ = 0;
+  std::size_t part = parts_.size() - 1;
+  while (part > 0 && parts_[part].origin + shift_of(part) > time) {
+    --part;
+  }
+  if (part != part_) {
+    enter(part, open_recording(parts_[part].bytes));
+  }
+  time -= shift_of(part);
   return (input_->iformat->flags & AVFMT_NOTIMESTAMPS) == 0 &&
          av_seek_frame(input_.get(), stream_->index,
                        std::llround(time / av_q2d(stream_->time_base)), AVSEEK_FLAG_BACKWARD) >= 0;
 }
 
-ffmpeg::InputHandle open_recording(const std::filesystem::path& file) {
-  ffmpeg::InputHandle input = ffmpeg::open_header(file);
+ffmpeg::InputHandle open_recording(const ClockRun& bytes) {
+  ffmpeg::InputHandle input = ffmpeg::open_header(bytes.file, bytes.ranges);
   const std::string_view container = input->iformat->name;
   const auto is_described = [](const AVStream* stream) {
     return !is_video(*stream) || (stream->r_frame_rate.num > 0 && stream->codecpar->width > 0);
   };
   if (!(container.starts_with("mov,") || container.starts_with("matroska")) ||
       !std::all_of(input->streams, input->streams + input->nb_streams, is_described)) {
-    ffmpeg::analyse_streams(*input, file);
+    ffmpeg::analyse_streams(*input, bytes.file);
   }
   return input;
 }

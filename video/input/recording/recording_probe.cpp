@@ -1,171 +1,154 @@
 #include "video/input/recording/recording_probe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
+#include <exception>
 #include <utility>
 
 #include "core/error.hpp"
-#include "video/input/decoding/frame_importer.hpp"
-#include "video/input/recording/deinterlacer.hpp"
-#include "video/input/recording/recording_track.hpp"
+#include "video/input/recording/side_track_probe.hpp"
+#include "video/input/recording/stream_probe.hpp"
 #include "video/input/recording/stream_tags.hpp"
 #include "video/limits.hpp"
 
 namespace stereofuse {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// One video stream of one file. Times are on the file's clock.
-struct ProbedStream {
-  ProbedTrack probed;
-  int index = 0;
-  double first_time = 0;
-  std::optional<double> end_time;
-};
-
-struct ProbedFile {
+struct ProbedRun {
+  ClockRun bytes;
   std::vector<ProbedStream> streams;
-  std::optional<int> audio_stream;
-  double origin = 0;  ///< When all its streams have begun.
+  SideTracks side_tracks;
+  double origin = 0;  ///< When all its video streams have begun.
+  bool has_open_gop = false;
 };
 
-/// A transport stream carries MVC's second eye as a stream of type 0x20 (H.222.0, table 2-34).
-bool is_dependent_view(const AVStream* stream) {
-  return stream->codecpar->codec_id == AV_CODEC_ID_H264 && stream->codecpar->codec_tag == 0x20;
-}
-
-std::optional<int> audio_stream_of(std::span<AVStream*> streams) {
-  const AVStream* chosen = nullptr;
-  for (const AVStream* stream : streams) {
-    if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO &&
-        (chosen == nullptr ||
-         (stream->disposition & ~chosen->disposition & AV_DISPOSITION_DEFAULT) != 0)) {
-      chosen = stream;
-    }
-  }
-  return chosen != nullptr ? std::optional(chosen->index) : std::nullopt;
-}
-
-ProbedStream probe_stream(Demuxer demuxer, const ColourOverrides& overrides) {
-  const fs::path file = demuxer.file();
-  const AVFormatContext& input = demuxer.input();
-  const AVStream& stream = demuxer.stream();
-  const std::optional<Rational> rate = nominal_frame_rate(stream);
-  ProbedStream result{.index = stream.index, .end_time = stated_end(stream)};
-  ProbedTrack& probed = result.probed;
-  probed.info.frame_rate = rate.value_or(probed.info.frame_rate);
-
-  // Pictures lost at the very start still count, or the eyes would be out of step throughout.
-  double first_damage = std::numeric_limits<double>::infinity();
-  StreamDecoder decoder(std::move(demuxer), probed.info.frame_rate, {},
-                        [&](double time) { first_damage = std::min(first_damage, time); });
-  std::optional<DecodedPicture> first = decoder.next();
-  if (!first) {
-    throw FileError(file, "no picture in it can be decoded; it is damaged or cut off");
-  }
-  result.first_time = std::min(first->time, first_damage);
-  if (!result.end_time && input.duration > 0) {
-    result.end_time = result.first_time + static_cast<double>(input.duration) / AV_TIME_BASE;
-  }
-
-  const ffmpeg::FrameHandle tagged(ffmpeg::allocated(av_frame_clone(first->picture.get())));
-  FrameImporter importer(PictureKind::video, overrides);
-  probed.first = importer.import(std::move(first->picture), 0, file);
-  Provenance& provenance = probed.provenance = importer.provenance();
-  provenance.codec = avcodec_get_name(stream.codecpar->codec_id);
-  read_stream_tags(input, stream, *tagged, probed);
-  probed.may_be_anamorphic = tagged->sample_aspect_ratio.num == 0;
-  if (!rate) {
-    provenance.guesses.push_back(fmt::format("{:g} fps", probed.info.frame_rate.value()));
-  }
-  if (is_interlaced(*tagged)) {
-    provenance.steps.emplace_back("deinterlaced");
-  }
-  if (decoder.has_second_layer() ||
-      std::any_of(input.streams, input.streams + input.nb_streams, is_dependent_view)) {
-    provenance.warnings.push_back(
-        fmt::format("it is {}, of which only one eye can be decoded",
-                    stream.codecpar->codec_id == AV_CODEC_ID_HEVC ? "MV-HEVC" : "MVC"));
-  }
-  return result;
-}
-
-ProbedFile probe_file(const fs::path& file, const ColourOverrides& overrides) {
-  ffmpeg::InputHandle input = open_recording(file);
-  const std::span streams(input->streams, input->nb_streams);
-  ProbedFile result{.audio_stream = audio_stream_of(streams)};
+std::vector<int> video_streams_of(const AVFormatContext& input) {
   std::vector<int> videos;
-  for (const AVStream* stream : streams) {
-    if (is_video(*stream) && !is_dependent_view(stream)) {
+  for (const AVStream* stream : std::span(input.streams, input.nb_streams)) {
+    // An attached picture keeps its type when a copy turns it into a track.
+    if (is_video(*stream) && !is_dependent_view(stream) && !tag(stream->metadata, "mimetype")) {
       videos.push_back(stream->index);
     }
   }
-  if (videos.empty()) {
-    throw FileError(file,
-                    result.audio_stream ? "it holds audio but no picture" : "it holds no picture");
-  }
-  if (videos.size() > max_views) {
-    throw FileError(file, fmt::format("its {} video streams are past the limit of {} views",
-                                      videos.size(), max_views));
-  }
-  for (const int index : videos) {
-    Demuxer demuxer(input ? std::exchange(input, {}) : open_recording(file), file, index);
-    result.streams.push_back(probe_stream(std::move(demuxer), overrides));
-  }
-  result.origin =
-      std::ranges::max_element(result.streams, {}, &ProbedStream::first_time)->first_time;
-  return result;
+  return videos;
 }
 
-/// Lays stream number `n` of each file end to end.
-ProbedTrack join_chapters(std::span<const fs::path> files, std::span<ProbedFile> probed_files,
-                          std::size_t n, const ColourOverrides& overrides) {
-  ProbedTrack track = std::move(probed_files.front().streams[n].probed);
-  std::vector<Chapter> chapters;
-  std::optional<double> length = 0;
-  for (std::size_t c = 0; c < files.size(); ++c) {
-    const ProbedFile& file = probed_files[c];
-    if (!length) {
-      throw FileError(files[c - 1], "it states no length, so no chapter can follow it");
+std::vector<ProbedStream> probe_streams(ffmpeg::InputHandle input, const ClockRun& bytes,
+                                        const std::vector<int>& videos,
+                                        const VideoReading& reading) {
+  std::vector<ProbedStream> streams;
+  std::vector<std::string> warnings;
+  std::exception_ptr first_fault;
+  for (const int index : videos) {
+    try {
+      streams.push_back(probe_stream(input ? std::exchange(input, {}) : open_recording(bytes),
+                                     bytes, index, reading));
+    } catch (const FileError& error) {
+      first_fault = first_fault ? first_fault : std::current_exception();
+      warnings.push_back(fmt::format("its stream {} is left out{}", index,
+                                     error.what() + bytes.file.native().size()));
     }
-    if (file.streams.size() != probed_files.front().streams.size()) {
-      throw FileError(files[c], "it has other video streams than the first chapter");
-    }
-    const ProbedStream& stream = file.streams[n];
-    chapters.push_back({files[c], stream.index, *length, file.origin});
-    if (file.audio_stream) {
-      track.info.audio.push_back({files[c], *file.audio_stream, *length - file.origin});
-    }
-    length = stream.end_time > file.origin ? std::optional(*length + *stream.end_time - file.origin)
-                                           : std::nullopt;
   }
-  track.provenance.chapters = files.size();
-  track.info.duration = length;
-  track.track = recording_track(std::move(chapters), overrides);
+  if (streams.empty()) {
+    std::rethrow_exception(first_fault);
+  }
+  if (!std::ranges::all_of(streams, &ProbedStream::is_one_picture)) {
+    std::erase_if(streams, [](const ProbedStream& stream) { return stream.is_one_picture; });
+  }
+  std::vector<std::string>& told = streams.front().probed.provenance.warnings;
+  told.insert(told.end(), warnings.begin(), warnings.end());
+  return streams;
+}
+
+ProbedRun probe_run(const ClockRun& bytes, const VideoReading& reading) {
+  ffmpeg::InputHandle input = open_recording(bytes);
+  ProbedRun run{.bytes = bytes, .side_tracks = SideTracks::of(*input, bytes)};
+  const std::vector<int> videos = video_streams_of(*input);
+  if (videos.empty()) {
+    throw FileError(bytes.file, run.side_tracks.audio.empty() ? "it holds no picture"
+                                                              : "it holds audio but no picture");
+  }
+  if (videos.size() > max_views) {
+    throw FileError(bytes.file, fmt::format("its {} video streams are past the limit of {} views",
+                                            videos.size(), max_views));
+  }
+  run.streams = probe_streams(std::move(input), bytes, videos, reading);
+  run.origin = std::ranges::max_element(run.streams, {}, &ProbedStream::first_time)->first_time;
+  return run;
+}
+
+/// A later run's pictures are not kept, and it starts with any that lead its first key frame.
+void make_sequel(ProbedRun& run) {
+  for (ProbedStream& stream : run.streams) {
+    stream.probed = {};
+  }
+  if (run.bytes.ranges.empty()) {
+    if (const auto leading = leading_pictures_time(run.bytes, run.streams.front().index)) {
+      run.origin = *leading;
+      run.has_open_gop = true;
+    }
+  }
+}
+
+/// Lays stream number `n` of each run end to end.
+ProbedTrack join_runs(std::span<ProbedRun> runs, std::size_t n) {
+  ProbedTrack track = std::move(runs.front().streams[n].probed);
+  std::optional<double>& length = track.info.duration = 0;
+  std::vector<VideoPart> parts;
+  for (std::size_t r = 0; r < runs.size(); ++r) {
+    const ProbedRun& run = runs[r];
+    if (!length) {
+      throw FileError(runs[r - 1].bytes.file, "it states no length, so no chapter can follow it");
+    }
+    if (run.streams.size() != runs.front().streams.size()) {
+      throw FileError(run.bytes.file, "it has other video streams than the first chapter");
+    }
+    const ProbedStream& stream = run.streams[n];
+    const double start = *length;
+    parts.push_back({run.bytes, stream.index, start, run.origin,
+                     run.has_open_gop && stream.coding == runs[r - 1].streams[n].coding});
+    length = stream.end_time > run.origin ? std::optional(start + *stream.end_time - run.origin)
+                                          : std::nullopt;
+    run.side_tracks.append_to(track.info, start - run.origin);
+  }
+  track.track = recording_track(std::move(parts), runs.front().streams[n].reading);
   return track;
 }
 
 }  // namespace
 
-std::vector<ProbedTrack> probe_recording(std::span<const fs::path> files,
-                                         const ColourOverrides& overrides) {
-  std::vector<ProbedFile> probed_files;
-  probed_files.reserve(files.size());
-  for (const fs::path& file : files) {
-    probed_files.push_back(probe_file(file, overrides));
-    if (probed_files.size() > 1) {
-      for (ProbedStream& stream : probed_files.back().streams) {
-        stream.probed = {};  // Of later chapters only the times are kept, not the pictures.
+std::vector<ProbedTrack> probe_recording(std::span<const std::filesystem::path> files,
+                                         const ColourOverrides& overrides,
+                                         Deinterlace deinterlace) {
+  const std::vector<ClockRun> clock_runs = find_clock_runs(files);
+  std::vector<ProbedRun> runs;
+  std::vector<std::string> warnings;
+  for (const ClockRun& bytes : clock_runs) {
+    try {
+      runs.push_back(probe_run(bytes, {overrides, deinterlace}));
+    } catch (const FileError&) {
+      // Between two jumps of a damaged clock there may be no whole picture.
+      if (std::ranges::count(clock_runs, bytes.file, &ClockRun::file) == 1 ||
+          (runs.empty() && &bytes == &clock_runs.back())) {
+        throw;
       }
+      warnings.push_back(fmt::format("what follows byte {} is left out, since it cannot be decoded",
+                                     bytes.ranges.empty() ? 0 : bytes.ranges.front().begin));
+      continue;
+    }
+    if (runs.size() > 1) {
+      make_sequel(runs.back());
     }
   }
   std::vector<ProbedTrack> tracks;
-  tracks.reserve(probed_files.front().streams.size());
-  for (std::size_t n = 0; n < probed_files.front().streams.size(); ++n) {
-    tracks.push_back(join_chapters(files, probed_files, n, overrides));
+  for (std::size_t n = 0; n < runs.front().streams.size(); ++n) {
+    Provenance& provenance = tracks.emplace_back(join_runs(runs, n)).provenance;
+    provenance.chapters = files.size();
+    provenance.warnings.insert(provenance.warnings.end(), warnings.begin(), warnings.end());
+    if (clock_runs.size() > files.size()) {
+      provenance.steps.emplace_back("joined where its clock jumps");
+    }
   }
   return tracks;
 }

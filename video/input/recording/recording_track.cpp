@@ -1,37 +1,41 @@
 #include "video/input/recording/recording_track.hpp"
 
+#include <algorithm>
 #include <span>
 #include <utility>
 
 #include "video/input/decoding/frame_importer.hpp"
 #include "video/input/recording/deinterlacer.hpp"
+#include "video/input/recording/stream_decoder.hpp"
 
 namespace stereofuse {
 namespace {
 
 class RecordingStream final : public FrameStream {
  public:
-  RecordingStream(std::span<const Chapter> chapters, const ColourOverrides& overrides,
+  RecordingStream(std::span<const VideoPart> parts, const VideoReading& reading,
                   Rational frame_rate, ReadOptions options, DamageLog& damage)
-      : chapters_(chapters),
-        frame_rate_(frame_rate),
+      : parts_(parts),
+        reading_(reading),
+        stored_rate_{frame_rate.numerator,
+                     frame_rate.denominator * (reading.deinterlace == Deinterlace::field ? 2 : 1)},
         options_(std::move(options)),
         damage_(damage),
-        importer_(PictureKind::video, overrides) {
-    while (chapters_.size() > 1 && chapters_[1].start <= options_.start) {
-      chapters_ = chapters_.subspan(1);
+        importer_(PictureKind::video, reading.colour) {
+    while (chain_length() < parts_.size() && parts_[chain_length()].start <= options_.start) {
+      parts_ = parts_.subspan(chain_length());
     }
   }
 
   std::optional<TimedFrame> next() override {
-    for (; !chapters_.empty(); chapters_ = chapters_.subspan(1)) {
+    for (; !parts_.empty(); parts_ = parts_.subspan(chain_length())) {
       if (!pictures_) {
-        std::optional<DecodedPicture> first = open_chapter();
-        pictures_.emplace(*decoder_, std::move(first));
+        std::optional<DecodedPicture> first = open_chain();
+        pictures_.emplace(*decoder_, std::move(first), reading_.deinterlace);
       }
       if (std::optional<DecodedPicture> decoded = pictures_->next()) {
-        return importer_.import(std::move(decoded->picture), view_time(decoded->time),
-                                chapters_.front().file);
+        return reading_.shape.applied_to(importer_.import(
+            std::move(decoded->picture), view_time(decoded->time), decoder_->demuxer().file()));
       }
       if (const std::optional<double> end = decoder_->cut_off_time()) {
         damage_.set_cut_off(view_time(*end));
@@ -42,26 +46,31 @@ class RecordingStream final : public FrameStream {
   }
 
  private:
+  /// How many of the parts left are read by one decoder.
+  [[nodiscard]] std::size_t chain_length() const {
+    return std::ranges::find(parts_.subspan(1), false, &VideoPart::needs_previous) - parts_.begin();
+  }
+
   [[nodiscard]] double view_time(double file_time) const {
-    return file_time - chapters_.front().origin + chapters_.front().start;
+    return file_time - parts_.front().origin + parts_.front().start;
   }
 
   void open_decoder() {
-    const Chapter& chapter = chapters_.front();
-    decoder_.emplace(Demuxer(open_recording(chapter.file), chapter.file, chapter.stream),
-                     frame_rate_, options_,
+    const std::span<const VideoPart> chain = parts_.first(chain_length());
+    decoder_.emplace(Demuxer(open_recording(chain.front().bytes), {chain.begin(), chain.end()}),
+                     stored_rate_, options_,
                      [this](double time) { damage_.add_frame(view_time(time)); });
   }
 
-  /// Opens the first of the chapters left and gives its first picture, one not after the start.
-  std::optional<DecodedPicture> open_chapter() {
+  /// Opens the first of the parts left and gives a first picture that is not after the start.
+  std::optional<DecodedPicture> open_chain() {
     open_decoder();
-    const Chapter& chapter = chapters_.front();
+    const VideoPart& part = parts_.front();
     // The frame before the start may be the nearest, and deinterlacing wants the one before that.
-    const double wanted = options_.start - 2 / frame_rate_.value() - chapter.start + chapter.origin;
+    const double wanted = options_.start - 2 / stored_rate_.value() - part.start + part.origin;
     bool moved = false;
     // Without an index a seek lands between key frames, so step back until one comes in time.
-    for (double lead = 0; wanted - lead > chapter.origin; lead = 4 * lead + 1) {
+    for (double lead = 0; wanted - lead > part.origin; lead = 4 * lead + 1) {
       moved = true;
       if (!decoder_->seek(wanted - lead)) {
         break;
@@ -76,8 +85,9 @@ class RecordingStream final : public FrameStream {
     return decoder_->next();
   }
 
-  std::span<const Chapter> chapters_;
-  Rational frame_rate_;
+  std::span<const VideoPart> parts_;
+  const VideoReading& reading_;
+  Rational stored_rate_;
   ReadOptions options_;
   DamageLog& damage_;
   FrameImporter importer_;
@@ -87,24 +97,24 @@ class RecordingStream final : public FrameStream {
 
 class RecordingTrack final : public Track {
  public:
-  RecordingTrack(std::vector<Chapter> chapters, const ColourOverrides& overrides)
-      : chapters_(std::move(chapters)), overrides_(overrides) {}
+  RecordingTrack(std::vector<VideoPart> parts, const VideoReading& reading)
+      : parts_(std::move(parts)), reading_(reading) {}
 
   [[nodiscard]] std::unique_ptr<FrameStream> open(Rational frame_rate, const ReadOptions& options,
                                                   DamageLog& damage) const override {
-    return std::make_unique<RecordingStream>(chapters_, overrides_, frame_rate, options, damage);
+    return std::make_unique<RecordingStream>(parts_, reading_, frame_rate, options, damage);
   }
 
  private:
-  std::vector<Chapter> chapters_;
-  ColourOverrides overrides_;
+  std::vector<VideoPart> parts_;
+  VideoReading reading_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Track> recording_track(std::vector<Chapter> chapters,
-                                             const ColourOverrides& overrides) {
-  return std::make_shared<RecordingTrack>(std::move(chapters), overrides);
+std::shared_ptr<const Track> recording_track(std::vector<VideoPart> parts,
+                                             const VideoReading& reading) {
+  return std::make_shared<RecordingTrack>(std::move(parts), reading);
 }
 
 }  // namespace stereofuse

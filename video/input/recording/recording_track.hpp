@@ -1,24 +1,25 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <vector>
 
 #include "video/input/colour_overrides.hpp"
+#include "video/input/deinterlace.hpp"
+#include "video/input/recording/demuxer.hpp"
+#include "video/input/recording/picture_shape.hpp"
 #include "video/input/track.hpp"
 
 namespace stereofuse {
 
-/// One file's share of a recording.
-struct Chapter {
-  std::filesystem::path file;
-  int stream = 0;
-  double start = 0;   ///< When it begins on the view's clock.
-  double origin = 0;  ///< The same moment on the file's own clock.
+/// How a video stream's decoded pictures become frames.
+struct VideoReading {
+  ColourOverrides colour;
+  Deinterlace deinterlace = Deinterlace::frame;
+  PictureShape shape;
 };
 
 /// A video stream that runs through one or more files.
-std::shared_ptr<const Track> recording_track(std::vector<Chapter> chapters,
-                                             const ColourOverrides& overrides);
+std::shared_ptr<const Track> recording_track(std::vector<VideoPart> parts,
+                                             const VideoReading& reading);
 
 }  // namespace stereofuse

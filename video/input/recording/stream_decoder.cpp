@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "video/input/decoding/decoder.hpp"
+#include "video/input/decoding/frame_importer.hpp"
 #include "video/input/recording/stream_tags.hpp"
 #include "video/metadata/nal_layers.hpp"
 
@@ -32,8 +33,7 @@ StreamDecoder::StreamDecoder(Demuxer demuxer, Rational frame_rate, const ReadOpt
       decoder_(open_decoder(*demuxer_.stream().codecpar, options.threads, demuxer_.file())),
       frame_duration_(1 / frame_rate.value()),
       check_stop_(options.check_stop),
-      on_damage_(std::move(on_damage)),
-      stated_end_(stated_end(demuxer_.stream())) {
+      on_damage_(std::move(on_damage)) {
   decoder_->pkt_timebase = demuxer_.stream().time_base;
   if (options.rough) {
     decoder_->skip_loop_filter = AVDISCARD_ALL;
@@ -43,7 +43,7 @@ StreamDecoder::StreamDecoder(Demuxer demuxer, Rational frame_rate, const ReadOpt
 std::optional<double> StreamDecoder::cut_off_time() const {
   const double tolerance = 0.25 + 2 * frame_duration_;
   const double end = std::max(packets_end_, last_time_.value_or(0) + frame_duration_);
-  return stated_end_ && end + tolerance < *stated_end_ ? std::optional(end) : std::nullopt;
+  return end + tolerance < demuxer_.end_time() ? std::optional(end) : std::nullopt;
 }
 
 bool StreamDecoder::seek(double time) {
@@ -139,7 +139,7 @@ double StreamDecoder::time_of(const AVFrame& picture) {
   const std::optional<double> stamp = demuxer_.seconds(picture.best_effort_timestamp);
   double time = stamp.value_or(expected);
   if (last_time_) {
-    if (time > std::max(expected, stated_end_.value_or(time)) + longest_pause) {
+    if (time > std::max(expected, demuxer_.end_time().value_or(time)) + longest_pause) {
       time = expected;  // One damaged time stamp would freeze the view for hours.
       note_damage(time);
     }
@@ -156,7 +156,7 @@ double StreamDecoder::time_of(const AVFrame& picture) {
   return time;
 }
 
-void StreamDecoder::inherit_container_tags(AVFrame& picture) const {
+void StreamDecoder::inherit_container_tags(AVFrame& picture) {
   const AVStream& stream = demuxer_.stream();
   const auto inherit = [](auto& tag, auto container_tag, auto unspecified) {
     tag = tag == unspecified ? container_tag : tag;
@@ -166,6 +166,7 @@ void StreamDecoder::inherit_container_tags(AVFrame& picture) const {
   inherit(picture.color_trc, stream.codecpar->color_trc, AVCOL_TRC_UNSPECIFIED);
   inherit(picture.color_primaries, stream.codecpar->color_primaries, AVCOL_PRI_UNSPECIFIED);
   inherit(picture.chroma_location, stream.codecpar->chroma_location, AVCHROMA_LOC_UNSPECIFIED);
+  coded_aspect_ = believable_aspect(picture.sample_aspect_ratio);
   // For the pixel's shape, players believe the container before the codec.
   if (stream.sample_aspect_ratio.num > 0) {
     picture.sample_aspect_ratio = stream.sample_aspect_ratio;

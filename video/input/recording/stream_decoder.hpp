@@ -21,8 +21,11 @@ class StreamDecoder {
                 std::function<void(double)> on_damage);
 
   [[nodiscard]] const Demuxer& demuxer() const { return demuxer_; }
+  [[nodiscard]] double frame_duration() const { return frame_duration_; }
   /// Whether the first packets hold a second eye, of which FFmpeg decodes nothing.
   [[nodiscard]] bool has_second_layer() const { return has_second_layer_; }
+  /// The latest picture's pixel aspect as the codec states it, whatever the container says.
+  [[nodiscard]] std::optional<Rational> coded_aspect() const { return coded_aspect_; }
   /// Once the stream has ended: where it did, if that is well short of its stated length.
   [[nodiscard]] std::optional<double> cut_off_time() const;
 
@@ -36,7 +39,7 @@ class StreamDecoder {
   void note_packet();
   void note_damage(std::optional<double> time);
   double time_of(const AVFrame& picture);
-  void inherit_container_tags(AVFrame& picture) const;
+  void inherit_container_tags(AVFrame& picture);
 
   Demuxer demuxer_;
   ffmpeg::CodecHandle decoder_;
@@ -45,7 +48,7 @@ class StreamDecoder {
   std::function<void()> check_stop_;
   std::function<void(double)> on_damage_;
 
-  std::optional<double> stated_end_;
+  std::optional<Rational> coded_aspect_;
   std::optional<double> packet_time_;
   double packets_end_ = 0;
   /// Of the first key frame. What is shown before it lacks its references, and is not damage.

@@ -15,11 +15,6 @@ extern "C" {
 namespace stereofuse {
 namespace {
 
-std::optional<std::string> tag(const AVDictionary* tags, const char* key) {
-  const AVDictionaryEntry* entry = av_dict_get(tags, key, nullptr, 0);
-  return entry != nullptr ? std::optional<std::string>(entry->value) : std::nullopt;
-}
-
 /// The value under `key` in the stream, the file, or any other stream: MP4 gives timecode its own.
 std::optional<std::string> nearest_tag(const AVFormatContext& input, const AVStream& stream,
                                        const char* key) {
@@ -101,20 +96,12 @@ MasteringDisplay mastering_display_of(const AVMasteringDisplayMetadata& stated) 
   return display;
 }
 
-/// The usual rate nearest to `rate`, if it is within `tolerance` as a part of it.
-std::optional<Rational> usual_rate_near(double rate, double tolerance) {
-  const Rational whole{static_cast<int>(std::lround(rate)), 1};
-  const Rational ntsc{static_cast<int>(std::lround(rate * 1.001 / 6)) * 6000, 1001};
-  const Rational nearest =
-      std::abs(ntsc.value() - rate) < std::abs(whole.value() - rate) ? ntsc : whole;
-  return std::abs(nearest.value() / rate - 1) <= tolerance ? std::optional(nearest) : std::nullopt;
-}
-
-bool is_believable_rate(AVRational rate) {
-  return rate.num > 0 && rate.den > 0 && av_q2d(rate) <= 2000 && av_q2d(rate) >= 1e-3;
-}
-
 }  // namespace
+
+std::optional<std::string> tag(const AVDictionary* tags, const char* key) {
+  const AVDictionaryEntry* entry = av_dict_get(tags, key, nullptr, 0);
+  return entry != nullptr ? std::optional<std::string>(entry->value) : std::nullopt;
+}
 
 std::optional<double> stated_end(const AVStream& stream) {
   if (stream.duration > 0) {
@@ -127,23 +114,6 @@ std::optional<double> stated_end(const AVStream& stream) {
   if (const auto text = tag(stream.metadata, "DURATION");
       text && av_parse_time(&microseconds, text->c_str(), 1) >= 0 && microseconds > 0) {
     return static_cast<double>(microseconds) / 1e6;
-  }
-  return std::nullopt;
-}
-
-std::optional<Rational> nominal_frame_rate(const AVStream& stream) {
-  // The base rate is the finest grid that the times fit: the nominal rate where a phone drops
-  // frames in poor light, but twice it for fields, and anything for times that jitter.
-  const AVRational base = stream.r_frame_rate;
-  const AVRational mean = stream.avg_frame_rate;
-  const bool has_mean = is_believable_rate(mean);
-  if (is_believable_rate(base) &&
-      (!has_mean || (av_q2d(mean) > 0.7 * av_q2d(base) && av_q2d(mean) < 1.05 * av_q2d(base)))) {
-    // Matroska and AVI store a rounded frame duration, from which 59.94 does not come back exact.
-    return usual_rate_near(av_q2d(base), 5e-5).value_or(Rational{base.num, base.den});
-  }
-  if (has_mean) {
-    return usual_rate_near(av_q2d(mean), 0.02).value_or(Rational{mean.num, mean.den});
   }
   return std::nullopt;
 }

@@ -10,8 +10,8 @@ namespace stereofuse {
 /// When the stream's last picture ends, in seconds on the file's clock, if the file says.
 std::optional<double> stated_end(const AVStream& stream);
 
-/// The stream's steady rate, or the nominal one where the rate varies.
-std::optional<Rational> nominal_frame_rate(const AVStream& stream);
+/// The value under `key`, in any case.
+std::optional<std::string> tag(const AVDictionary* tags, const char* key);
 
 /// Fills in orientation, packing, HDR metadata, timecode and creation time, from the container or
 /// else from the first picture.

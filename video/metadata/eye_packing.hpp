@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numeric>
+#include "core/image/geometry.hpp"
 namespace stereofuse {
 
 /// How one picture holds both eyes.
@@ -14,5 +16,13 @@ struct EyePacking {
 
   bool operator==(const EyePacking&) const = default;
 };
+
+/// The pixel aspect of an eye that was squeezed to half.
+inline Rational unsqueezed(Rational aspect, EyePacking::Arrangement arrangement) {
+  (arrangement == EyePacking::Arrangement::side_by_side ? aspect.numerator : aspect.denominator) *=
+      2;
+  const int common = std::gcd(aspect.numerator, aspect.denominator);
+  return {aspect.numerator / common, aspect.denominator / common};
+}
 
 }  // namespace stereofuse

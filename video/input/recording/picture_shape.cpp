@@ -1,0 +1,137 @@
+#include "video/input/recording/picture_shape.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <vector>
+
+#include "video/ffmpeg/handles.hpp"
+#include "video/input/framing.hpp"
+#include "video/metadata/iso_boxes.hpp"
+#include "video/metadata/layout_note.hpp"
+#include "video/metadata/matroska_crop.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// As many of the bytes as there are.
+std::vector<std::uint8_t> read_part(std::ifstream& file, std::uint64_t offset, std::size_t count) {
+  std::vector<std::uint8_t> bytes(count);
+  file.seekg(static_cast<std::streamoff>(offset));
+  bytes.resize(file.read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes)).gcount());
+  return bytes;
+}
+
+/// The contents of the `moov` box; empty where there is none.
+std::vector<std::uint8_t> read_movie_box(std::ifstream& file) {
+  constexpr std::uint64_t max_bytes = 256 << 20;
+  constexpr int max_boxes = 64;
+  std::uint64_t at = 0;
+  for (int box = 0; box < max_boxes; ++box) {
+    const std::vector<std::uint8_t> bytes = read_part(file, at, 16);
+    const ByteView header(bytes);
+    const std::uint64_t length =
+        header.u32(0) == 1 ? std::uint64_t{header.u32(8)} << 32 | header.u32(12) : header.u32(0);
+    if (header.from(4).starts_with("moov") && length - 8 <= max_bytes) {
+      return read_part(file, at + 8, length - 8);
+    }
+    at += length;
+  }
+  return {};
+}
+
+bool is_matroska(const AVFormatContext& input) {
+  return std::string_view(input.iformat->name).starts_with("matroska");
+}
+
+std::optional<Rect> stated_aperture(const std::filesystem::path& name, const AVFormatContext& input,
+                                    const AVStream& stream, Size size) {
+  std::ifstream file(name, std::ios::binary);
+  try {
+    if (is_matroska(input)) {
+      const auto before = std::count_if(
+          input.streams, input.streams + stream.index,
+          [](const AVStream* other) { return other->codecpar->codec_type == AVMEDIA_TYPE_VIDEO; });
+      return matroska_crop(ByteView(read_part(file, 0, 1 << 18)), static_cast<int>(before), size);
+    }
+    if (std::string_view(input.iformat->name).starts_with("mov,")) {
+      const std::vector<std::uint8_t> movie = read_movie_box(file);
+      const std::optional<ByteView> description = video_description(ByteView(movie), stream.id);
+      return description ? clean_aperture(*description, size) : std::nullopt;
+    }
+  } catch (const MalformedData&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+/// Gives up a pixel on both sides where the corner would lie between two chroma samples.
+Rect on_chroma_grid(Rect part, Size block) {
+  const int x = part.width > 2 ? part.x % block.width : -(part.x % block.width);
+  const int y = part.height > 2 ? part.y % block.height : -(part.y % block.height);
+  return {part.x + x, part.y + y, part.width - 2 * std::max(x, 0),
+          part.height - 2 * std::max(y, 0)};
+}
+
+/// Matroska's display size is one eye's, so FFmpeg gives a squeezed eye's stretch as the whole
+/// picture's pixel aspect.
+bool display_size_unsqueezes(const ProbedTrack& probed, Rational coded_aspect) {
+  const Rational stretched = unsqueezed(coded_aspect, probed.packing->arrangement);
+  return std::abs(probed.first.pixel_aspect.value() / stretched.value() - 1) < 0.01;
+}
+
+void take_layout_note(const AVFormatContext& input, ProbedTrack& probed) {
+  const AVDictionaryEntry* comment = av_dict_get(input.metadata, "comment", nullptr, 0);
+  const std::optional<LayoutNote> note =
+      comment != nullptr ? LayoutNote::parse(comment->value) : std::nullopt;
+  if (!note || note->size != probed.first.frame.size()) {
+    return;
+  }
+  probed.packing = probed.packing.value_or(EyePacking{note->arrangement});
+  if (probed.packing->arrangement == note->arrangement) {
+    probed.eye_pixel_aspect = note->eye_pixel_aspect;
+  }
+}
+
+}  // namespace
+
+TimedFrame PictureShape::applied_to(TimedFrame picture) const {
+  if (picture.frame.size() == decoded_size) {
+    if (aperture) {
+      picture.frame =
+          picture.frame.window(on_chroma_grid(*aperture, picture.frame.format().block(1)));
+    }
+    picture.pixel_aspect = pixel_aspect.value_or(picture.pixel_aspect);
+  }
+  return picture;
+}
+
+PictureShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
+                                  const AVStream& stream, std::optional<Rational> coded_aspect,
+                                  ProbedTrack& probed) {
+  const Size size = probed.first.frame.size();
+  PictureShape shape{size, stated_aperture(file, input, stream, size)};
+  if (is_matroska(input) && shape.aperture) {
+    shape.pixel_aspect = coded_aspect;  // Muxers differ on whether the display size is cropped.
+  }
+  if (const Rational coded = coded_aspect.value_or(Rational{});
+      is_matroska(input) && probed.packing && display_size_unsqueezes(probed, coded)) {
+    shape.pixel_aspect = coded;
+    // Some muxers give every video the whole picture's display size, even two full 16:9 eyes.
+    constexpr double widest_screen = 2.9;
+    if (display_aspect(size, coded) < widest_screen) {
+      probed.packing->squeeze = EyePacking::Squeeze::half;
+    }
+  }
+  probed.first = shape.applied_to(std::move(probed.first));
+  if (const Size kept = probed.first.frame.size(); kept != size) {
+    probed.provenance.steps.push_back(
+        fmt::format("cropped from {}x{} to its clean aperture", size.width, size.height));
+  }
+  take_layout_note(input, probed);
+  return shape;
+}
+
+}  // namespace stereofuse
