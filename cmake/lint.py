@@ -1,4 +1,4 @@
-"""Runs clang-format and clang-tidy on the project's C++; `./dev lint` calls it.
+"""Checks the project's C++ with clang-format and clang-tidy, and its scripts with ESLint and tsc.
 
 clang-tidy takes many seconds a file, so each pass is remembered under a hash of all that decides
 it: the tool, its configuration, the flags, and the contents of the source and of every header it
@@ -115,11 +115,24 @@ def type_names_are_unique() -> bool:
     return unique
 
 
+def scripts_are_sound() -> bool:
+    """Each script is a page's own, so tsc reads one folder at a time."""
+    scripts = output_of("git", "ls-files", "--cached", "--others", "--exclude-standard", "*.js").splitlines()
+    commands: list[list[str | Path]] = [["eslint", "--config", "cmake/eslint.json", "--max-warnings=0", *scripts]]
+    for folder in sorted({Path(script).parent for script in scripts}):
+        commands.append(["tsc", "--allowJs", "--checkJs", "--noEmit", "--strict", "--target", "es2020",
+                         *sorted((ROOT / folder).glob("*.[jt]s"))])
+    # Debian's own node looks there unasked, but another may come first on the PATH.
+    environment = {**os.environ, "NODE_PATH": "/usr/share/nodejs"}
+    return all([subprocess.run(command, cwd=ROOT, env=environment).returncode == 0 for command in commands])
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="default: all")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--format", action="store_true", help="format in place, and check nothing")
+    parser.add_argument("--style", action="store_true", help="leave out clang-tidy")
     arguments = parser.parse_args()
     files = [path.resolve() for path in arguments.files] or project_files()
     if arguments.format:
@@ -129,7 +142,8 @@ def main() -> int:
         print("./dev format corrects the formatting", file=sys.stderr)
     for fault in (faults := list(include_faults(ROOT, project_files()))):
         print(fault, file=sys.stderr)
-    return 0 if all([formatted, not faults, type_names_are_unique(), tidy_all(files, arguments.jobs)]) else 1
+    passed = [formatted, not faults, type_names_are_unique(), bool(arguments.files) or scripts_are_sound()]
+    return 0 if all([*passed, arguments.style or tidy_all(files, arguments.jobs)]) else 1
 
 
 if __name__ == "__main__":

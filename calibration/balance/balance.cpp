@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
+#include "calibration/balance/temperature.hpp"
 
 namespace stereofuse {
 namespace {
@@ -95,6 +96,14 @@ Rgb Balance::operator()(Rgb light) const {
     light[c] = (bend[c] * value + gain[c]) * value + offset[c];
   }
   return light;
+}
+
+std::optional<Balance> fixed_balance(const WhiteBalance& setting, const std::function<Rgb(Rgb)>& camera_from_srgb) {
+  if (const auto* given = std::get_if<ChannelGains>(&setting)) {
+    return Balance{.gain = given->gains, .illuminant = Rgb::grey(given->gains.g) / given->gains};
+  }
+  const auto* light = std::get_if<LightTemperature>(&setting);
+  return light != nullptr ? std::optional(Balance::undoing(camera_from_srgb(srgb_of(*light)))) : std::nullopt;
 }
 
 Balance mix(const Balance& from, const Balance& to, float fraction) {

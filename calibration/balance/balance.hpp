@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <functional>
 
 #include "calibration/balance/white_balance.hpp"
 #include "core/image/image.hpp"
@@ -20,6 +21,10 @@ struct Balance {
   Rgb operator()(Rgb light) const;
   bool operator==(const Balance&) const = default;
 };
+
+/// That of given gains or a temperature. `camera_from_srgb` says how the picture's channels see a
+/// light.
+std::optional<Balance> fixed_balance(const WhiteBalance& setting, const std::function<Rgb(Rgb)>& camera_from_srgb = std::identity());
 
 Balance mix(const Balance& from, const Balance& to, float fraction);
 

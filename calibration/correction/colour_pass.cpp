@@ -8,34 +8,15 @@
 
 #include "calibration/correction/apply_map.hpp"
 #include "core/colour/lab.hpp"
+#include "calibration/lut/table_error.hpp"
 
 namespace stereofuse {
 namespace {
 
-/// Evenly spread over the cube, with as many again among the shadows, where curves are steepest,
-/// and a fine ramp of greys.
-std::vector<Rgb> probe_colours() {
-  constexpr int spread = 12000;
-  constexpr int greys = 1021;
-  // Powers of the root of x^4 = x + 1, whose multiples fill a cube most evenly.
-  constexpr Rgb step{0.8191725F, 0.6710436F, 0.5497005F};
-  std::vector<Rgb> probes;
-  probes.reserve(2 * spread + greys);
-  Rgb colour;
-  for (int i = 0; i < spread; ++i) {
-    colour = each_channel(colour + step, [](float value) { return value - std::floor(value); });
-    probes.push_back(colour);
-    probes.push_back(colour * colour * colour.max());
-  }
-  for (int i = 0; i < greys; ++i) {
-    probes.push_back(Rgb::grey(static_cast<float>(i) / (greys - 1)));
-  }
-  return probes;
-}
+
 
 bool is_faithful(Rgb merged, Rgb exact, Fidelity fidelity) {
-  const Rgb error = merged - exact;
-  if (std::max(error.max(), -error.min()) <= 0.25F / 255) {
+  if (distance(merged, exact) <= 0.25F / 255) {
     return true;
   }
   return fidelity == Fidelity::visual &&

@@ -6,20 +6,22 @@
 
 namespace stereofuse {
 
+constexpr int evenly_spread_probes = 12000;
+
 float distance(Rgb a, Rgb b) {
   return std::max((a - b).max(), (b - a).max());
 }
 
 std::vector<Rgb> probe_colours() {
-  constexpr int spread = 32768;
-  constexpr int greys = 256;
-  std::vector<Rgb> colours;
-  colours.reserve(spread + greys);
-  // Steps of irrational length never repeat.
-  for (int i = 0; i < spread; ++i) {
-    colours.push_back(each_channel({2, 3, 5}, [&](double prime) {
-      return static_cast<float>(std::fmod(i * std::sqrt(prime), 1.0));
-    }));
+  constexpr int greys = 1021;
+  // Powers of the root of x^4 = x + 1, whose multiples fill a cube most evenly.
+  constexpr Rgb step{0.8191725F, 0.6710436F, 0.5497005F};
+  std::vector<Rgb> colours(2 * evenly_spread_probes);
+  Rgb colour;
+  for (int i = 0; i < evenly_spread_probes; ++i) {
+    colour = each_channel(colour + step, [](float value) { return value - std::floor(value); });
+    colours[i] = colour;
+    colours[evenly_spread_probes + i] = colour * colour * colour.max();
   }
   for (int i = 0; i < greys; ++i) {
     colours.push_back(Rgb::grey(static_cast<float>(i) / (greys - 1)));
@@ -33,11 +35,10 @@ std::string summary_of(const WrittenTable& table) {
 }
 
 TableError error_of(const ColourMap& table, const ColourMap& exact) {
-  const std::vector<Rgb> colours = probe_colours();
   TableError error;
-  for (const Rgb& colour : colours) {
+  for (int index = 0; const Rgb& colour : probe_colours()) {
     const double codes = 255.0 * distance(clamp_unit(table(colour)), clamp_unit(exact(colour)));
-    error.mean += codes / static_cast<double>(colours.size());
+    error.mean += index++ < evenly_spread_probes ? codes / evenly_spread_probes : 0;
     error.largest = std::max(error.largest, codes);
   }
   return error;

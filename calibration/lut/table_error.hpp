@@ -35,7 +35,8 @@ std::string summary_of(const WrittenTable& table);
 
 TableError error_of(const ColourMap& table, const ColourMap& exact);
 
-/// Colours spread evenly over the cube but on no lattice, and greys.
+/// Colours spread evenly over the cube but on no lattice, then as many again among the shadows,
+/// where curves are steepest, and a fine ramp of greys.
 std::vector<Rgb> probe_colours();
 
 /// In the channel where they differ most.

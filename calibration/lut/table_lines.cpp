@@ -9,6 +9,7 @@
 #include "core/error.hpp"
 #include "core/files/text_file.hpp"
 #include "core/text/spreadsheet.hpp"
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {
@@ -83,7 +84,7 @@ std::string_view TableLines::rest() const {
 
 void TableLines::expect_numbers(std::size_t count, std::size_t skipped) const {
   if (const std::size_t found = words_.size() - skipped; found != count) {
-    fail(fmt::format("found {} value{}, expected {}", found, found == 1 ? "" : "s", count));
+    fail(fmt::format("found {}, expected {}", counted(found, "value"), count));
   }
 }
 

@@ -1,16 +1,15 @@
 #include "calibration/match/cdl_fit.hpp"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Core>
 
 #include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
+#include "calibration/least_squares.hpp"
 
 namespace stereofuse {
 namespace {
 
 /// Slopes, offsets, powers and the saturation.
-using Values = Eigen::Matrix<double, 10, 1>;
+using Values = Eigen::VectorXd;
 
 Cdl cdl_of(const Values& values) {
   const auto three = [&](int first, double minimum) {
@@ -51,33 +50,10 @@ ColourSamples with_lattice(const ColourSamples& samples, const Lut3d& table) {
 }  // namespace
 
 Cdl nearest_cdl(const ColourSamples& samples, const Lut3d& table) {
-  constexpr int max_steps = 30;
-  constexpr double nudge = 1e-3;
+  
   const ColourSamples all = with_lattice(samples, table);
-  Values values;
-  values << 1, 1, 1, 0, 0, 0, 1, 1, 1, 1;
-  Eigen::VectorXd residuals = residuals_of(values, all);
-  // Levenberg and Marquardt's method.
-  double damping = 1e-3;
-  for (int step = 0; step < max_steps; ++step) {
-    Eigen::Matrix<double, Eigen::Dynamic, 10> slopes(residuals.size(), 10);
-    for (int i = 0; i < values.size(); ++i) {
-      slopes.col(i) = (residuals_of(values + nudge * Values::Unit(i), all) - residuals) / nudge;
-    }
-    Eigen::Matrix<double, 10, 10> normal = slopes.transpose().lazyProduct(slopes);
-    normal.diagonal() *= 1 + damping;
-    const Values tried = values - normal.ldlt().solve(slopes.transpose().lazyProduct(residuals));
-    const Eigen::VectorXd tried_residuals = residuals_of(tried, all);
-    const double gain = 1 - tried_residuals.squaredNorm() / residuals.squaredNorm();
-    if (gain > 0) {
-      values = tried;
-      residuals = tried_residuals;
-    }
-    if (gain > 0 && gain < 1e-3) {
-      break;
-    }
-    damping *= gain > 0 ? 0.2 : 10;
-  }
+  Values values(10); values << 1, 1, 1, 0, 0, 0, 1, 1, 1, 1;
+  lower_squares([&](const Values& tried) { return residuals_of(tried, all); }, values, 30);
   return cdl_of(values);
 }
 

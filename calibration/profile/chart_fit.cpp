@@ -1,17 +1,17 @@
 #include "calibration/profile/chart_fit.hpp"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <cmath>
 
 #include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
+#include "calibration/least_squares.hpp"
 
 namespace stereofuse {
 namespace {
 
 using Eigen::Matrix3d;
-using Eigen::MatrixXd;
+
 using Eigen::Vector3d;
 using Eigen::VectorXd;
 
@@ -198,17 +198,7 @@ VectorXd first_guess(std::span<const PatchSample> samples, const FitSettings& se
   return values;
 }
 
-template <typename Function>
-MatrixXd jacobian_of(const Function& function, VectorXd at, const VectorXd& value) {
-  constexpr double step = 5e-4;  // The profile works in single precision.
-  MatrixXd slopes(value.size(), at.size());
-  for (Eigen::Index i = 0; i < at.size(); ++i) {
-    at[i] += step;
-    slopes.col(i) = (function(at) - value) / step;
-    at[i] -= step;
-  }
-  return slopes;
-}
+
 
 }  // namespace
 
@@ -236,29 +226,15 @@ ChartFit fit_chart(std::span<const PatchSample> samples, const FitSettings& sett
     return Eigen::Map<VectorXd>(all.data(), std::ssize(all));
   };
 
-  // Levenberg and Marquardt's method, with the patches weighed afresh at each step.
+  // The patches are weighed afresh after every few steps.
   VectorXd values = first_guess(samples, settings);
-  double damping = 10;
+  
   for (int round = 0; round < 40; ++round) {
     const ChartFit fit = Unknowns(values, settings.model).as_fit(settings);
     for (Aim& aim : aims) {
       aim.reweigh(fit);
     }
-    const VectorXd residuals = residuals_at(values);
-    const MatrixXd slopes = jacobian_of(residuals_at, values, residuals);
-    const MatrixXd normal = slopes.transpose() * slopes;
-    double gain = 0;
-    while (gain <= 0 && damping < 1e7) {
-      MatrixXd damped = normal;
-      damped.diagonal().array() += damping;
-      const VectorXd next = values - damped.llt().solve(slopes.transpose() * residuals);
-      if (const double cost = residuals_at(next).squaredNorm(); cost < residuals.squaredNorm()) {
-        gain = 1 - cost / residuals.squaredNorm();
-        values = next;
-      }
-      damping *= gain > 0 ? 0.2 : 10;
-    }
-    if (gain < 1e-3) {
+    if (!lower_squares(residuals_at, values, 2)) {
       break;
     }
   }

@@ -1,4 +1,5 @@
 #include "video/input/damage_log.hpp"
+#include "core/text/phrases.hpp"
 
 #include <fmt/format.h>
 
@@ -27,7 +28,7 @@ std::string describe_runs(const std::vector<Run>& runs, double frame_rate) {
                                     : fmt::format("{:.2f}-{:.2f} s", from, to));
     }
   }
-  return fmt::format("{} damaged frame{} at {}{}", count, count == 1 ? "" : "s",
+  return fmt::format("{} at {}{}", counted(count, "damaged frame"),
                      fmt::join(times, ", "), runs.size() > runs_listed ? " and later" : "");
 }
 

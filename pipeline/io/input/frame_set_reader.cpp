@@ -8,6 +8,7 @@
 #include "core/image/frame_conversion.hpp"
 #include "pipeline/io/input/track_cursor.hpp"
 #include "pipeline/io/input/view_reader.hpp"
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {
@@ -89,8 +90,8 @@ struct FrameSetReader::State {
       }
     }
     if (ended != feeds.end() && longer != feeds.end()) {
-      control.note(fmt::format("{} ends after {} frame{}, so the rest of {} is left out",
-                               view_of(*ended).name, index, index == 1 ? "" : "s",
+      control.note(fmt::format("{} ends after {}, so the rest of {} is left out",
+                               view_of(*ended).name, counted(index, "frame"),
                                view_of(*longer).name));
     }
   }

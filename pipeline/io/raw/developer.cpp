@@ -170,7 +170,7 @@ class Developer {
       provenance_.warnings.emplace_back(
           "too dark, clipped or plain to measure the light, so it has the camera's white balance");
     }
-    const Balance balance = measured.value_or(fixed_balance(setting));
+    const Balance balance = measured.value_or(unmeasured_balance(setting));
     if (!std::holds_alternative<Unbalanced>(setting)) {
       provenance_.illuminant = balance.illuminant;
     }
@@ -184,19 +184,13 @@ class Developer {
     return scaled;
   }
 
-  [[nodiscard]] Balance fixed_balance(const WhiteBalance& setting) const {
+  [[nodiscard]] Balance unmeasured_balance(const WhiteBalance& setting) const {
     const SensorColour& colour = sensor_.picture.colour;
-    if (const auto* given = std::get_if<ChannelGains>(&setting)) {
-      return {.gain = given->gains, .illuminant = Rgb::grey(given->gains.g) / given->gains};
-    }
-    if (const auto* light = std::get_if<LightTemperature>(&setting)) {
-      return Balance::undoing(calibrations_.empty()
-                                  ? colour.daylight * srgb_from_camera_.inverse()(srgb_of(*light))
-                                  : sensor_light(calibrations_, chromaticity_of(*light)));
-    }
-    return std::holds_alternative<Unbalanced>(setting)
-               ? Balance{}
-               : Balance::undoing(colour.shot_light.value_or(colour.daylight));
+    const auto seen = [&](const LightTemperature& light) {
+      return calibrations_.empty() ? colour.daylight * srgb_from_camera_.inverse()(srgb_of(light)) : sensor_light(calibrations_, chromaticity_of(light));
+    };
+    return fixed_balance(setting, seen).value_or(std::holds_alternative<Unbalanced>(setting)
+               ? Balance{} : Balance::undoing(colour.shot_light.value_or(colour.daylight)));
   }
 
   Frame render(Image<Rgb> light, const GammaCurve& curve) {

@@ -1,26 +1,35 @@
 'use strict';
 
-const timeline = JSON.parse(document.getElementById('plots').dataset.timeline);
+const plots = /** @type {HTMLElement} */ (document.getElementById('plots'));
+/** @type {Timeline} */
+const timeline = JSON.parse(String(plots.dataset.timeline));
+/** @param {string} name */
 const colourOf = (name) =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
+/** @param {number} seconds */
 function clockText(seconds) {
   const hundredths = Math.round(100 * seconds);
   const minutes = Math.floor(hundredths / 6000);
-  const padded = (number) => `${number < 10 ? '0' : ''}${number}`;
+  const padded = (/** @type {number} */ number) => `${number < 10 ? '0' : ''}${number}`;
   const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${padded(minutes % 60)}`;
   return `${start}:${padded((hundredths % 6000) / 100)}`;
 }
 
+/** @param {number} seconds */
 function tickStep(seconds) {
   const steps = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600];
-  return steps.find((step) => seconds / step <= 6) ?? 7200;
+  return steps.find((step) => seconds / step <= 6) || 7200;
 }
 
-// Draws the faults, cuts and limits under the lines.
+/**
+ * Draws the faults, cuts and limits under the lines.
+ * @param {Plot} plot
+ */
 function marksOf(plot) {
   return {
     id: 'marks',
+    /** @param {Chart} chart */
     beforeDatasetsDraw({ ctx, chartArea: area, scales: { x, y } }) {
       ctx.save();
       ctx.globalAlpha = 0.14;
@@ -47,12 +56,13 @@ function marksOf(plot) {
   };
 }
 
+/** @param {Plot} plot */
 function datasetsOf(plot) {
   const colours = [colourOf('accent'), '#d9771c', '#1d9c8c', '#a45ad1', '#c9508b', '#8a9a1c'];
   let used = 0;
   return plot.series.map(({ name, isBefore, points }) => {
     const colour = isBefore ? colourOf('before') : colours[used++ % colours.length];
-    const isGap = (i) => (points[i]?.[1] ?? null) === null;
+    const isGap = (/** @type {number} */ i) => !points[i] || points[i][1] === null;
     return {
       label: name,
       clip: 4,
@@ -66,8 +76,10 @@ function datasetsOf(plot) {
   });
 }
 
+/** @param {HTMLCanvasElement} canvas */
 function draw(canvas) {
-  const plot = JSON.parse(canvas.dataset.plot);
+  /** @type {Plot} */
+  const plot = JSON.parse(String(canvas.dataset.plot));
   const isOverTime = plot.bars.length === 0;
   const time = {
     type: 'linear',
@@ -76,7 +88,9 @@ function draw(canvas) {
     ticks: { callback: clockText, stepSize: tickStep(timeline.seconds), includeBounds: false, maxRotation: 0 },
   };
   const reach = [0, ...plot.limits.map((limit) => 1.2 * limit)];
-  Chart.getChart(canvas)?.destroy();
+  const title = (/** @type {{ parsed: { x: number } }[]} */ [item]) => clockText(item.parsed.x);
+  const drawn = Chart.getChart(canvas);
+  if (drawn) drawn.destroy();
   new Chart(canvas, {
     type: isOverTime ? 'line' : 'bar',
     data: { labels: plot.bars, datasets: datasetsOf(plot) },
@@ -91,7 +105,7 @@ function draw(canvas) {
       },
       plugins: {
         legend: { display: plot.series.length > 1, align: 'end', reverse: isOverTime && plot.series[0].isBefore, labels: { boxWidth: 12, boxHeight: 3 } },
-        tooltip: { callbacks: isOverTime ? { title: ([item]) => clockText(item.parsed.x) } : {} },
+        tooltip: { callbacks: isOverTime ? { title } : {} },
       },
     },
   });
@@ -101,7 +115,7 @@ function drawAll() {
   Chart.defaults.color = colourOf('faint');
   Chart.defaults.borderColor = colourOf('line');
   Chart.defaults.font.family = 'system-ui, sans-serif';
-  document.querySelectorAll('canvas[data-plot]').forEach(draw);
+  /** @type {NodeListOf<HTMLCanvasElement>} */ (document.querySelectorAll('canvas[data-plot]')).forEach(draw);
 }
 
 drawAll();

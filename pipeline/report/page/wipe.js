@@ -1,12 +1,12 @@
 'use strict';
 
 // Each wipe is a slider that is not seen, so the keyboard and screen readers can work it.
-for (const wipe of document.querySelectorAll('.wipe')) {
-  const slider = wipe.querySelector('input');
+for (const wipe of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll('.wipe'))) {
+  const slider = /** @type {HTMLInputElement} */ (wipe.querySelector('input'));
   const show = () => wipe.style.setProperty('--at', `${slider.value}%`);
-  const follow = (event) => {
+  const follow = (/** @type {PointerEvent} */ event) => {
     const box = wipe.getBoundingClientRect();
-    slider.value = (100 * (event.clientX - box.left)) / box.width;
+    slider.valueAsNumber = (100 * (event.clientX - box.left)) / box.width;
     show();
   };
   slider.addEventListener('input', show);

@@ -8,6 +8,7 @@
 
 #include "calibration/profile/profile_file.hpp"
 #include "video/output/formats.hpp"
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {
@@ -25,8 +26,8 @@ template <typename Read>
 void add_to_chains(std::vector<ColourChain>& chains, Files files, std::string_view kind,
                    Read read) {
   if (files.size() > 1 && files.size() != chains.size()) {
-    throw UsageError(fmt::format("there are {} {} for {} view{}; give one for all, or one for each",
-                                 files.size(), kind, chains.size(), chains.size() == 1 ? "" : "s"));
+    throw UsageError(fmt::format("there are {} {} for {}; give one for all, or one for each",
+                                 files.size(), kind, counted(chains.size(), "view")));
   }
   for (std::size_t i = 0; i < files.size(); ++i) {
     if (!files[i].empty()) {

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "calibration/balance/temperature.hpp"
 #include "calibration/correction/apply_correction.hpp"
 #include "core/colour/lab.hpp"
 #include "core/image/proxy.hpp"
@@ -15,16 +14,6 @@ namespace {
 
 constexpr int fine_table = 65;
 constexpr int quick_table = 33;
-
-std::optional<Balance> fixed_balance(const WhiteBalance& setting) {
-  if (const auto* given = std::get_if<ChannelGains>(&setting)) {
-    return Balance{.gain = given->gains, .illuminant = Rgb::grey(given->gains.g) / given->gains};
-  }
-  if (const auto* light = std::get_if<LightTemperature>(&setting)) {
-    return Balance::undoing(srgb_of(*light));
-  }
-  return std::nullopt;
-}
 
 Rgb light_of(Rgb colour, Transfer transfer) {
   return transfer == Transfer::linear ? colour : linear_from_srgb(colour);
