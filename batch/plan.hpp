@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "batch/state/fingerprint.hpp"
+#include "batch/fingerprint.hpp"
 #include "batch/take.hpp"
 
 namespace stereofuse {

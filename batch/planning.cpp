@@ -7,7 +7,7 @@
 
 #include "batch/finding/find_takes.hpp"
 #include "batch/state/batch_folder.hpp"
-#include "batch/take_names.hpp"
+#include "batch/state/take_names.hpp"
 #include "core/files/pending_file.hpp"
 #include "core/text/spreadsheet.hpp"
 #include "video/output/formats.hpp"

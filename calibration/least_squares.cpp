@@ -31,14 +31,16 @@ struct SquaresProblem : Eigen::DenseFunctor<double> {
 bool lower_squares(const ResidualFunction& residuals, Eigen::VectorXd& values, int max_steps) {
   constexpr double min_gain = 1e-3;
   const Eigen::VectorXd first = residuals(values);
-  SquaresProblem problem{{static_cast<int>(values.size()), static_cast<int>(first.size())}, residuals};
+  SquaresProblem problem{{static_cast<int>(values.size()), static_cast<int>(first.size())},
+                         residuals};
   Eigen::LevenbergMarquardt<SquaresProblem> solver(problem);
   solver.setFtol(min_gain);
   solver.setFactor(1);
   if (solver.minimizeInit(values) == Eigen::LevenbergMarquardtSpace::ImproperInputParameters) {
     return false;
   }
-  while (max_steps-- > 0 && solver.minimizeOneStep(values) == Eigen::LevenbergMarquardtSpace::Running) {
+  while (max_steps-- > 0 &&
+         solver.minimizeOneStep(values) == Eigen::LevenbergMarquardtSpace::Running) {
   }
   return solver.fvec().squaredNorm() < (1 - min_gain) * first.squaredNorm();
 }

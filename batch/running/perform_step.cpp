@@ -9,7 +9,7 @@
 #include "batch/running/step_command.hpp"
 #include "batch/state/batch_folder.hpp"
 #include "batch/state/publish.hpp"
-#include "batch/take_names.hpp"
+#include "batch/state/take_names.hpp"
 #include "core/files/text_file.hpp"
 
 namespace stereofuse {

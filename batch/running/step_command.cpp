@@ -6,7 +6,7 @@
 
 #include "batch/job_flags.hpp"
 #include "batch/state/batch_folder.hpp"
-#include "batch/take_names.hpp"
+#include "batch/state/take_names.hpp"
 #include "pipeline/io/output/picture_plan.hpp"
 #include "pipeline/solve/solve_file.hpp"
 

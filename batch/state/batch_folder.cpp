@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "batch/take_names.hpp"
+#include "batch/state/take_names.hpp"
 
 namespace stereofuse {
 namespace {

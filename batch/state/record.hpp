@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "batch/state/fingerprint.hpp"
+#include "batch/fingerprint.hpp"
 #include "batch/state/stamp.hpp"
 
 namespace stereofuse {

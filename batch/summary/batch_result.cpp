@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "batch/state/batch_folder.hpp"
-#include "batch/take_names.hpp"
+#include "batch/state/take_names.hpp"
 #include "core/text/phrases.hpp"
 
 namespace stereofuse {

@@ -11,7 +11,6 @@
 #include "core/error.hpp"
 #include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
-#include "calibration/balance/temperature.hpp"
 
 namespace stereofuse {
 namespace {
@@ -98,12 +97,13 @@ Rgb Balance::operator()(Rgb light) const {
   return light;
 }
 
-std::optional<Balance> fixed_balance(const WhiteBalance& setting, const std::function<Rgb(Rgb)>& camera_from_srgb) {
+std::optional<Balance> fixed_balance(const WhiteBalance& setting,
+                                     const std::function<Rgb(const LightTemperature&)>& seen) {
   if (const auto* given = std::get_if<ChannelGains>(&setting)) {
     return Balance{.gain = given->gains, .illuminant = Rgb::grey(given->gains.g) / given->gains};
   }
   const auto* light = std::get_if<LightTemperature>(&setting);
-  return light != nullptr ? std::optional(Balance::undoing(camera_from_srgb(srgb_of(*light)))) : std::nullopt;
+  return light != nullptr ? std::optional(Balance::undoing(seen(*light))) : std::nullopt;
 }
 
 Balance mix(const Balance& from, const Balance& to, float fraction) {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <functional>
+#include <optional>
 
+#include "calibration/balance/temperature.hpp"
 #include "calibration/balance/white_balance.hpp"
 #include "core/image/image.hpp"
 
@@ -22,9 +23,10 @@ struct Balance {
   bool operator==(const Balance&) const = default;
 };
 
-/// That of given gains or a temperature. `camera_from_srgb` says how the picture's channels see a
+/// That of given gains or a temperature. `seen` says how the picture's channels see a
 /// light.
-std::optional<Balance> fixed_balance(const WhiteBalance& setting, const std::function<Rgb(Rgb)>& camera_from_srgb = std::identity());
+std::optional<Balance> fixed_balance(
+    const WhiteBalance& setting, const std::function<Rgb(const LightTemperature&)>& seen = srgb_of);
 
 Balance mix(const Balance& from, const Balance& to, float fraction);
 

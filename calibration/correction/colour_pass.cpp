@@ -7,13 +7,11 @@
 #include <utility>
 
 #include "calibration/correction/apply_map.hpp"
-#include "core/colour/lab.hpp"
 #include "calibration/lut/table_error.hpp"
+#include "core/colour/lab.hpp"
 
 namespace stereofuse {
 namespace {
-
-
 
 bool is_faithful(Rgb merged, Rgb exact, Fidelity fidelity) {
   if (distance(merged, exact) <= 0.25F / 255) {

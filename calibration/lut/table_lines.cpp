@@ -8,8 +8,8 @@
 #include "calibration/lut/lut_tables.hpp"
 #include "core/error.hpp"
 #include "core/files/text_file.hpp"
-#include "core/text/spreadsheet.hpp"
 #include "core/text/phrases.hpp"
+#include "core/text/spreadsheet.hpp"
 
 namespace stereofuse {
 namespace {

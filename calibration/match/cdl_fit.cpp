@@ -1,9 +1,8 @@
 #include "calibration/match/cdl_fit.hpp"
 
-
+#include "calibration/least_squares.hpp"
 #include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
-#include "calibration/least_squares.hpp"
 
 namespace stereofuse {
 namespace {
@@ -50,9 +49,9 @@ ColourSamples with_lattice(const ColourSamples& samples, const Lut3d& table) {
 }  // namespace
 
 Cdl nearest_cdl(const ColourSamples& samples, const Lut3d& table) {
-  
   const ColourSamples all = with_lattice(samples, table);
-  Values values(10); values << 1, 1, 1, 0, 0, 0, 1, 1, 1, 1;
+  Values values(10);
+  values << 1, 1, 1, 0, 0, 0, 1, 1, 1, 1;
   lower_squares([&](const Values& tried) { return residuals_of(tried, all); }, values, 30);
   return cdl_of(values);
 }

@@ -3,9 +3,9 @@
 #include <Eigen/Core>
 #include <cmath>
 
+#include "calibration/least_squares.hpp"
 #include "core/colour/lab.hpp"
 #include "core/statistics.hpp"
-#include "calibration/least_squares.hpp"
 
 namespace stereofuse {
 namespace {
@@ -198,8 +198,6 @@ VectorXd first_guess(std::span<const PatchSample> samples, const FitSettings& se
   return values;
 }
 
-
-
 }  // namespace
 
 Rgb ChartFit::corrected(const PatchSample& sample) const {
@@ -228,7 +226,7 @@ ChartFit fit_chart(std::span<const PatchSample> samples, const FitSettings& sett
 
   // The patches are weighed afresh after every few steps.
   VectorXd values = first_guess(samples, settings);
-  
+
   for (int round = 0; round < 40; ++round) {
     const ChartFit fit = Unknowns(values, settings.model).as_fit(settings);
     for (Aim& aim : aims) {

@@ -2,6 +2,7 @@
 
 #include "cli/commands/command.hpp"
 #include "cli/outcome.hpp"
+#include "pipeline/report/judgement.hpp"
 
 namespace stereofuse::cli {
 
@@ -45,9 +46,12 @@ class JobCommand : public Command {
     }
     if constexpr (requires { options.report; }) {
       options.report.run = common.run;
+      options.report.on_judgement = [this](const report::Judgement& found) { judgement_ = found; };
       Outcome outcome = summarise(Job(options, control));
+      outcome.json["verdict"] = json_from(judgement_);
+      outcome.summary += judgement_ ? "Verdict: " + judgement_->sentence + "\n" : "";
       outcome.json["report"] = json_from(options.report.file);
-      if (options.report.is_wanted()) {
+      if (!options.report.file.empty()) {
         outcome.summary += "Wrote the report " + options.report.file.string() + "\n";
       }
       return outcome;
@@ -58,6 +62,9 @@ class JobCommand : public Command {
 
  protected:
   Options options;
+
+ private:
+  std::optional<report::Judgement> judgement_;
 };
 
 }  // namespace stereofuse::cli

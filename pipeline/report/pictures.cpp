@@ -93,7 +93,8 @@ Picture PictureCoder::operator()(std::string label, const Frame& frame) const {
     size = even(proxy_size(size, static_cast<int>(fraction * static_cast<double>(size.area()))));
     jpeg = jpeg_at(size, coarse);
   }
-  return {std::move(label), size, std::move(jpeg)};
+  return {std::move(label), size, std::move(jpeg),
+          jpeg_at(even(proxy_size(size, 160 * 90)), coarse)};
 }
 
 }  // namespace stereofuse::report

@@ -7,14 +7,12 @@
 
 #include "core/colour/lab.hpp"
 #include "core/image/geometry.hpp"
+#include "pipeline/report/judgement.hpp"
 #include "pipeline/report/plot_line.hpp"
 
 // What a page says, whichever job it is about. All text is plain.
 
 namespace stereofuse::report {
-
-/// Gravest first.
-enum class Tone { bad, warning, unknown, good, plain };
 
 struct Figure {
   std::string label;
@@ -23,13 +21,6 @@ struct Figure {
   std::string unit;
   std::string note;
   Tone tone = Tone::plain;
-};
-
-struct Finding {
-  Tone tone = Tone::plain;
-  std::string label;
-  std::string text;
-  std::string remedy;
 };
 
 struct TimeSpan {
@@ -58,6 +49,7 @@ struct Picture {
   std::string label;
   Size size;
   std::vector<std::uint8_t> jpeg;
+  std::vector<std::uint8_t> thumbnail;  ///< A JPEG too.
 };
 
 /// One picture, or two with a wipe between them.

@@ -7,6 +7,7 @@
 #include "pipeline/io/output/file_contents.hpp"
 #include "pipeline/io/output/output_files.hpp"
 #include "pipeline/report/report_page.hpp"
+#include "video/ffmpeg/base64.hpp"
 
 namespace stereofuse::report {
 namespace {
@@ -42,8 +43,10 @@ ReportFile::ReportFile(ReportOptions options, bool overwrite, const JobControl& 
   if (!is_wanted()) {
     return;
   }
-  check_name(options_.file);
-  check_writable(options_.file, overwrite ? IfExists::replace : IfExists::refuse, {});
+  if (!options_.file.empty()) {
+    check_name(options_.file);
+    check_writable(options_.file, overwrite ? IfExists::replace : IfExists::refuse, {});
+  }
   control_.on_message = [this, &caller](const Message& message) {
     constexpr int max_of_a_severity = 40;
     caller.say(message);
@@ -55,7 +58,7 @@ ReportFile::ReportFile(ReportOptions options, bool overwrite, const JobControl& 
 }
 
 void ReportFile::join(OutputFiles& files) {
-  if (is_wanted()) {
+  if (!options_.file.empty()) {
     file_ = &files.create(options_.file);
   }
 }
@@ -63,7 +66,17 @@ void ReportFile::join(OutputFiles& files) {
 void ReportFile::write(Report report) {
   const std::scoped_lock lock(mutex_);
   add_messages(messages_, report);
-  append_text(*file_, page_of(report, options_.run));
+  if (file_ != nullptr) {
+    append_text(*file_, page_of(report, options_.run));
+  }
+  Judgement judgement{report.tone, report.verdict, report.findings};
+  if (options_.judges && !report.moments.empty() && !report.moments[0].panels.empty()) {
+    const Panel& panel = report.moments[0].panels[0];
+    judgement.thumbnail = base64((panel.second ? *panel.second : panel.first).thumbnail);
+  }
+  if (options_.on_judgement) {
+    options_.on_judgement(judgement);
+  }
 }
 
 }  // namespace stereofuse::report

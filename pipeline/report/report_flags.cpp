@@ -7,6 +7,9 @@ void declare_flags(Flags& flags, ReportOptions& options) {
   flags.group("Output", Flag::Phase::analysis);
   flags.output("report", options.file, "Write a page with a verdict, plots and pictures, as .html")
       .usual();
+  flags.toggle(
+      "verdict", options.judges,
+      "Judge the result even without --report, and add a thumbnail to the verdict of --json");
 }
 
 }  // namespace stereofuse

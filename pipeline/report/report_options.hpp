@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
+#include "pipeline/report/judgement.hpp"
 
 namespace stereofuse {
 
@@ -20,8 +22,10 @@ struct RunRecord {
 struct ReportOptions {
   std::filesystem::path file;  ///< Where the page goes; empty for none.
   RunRecord run;
+  bool judges = false;  ///< Even without a page, and with a thumbnail.
+  std::function<void(const report::Judgement&)> on_judgement;
 
-  [[nodiscard]] bool is_wanted() const { return !file.empty(); }
+  [[nodiscard]] bool is_wanted() const { return !file.empty() || judges; }
 };
 
 class Flags;

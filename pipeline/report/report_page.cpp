@@ -24,22 +24,6 @@ using Fields = kainjow::mustache::data;
 
 constexpr std::size_t max_rows = 1500;
 
-const char* class_of(Tone tone) {
-  switch (tone) {
-    case Tone::bad:
-      return "bad";
-    case Tone::warning:
-      return "warning";
-    case Tone::unknown:
-      return "unknown";
-    case Tone::good:
-      return "good";
-    case Tone::plain:
-      break;
-  }
-  return "plain";
-}
-
 std::string css_colour(Rgb colour) {
   const Rgb codes = clamp_unit(colour) * 255;
   return fmt::format("#{:02x}{:02x}{:02x}", std::lround(codes.r), std::lround(codes.g),
@@ -74,11 +58,11 @@ Json list_of(const Range& items, Function json_of) {
 
 Json figure_json(const Figure& figure) {
   return {{"label", figure.label}, {"before", figure.before}, {"value", figure.value},
-          {"unit", figure.unit},   {"note", figure.note},     {"tone", class_of(figure.tone)}};
+          {"unit", figure.unit},   {"note", figure.note},     {"tone", name_of(figure.tone)}};
 }
 
 Json finding_json(const Finding& finding) {
-  return {{"tone", class_of(finding.tone)},
+  return {{"tone", name_of(finding.tone)},
           {"label", finding.label},
           {"text", finding.text},
           {"remedy", finding.remedy}};
@@ -119,7 +103,7 @@ Json plots_json(const Report& report) {
       const Json data{{"series", list_of(plot.series, series_json)},
                       {"limits", plot.limits},
                       {"bars", plot.bars},
-                      {"faultTone", class_of(plot.fault_tone)},
+                      {"faultTone", name_of(plot.fault_tone)},
                       {"faults", list_of(plot.faults, [](const TimeSpan& span) {
                          return Json::array({short_number(span.start), short_number(span.end)});
                        })}};
@@ -189,7 +173,7 @@ Json table_json(const Table& table) {
 Json report_json(const Report& report, const RunRecord& run) {
   Json json{{"job", report.job},
             {"sources", listed(report.sources)},
-            {"tone", class_of(report.tone)},
+            {"tone", name_of(report.tone)},
             {"verdict", report.verdict},
             {"explanation", report.explanation},
             {"figures", list_of(report.figures, figure_json)},

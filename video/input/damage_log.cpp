@@ -28,8 +28,8 @@ std::string describe_runs(const std::vector<Run>& runs, double frame_rate) {
                                     : fmt::format("{:.2f}-{:.2f} s", from, to));
     }
   }
-  return fmt::format("{} at {}{}", counted(count, "damaged frame"),
-                     fmt::join(times, ", "), runs.size() > runs_listed ? " and later" : "");
+  return fmt::format("{} at {}{}", counted(count, "damaged frame"), fmt::join(times, ", "),
+                     runs.size() > runs_listed ? " and later" : "");
 }
 
 }  // namespace

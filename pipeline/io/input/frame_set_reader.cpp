@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "core/image/frame_conversion.hpp"
+#include "core/text/phrases.hpp"
 #include "pipeline/io/input/track_cursor.hpp"
 #include "pipeline/io/input/view_reader.hpp"
-#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {

@@ -187,10 +187,13 @@ class Developer {
   [[nodiscard]] Balance unmeasured_balance(const WhiteBalance& setting) const {
     const SensorColour& colour = sensor_.picture.colour;
     const auto seen = [&](const LightTemperature& light) {
-      return calibrations_.empty() ? colour.daylight * srgb_from_camera_.inverse()(srgb_of(light)) : sensor_light(calibrations_, chromaticity_of(light));
+      return calibrations_.empty() ? colour.daylight * srgb_from_camera_.inverse()(srgb_of(light))
+                                   : sensor_light(calibrations_, chromaticity_of(light));
     };
-    return fixed_balance(setting, seen).value_or(std::holds_alternative<Unbalanced>(setting)
-               ? Balance{} : Balance::undoing(colour.shot_light.value_or(colour.daylight)));
+    return fixed_balance(setting, seen)
+        .value_or(std::holds_alternative<Unbalanced>(setting)
+                      ? Balance{}
+                      : Balance::undoing(colour.shot_light.value_or(colour.daylight)));
   }
 
   Frame render(Image<Rgb> light, const GammaCurve& curve) {

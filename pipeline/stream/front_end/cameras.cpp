@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "calibration/profile/profile_file.hpp"
-#include "video/output/formats.hpp"
 #include "core/text/phrases.hpp"
+#include "video/output/formats.hpp"
 
 namespace stereofuse {
 namespace {

@@ -1,4 +1,4 @@
-#include "batch/state/fingerprint.hpp"
+#include "batch/fingerprint.hpp"
 
 #include <fmt/core.h>
 #include <sys/stat.h>

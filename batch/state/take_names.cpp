@@ -1,4 +1,4 @@
-#include "batch/take_names.hpp"
+#include "batch/state/take_names.hpp"
 
 #include <fmt/core.h>
 
