@@ -17,8 +17,9 @@ BatchResult batch_status(const std::filesystem::path& outputs, const JobControl&
 /// Ends a folder's jobs on Slurm. What they have finished is kept for the next run.
 BatchResult cancel_batch(const std::filesystem::path& outputs, const JobControl& control);
 
-/// The work of one job on Slurm. Changes the current folder to that of the run, and throws if the
+/// The work of one job on Slurm. Changes the current folder to that of the run, and throws if a
 /// step fails.
-void run_slurm_job(const std::filesystem::path& outputs, int first, const JobControl& control);
+void run_slurm_job(const std::filesystem::path& outputs, const SlurmShare& share,
+                   const JobControl& control);
 
 }  // namespace stereofuse

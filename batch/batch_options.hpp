@@ -11,7 +11,14 @@ namespace stereofuse {
 
 struct SlurmOptions {
   std::vector<std::string> sbatch_arguments;
+  int max_tasks = 0;   ///< That are queued at once; 0 for as many as Slurm takes.
   bool waits = false;  ///< Until the last job has ended.
+};
+
+/// Which steps the tasks of one array take, counted in the order of their stages.
+struct SlurmShare {
+  int first = 0;
+  int steps_a_task = 1;  ///< 0 for one job that does all, and writes the tables too.
 };
 
 struct BatchOptions {
@@ -26,7 +33,8 @@ struct BatchOptions {
   bool reports = true;
   bool overwrite = false;  ///< May replace files that no batch wrote.
   bool dry_run = false;
-  int jobs = 0;  ///< How many run at once; 0 for as many as suit the machine.
+  bool trusts_names = false;  ///< Pairs equal names on two cards unseen.
+  int jobs = 0;               ///< How many run at once; 0 for as many as suit the machine.
   /// Longer takes of `match` are made in parts. 0 for none, which is the default but on Slurm.
   std::optional<double> segment_seconds;
   std::optional<SlurmOptions> slurm;

@@ -1,5 +1,6 @@
 #include "batch/job_flags.hpp"
 
+#include "pipeline/io/output/output_settings.hpp"
 #include "pipeline/jobs/check/check.hpp"
 #include "pipeline/jobs/develop/develop.hpp"
 #include "pipeline/jobs/fuse/fuse.hpp"
@@ -14,6 +15,9 @@ void JobFlags::bind() {
   Flags table;
   declare_flags(table, *options);
   options_ = options;
+  if constexpr (requires { options->output.codec; }) {
+    output_ = &options->output;
+  }
   std::ranges::copy_if(table.all(), std::back_inserter(flags_), [](const Flag& own) {
     return !own.is_required && own.name != "output" && own.name != "join";
   });
@@ -53,6 +57,17 @@ void JobFlags::check(const TakeOption& option, const std::string& origin) const 
     throw UsageError(origin + ": expected a value");
   }
   own.take_from(origin, option.value);
+}
+
+void JobFlags::check_together(const Take& take) && {
+  for (const TakeOption& option : take.options) {
+    check(option, '`' + option.name + '`');
+  }
+  if (output_ != nullptr) {
+    output_->path = take.name + take.format;
+    settle_output(*output_,
+                  job_ == BatchJob::match ? std::max(2, static_cast<int>(take.sources.size())) : 1);
+  }
 }
 
 TakeOption option_for(const Flag& flag, const std::string& value) {

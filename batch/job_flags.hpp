@@ -7,6 +7,8 @@
 
 namespace stereofuse {
 
+struct OutputOptions;
+
 /// The flags that a batch can hand on to a job: all but those that name its footage and output.
 class JobFlags {
  public:
@@ -19,12 +21,16 @@ class JobFlags {
   /// Throws a `UsageError`, which starts with `origin`, unless the job would take it.
   void check(const TakeOption& option, const std::string& origin) const;
 
+  /// Throws a `UsageError` unless a take's options and format go together. Uses the object up.
+  void check_together(const Take& take) &&;
+
  private:
   template <typename Options>
   void bind();
 
   BatchJob job_;
-  std::shared_ptr<void> options_;  ///< What the flags are bound to.
+  std::shared_ptr<void> options_;    ///< What the flags are bound to.
+  OutputOptions* output_ = nullptr;  ///< Among those, if the job has them.
   std::vector<Flag> flags_;
 };
 

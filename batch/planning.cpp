@@ -36,13 +36,23 @@ Shoot find_shoot(const BatchOptions& options, const Records& earlier, const JobC
                     .job = options.job,
                     .every_file_is_a_take = given("input-layout") || given("cfa"),
                     .joins_chapters = given("chapters") != "off",
+                    .trusts_names = options.trusts_names,
+                    .looks_may_differ = options.job == BatchJob::fuse || given("flip"),
                     .is_excluded = [&](const fs::path& file) { return outputs.contains(file); }};
   search.sync_range = number_in(given("sync-range").value_or("")).value_or(search.sync_range);
   Shoot shoot = find_takes(search, control);
   shoot.takes.insert(shoot.takes.begin(), options.listed.begin(), options.listed.end());
   if (shoot.takes.empty() && shoot.unpaired.empty()) {
     throw FileError(options.roots.at(0),
-                    fmt::format("holds no footage for {}", name_of(options.job)));
+                    fmt::format("holds no footage for {}{}", name_of(options.job),
+                                shoot.skipped.empty() ? ""
+                                                      : fmt::format("; {} is passed over, as {}",
+                                                                    shoot.skipped[0].file.string(),
+                                                                    shoot.skipped[0].reason)));
+  }
+  if (shoot.takes.size() > max_takes) {
+    throw UsageError(fmt::format("there are {} takes, and a batch has at most {}",
+                                 shoot.takes.size(), max_takes));
   }
   return shoot;
 }
@@ -72,9 +82,7 @@ std::vector<TakeOption> options_for(const Take& take, const BatchOptions& option
     return value_of(option.name, take.options) || (take.is_still && is_for_videos);
   });
   all.insert(all.end(), take.options.begin(), take.options.end());
-  const bool can_report =
-      options.job != BatchJob::develop && options.job != BatchJob::grade && !value_of("solve", all);
-  if (options.reports && can_report && !value_of("report", all)) {
+  if (options.reports && can_be_judged(options.job, all) && !value_of("report", all)) {
     all.push_back({"report", options.job == BatchJob::check ? "check.html" : "html",
                    Flag::Role::output_file});
   }
@@ -127,10 +135,11 @@ Plan make_plan(const BatchOptions& options, const JobControl& control) {
             .working_folder = fs::current_path(),
             .folder = options.folder,
             .overwrite = options.overwrite,
-            // As the stored plan will have it.
+            // As version 1 had it, since it names the folders of work.
             .segment_seconds = static_cast<float>(
                 options.segment_seconds.value_or(options.slurm ? cluster_segment_seconds : 0)),
-            .unpaired = std::move(shoot.unpaired)};
+            .unpaired = std::move(shoot.unpaired),
+            .skipped = std::move(shoot.skipped)};
   const bool has_videos = !std::ranges::all_of(shoot.takes, &Take::is_still);
   for (Take& take : shoot.takes) {
     if (take.name.empty()) {  // As for left.mp4 and right.mp4.
@@ -138,10 +147,13 @@ Plan make_plan(const BatchOptions& options, const JobControl& control) {
     }
     take.format = format_for(take, options);
     take.options = options_for(take, options, has_videos);
-    const Fingerprint fingerprint = fingerprint_of(take);
-    plan.takes.push_back({std::move(take), fingerprint});
+    plan.takes.push_back({std::move(take)});
   }
-  name_takes(plan.takes, earlier);
+  tbb::parallel_for_each(plan.takes, [&](PlannedTake& take) {
+    control.throw_if_stopped();
+    take.fingerprint = fingerprint_of(take);
+  });
+  name_takes(plan.takes, earlier, options.overwrite, control);
   tbb::parallel_for_each(plan.takes, [&](PlannedTake& take) {
     control.throw_if_stopped();
     take.was_done = was_done(plan, take, earlier);
@@ -150,6 +162,10 @@ Plan make_plan(const BatchOptions& options, const JobControl& control) {
   for (std::size_t index = 0; index < plan.takes.size(); ++index) {
     if (!plan.takes[index].was_done) {
       add_steps(plan, index);
+    }
+    if (plan.steps.size() > max_steps) {
+      throw UsageError(
+          fmt::format("a batch has at most {} steps; give a longer `segment`", max_steps));
     }
   }
   return plan;

@@ -26,6 +26,12 @@ struct TakeOption {
   /// Each take gets its own output file, with its name in front.
   Flag::Role role = Flag::Role::setting;
   bool is_step = false;  ///< Of a look, so that its place among the other steps counts.
+
+  static void fields(auto& field, auto& self) {
+    field("name", self.name);
+    field("value", self.value);
+    field("role", self.role);
+  }
 };
 
 /// The value that was last given for a flag.
@@ -34,6 +40,23 @@ inline std::optional<std::string> value_of(std::string_view name,
   const auto found = std::find_if(options.rbegin(), options.rend(),
                                   [&](const TakeOption& option) { return option.name == name; });
   return found == options.rend() ? std::nullopt : std::optional(found->value);
+}
+
+/// Whether a run with these options has a report's verdict.
+inline bool can_be_judged(BatchJob job, const std::vector<TakeOption>& options) {
+  return job != BatchJob::develop && job != BatchJob::grade && !value_of("solve", options);
+}
+
+/// What says that two files are one take.
+enum class PairedBy { name, audio, motion, time, pictures };
+
+constexpr auto enum_names(PairedBy /*unused*/) {
+  using enum PairedBy;
+  return std::to_array<EnumName<PairedBy>>({{name, "name"},
+                                            {audio, "audio"},
+                                            {motion, "motion"},
+                                            {time, "time"},
+                                            {pictures, "pictures"}});
 }
 
 /// What one run of a job works on.
@@ -45,17 +68,31 @@ struct Take {
   std::string named_at;  ///< Where the user gave it its name, if they did.
   std::string format;    ///< The output's extension, with its dot; empty for the usual one.
   std::vector<TakeOption> options;
+  std::optional<PairedBy> paired_by;  ///< Nothing for a single file, or a take that was listed.
+  std::string doubt;                  ///< About that pairing, if there is any.
 };
 
 /// Footage that is in no take.
 struct UnpairedFile {
   std::filesystem::path file;
   std::string reason;
+  std::string remedy;  ///< May be empty.
+
+  [[nodiscard]] std::string remark() const {
+    return remedy.empty() ? reason : reason + "; " + remedy;
+  }
+
+  static void fields(auto& field, auto& self) {
+    field("file", self.file);
+    field("reason", self.reason);
+    field("remedy", self.remedy);
+  }
 };
 
 struct Shoot {
   std::vector<Take> takes;
   std::vector<UnpairedFile> unpaired;
+  std::vector<UnpairedFile> skipped;  ///< Left out on purpose, as proxies are.
 };
 
 }  // namespace stereofuse

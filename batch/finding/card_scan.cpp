@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
+#include <map>
 #include <set>
 #include <string_view>
 
+#include "batch/state/batch_folder.hpp"
 #include "core/files/pending_file.hpp"
 #include "core/text/name_order.hpp"
 #include "video/input/source_files.hpp"
@@ -15,21 +18,48 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool is_system_folder(const fs::path& folder) {
+  const std::set<std::string> names{
+      "icon", "__macosx", "@eadir", "$recycle.bin", "system volume information", "lost+found"};
+  return names.contains(lower_case(folder.filename()));
+}
+
 bool is_side_folder(const fs::path& folder) {
   constexpr auto names = std::to_array<std::string_view>(
-      {"proxy", "proxies", "thmbnl", "thm", "thumbnails", "avchdtn", "icon", "__macosx", "@eadir",
-       "$recycle.bin", "system volume information", "lost+found"});
+      {"proxy", "proxies", "thmbnl", "thm", "thumbnails", "avchdtn"});
   const std::string name = lower_case(folder.filename());
   // Sony keeps its proxies in M4ROOT/SUB or XDROOT/Sub.
   return std::ranges::count(names, name) > 0 ||
          (name == "sub" && lower_case(folder.parent_path().filename()).ends_with("root"));
 }
 
-std::optional<Clip::Kind> kind_of(const fs::path& file) {
+bool is_side_file(const fs::path& file) {
   const std::string stem = lower_case(file.stem());
-  if (stem.ends_with("proxy") && stem.find_last_of("_-. ") == stem.size() - 6) {
-    return std::nullopt;
+  const std::set<std::string> extensions{".lrv", ".lrf", ".thm"};
+  return extensions.contains(extension_of(file)) ||
+         (stem.ends_with("proxy") && stem.find_last_of("_-. ") == stem.size() - 6);
+}
+
+/// By the extension of a kind that is not read, or else by the first bytes.
+bool looks_like_footage(const fs::path& file) {
+  const std::set<std::string> extensions{
+      ".360",  ".3g2", ".3gp",  ".ari",  ".arx",  ".avif", ".braw", ".cine",
+      ".crm",  ".flv", ".gif",  ".gpr",  ".h264", ".h265", ".heic", ".heif",
+      ".hevc", ".hif", ".insp", ".insv", ".jxl",  ".mlv",  ".mod",  ".nev",
+      ".ogv",  ".psd", ".r3d",  ".ssif", ".tod",  ".vob",  ".zraw"};
+  std::string head(12, '\0');
+  if (std::error_code unknown; fs::is_regular_file(file, unknown)) {
+    std::ifstream(file, std::ios::binary).read(head.data(), std::ssize(head));
   }
+  return extensions.contains(extension_of(file)) ||
+         (head.substr(4, 4) == "ftyp" && !head.ends_with("M4A ")) || head.ends_with("AVI ") ||
+         head.ends_with("WEBP") ||
+         std::ranges::any_of(
+             std::array{"\xFF\xD8\xFF", "\x89PNG", "II*", "\x1A\x45\xDF\xA3", "\x06\x0E\x2B\x34"},
+             [&](const char* magic) { return head.starts_with(magic); });
+}
+
+std::optional<Clip::Kind> kind_of(const fs::path& file) {
   if (has_video_extension(file)) {
     return Clip::Kind::video;
   }
@@ -39,33 +69,49 @@ std::optional<Clip::Kind> kind_of(const fs::path& file) {
   return is_raw_name(file) ? std::optional(Clip::Kind::raw) : std::nullopt;
 }
 
-/// Drops each JPEG that a camera wrote beside a video, a RAW file or an MPO of the same name.
-void drop_companions(std::vector<Clip>& clips) {
-  const auto is_jpeg = [](const Clip& clip) {
-    const std::string extension = extension_of(clip.source);
-    return extension == ".jpg" || extension == ".jpeg";
-  };
-  std::set<std::string> originals;
+/// Drops each JPEG or HEIC that a camera wrote beside a video, a RAW file or an MPO of its name.
+void drop_companions(std::vector<Clip>& clips, std::vector<UnpairedFile>& skipped) {
+  std::map<std::string, bool> is_video_by_stem;
   for (const Clip& clip : clips) {
     if (clip.kind != Clip::Kind::picture || extension_of(clip.source) == ".mpo") {
-      originals.insert(lower_case(clip.source.stem()));
+      is_video_by_stem[lower_case(clip.source.stem())] = clip.is_video();
     }
   }
+  const std::set<std::string> extensions{".jpg", ".jpeg", ".heic", ".heif", ".hif"};
   std::erase_if(clips, [&](const Clip& clip) {
-    return is_jpeg(clip) && originals.contains(lower_case(clip.source.stem()));
+    const auto original = is_video_by_stem.find(lower_case(clip.source.stem()));
+    if (original == is_video_by_stem.end() || !extensions.contains(extension_of(clip.source))) {
+      return false;
+    }
+    skipped.push_back({clip.source,
+                       original->second
+                           ? "it is a Live Photo's still, or the thumbnail of the video of its name"
+                           : "it is the camera's own picture of the RAW file or MPO of its name",
+                       "to use it, list it in a manifest"});
+    return true;
   });
 }
 
 class Scan {
  public:
-  Scan(const Exclusion& is_excluded, std::vector<UnpairedFile>& unpaired)
-      : is_excluded_(is_excluded), unpaired_(unpaired) {}
+  Scan(const Exclusion& is_excluded, Shoot& unused)
+      : is_excluded_(is_excluded), unpaired_(unused.unpaired), skipped_(unused.skipped) {}
 
   void add_root(const fs::path& root, std::size_t number) {
     root_ = number;
     std::error_code failure;
     if (fs::is_directory(root, failure)) {
+      const std::size_t before = clips_.size();
       add_folder(root, {});
+      // A folder of outputs that is named by itself is meant, as for a check of them.
+      const bool has_footage = clips_.size() > before;
+      for (Clip& output : std::exchange(outputs_in_root_, {})) {
+        if (has_footage) {
+          skip_output(output.source);
+        } else {
+          clips_.push_back(std::move(output));
+        }
+      }
     } else if (failure) {
       throw FileError(root, "cannot list the folder: " + failure.message());
     } else {
@@ -76,9 +122,20 @@ class Scan {
   std::vector<Clip> take_clips() { return std::move(clips_); }
 
  private:
+  void skip_output(const fs::path& file) { skipped_.push_back({file, "an earlier batch made it"}); }
+
   void add_file(const fs::path& file, const fs::path& place, std::vector<Clip>& clips) {
     const std::optional<Clip::Kind> kind = kind_of(file);
-    if (!kind || is_excluded_(file)) {
+    if (is_excluded_(file) || (!kind && !is_side_file(file) && !looks_like_footage(file))) {
+      return;
+    }
+    if (is_side_file(file)) {
+      skipped_.push_back({file, "it is a proxy or a thumbnail"});
+      return;
+    }
+    if (!kind) {
+      unpaired_.push_back({file, "files of its kind or extension are not read",
+                           "convert it to MOV, MP4, JPEG or TIFF, or list it in a manifest"});
       return;
     }
     std::error_code failure;
@@ -107,20 +164,32 @@ class Scan {
       unpaired_.push_back({folder, "cannot list the folder: " + failure.message()});
     }
     sort_by_numbers(names);
+    const std::set<std::string> outputs = batch_outputs_in(folder);
     std::vector<Clip> own;
     for (const fs::path& name : names) {
-      if (const fs::path path = folder / name; !fs::is_directory(path, failure)) {
+      const fs::path path = folder / name;
+      if (fs::is_directory(path, failure)) {
+        if (is_side_folder(path)) {
+          skipped_.push_back({path, "it holds proxies or thumbnails"});
+        } else if (!is_system_folder(path) && !is_excluded_(path)) {
+          add_folder(path, place / name);
+        }
+      } else if (!outputs.contains(name)) {
         add_file(path, place / name, own);
-      } else if (!is_side_folder(path) && !is_excluded_(path)) {
-        add_folder(path, place / name);
+      } else if (place.empty()) {
+        add_file(path, name, outputs_in_root_);
+      } else if (kind_of(path)) {
+        skip_output(path);
       }
     }
-    drop_companions(own);
+    drop_companions(own, skipped_);
     std::ranges::move(own, std::back_inserter(clips_));
   }
 
   const Exclusion& is_excluded_;
   std::vector<UnpairedFile>& unpaired_;
+  std::vector<UnpairedFile>& skipped_;
+  std::vector<Clip> outputs_in_root_;
   std::size_t root_ = 0;
   FileSet seen_;
   std::vector<Clip> clips_;
@@ -129,8 +198,8 @@ class Scan {
 }  // namespace
 
 std::vector<Clip> scan_cards(std::span<const fs::path> roots, const Exclusion& is_excluded,
-                             std::vector<UnpairedFile>& unpaired) {
-  Scan scan(is_excluded, unpaired);
+                             Shoot& unused) {
+  Scan scan(is_excluded, unused);
   for (std::size_t root = 0; root < roots.size(); ++root) {
     scan.add_root(roots[root], root);
   }

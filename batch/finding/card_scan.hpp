@@ -14,9 +14,9 @@ namespace stereofuse {
 using Exclusion = std::function<bool(const std::filesystem::path&)>;
 
 /// A clip for each video, picture and RAW file in and below `roots`, in order of name. A root may
-/// be a file. Hidden files, proxies, thumbnails and the JPEG beside a RAW file are left out; what
-/// cannot be listed is added to `unpaired`.
+/// be a file. Hidden files and sidecars are left out. Whatever else looks like footage is added to
+/// `unused`: as skipped where it is meant to be left out, and as unpaired where it cannot be read.
 std::vector<Clip> scan_cards(std::span<const std::filesystem::path> roots,
-                             const Exclusion& is_excluded, std::vector<UnpairedFile>& unpaired);
+                             const Exclusion& is_excluded, Shoot& unused);
 
 }  // namespace stereofuse

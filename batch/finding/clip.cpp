@@ -1,10 +1,62 @@
 #include "batch/finding/clip.hpp"
+#include "core/text/phrases.hpp"
+#include "core/text/spreadsheet.hpp"
+#include "video/metadata/tiff_directory.hpp"
 
 #include <sys/stat.h>
 
 #include <ctime>
+#include <fstream>
 
 namespace stereofuse {
+
+namespace {
+
+std::optional<double> exif_time(const TiffDirectory& main) {
+  constexpr std::uint16_t exif_directory_tag = 0x8769;
+  constexpr std::uint16_t time_taken_tag = 0x9003;
+  constexpr std::uint16_t fraction_tag = 0x9291;
+  const TiffDirectory exif =
+      main.bytes(time_taken_tag) ? main : main.subdirectory(exif_directory_tag).value_or(main);
+  const auto text = [&](std::uint16_t tag) {
+    const auto bytes = exif.bytes(tag).value_or(ByteView()).bytes();
+    return std::string(bytes.begin(), std::ranges::find(bytes, 0));
+  };
+  std::tm taken{};
+  if (strptime(text(time_taken_tag).c_str(), "%Y:%m:%d %T", &taken) == nullptr) {
+    return std::nullopt;
+  }
+  return static_cast<double>(timegm(&taken)) +
+         number_in("0." + std::string(trimmed(text(fraction_tag)))).value_or(0);
+}
+
+/// JPEG, PNG, HEIF and RAW files all keep Exif as a TIFF structure near their start, so it is
+/// looked for, and nothing is decoded.
+std::optional<RecordingTime> time_of_still(const std::filesystem::path& file) {
+  std::vector<std::uint8_t> head(512 << 10);
+  std::ifstream(file, std::ios::binary)
+      .read(reinterpret_cast<char*>(head.data()), std::ssize(head));
+  if (head[0] == 'I' && head[1] == 'I') {  // Olympus and Panasonic change TIFF's number.
+    head[2] = '*';
+    head[3] = 0;
+  }
+  for (std::size_t at = 0; at + 8 < head.size(); ++at) {
+    try {
+      if (const ByteView rest = ByteView(head).from(at); head[at] == head[at + 1] &&
+                                                         (head[at] == 'I' || head[at] == 'M') &&
+                                                         TiffDirectory::has_header(rest)) {
+        if (const std::optional<double> time = exif_time(TiffDirectory::first_in(rest))) {
+          return RecordingTime{*time};
+        }
+      }
+    } catch (const MalformedData&) {
+      continue;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 std::vector<View> views_in(const Clip& clip) {
   try {
@@ -15,6 +67,9 @@ std::vector<View> views_in(const Clip& clip) {
 }
 
 std::optional<RecordingTime> recording_time(const Clip& clip) {
+  if (!clip.is_video()) {
+    return time_of_still(clip.source);
+  }
   const std::vector<View> views = views_in(clip);
   if (views.empty()) {
     return std::nullopt;
@@ -26,7 +81,7 @@ std::optional<RecordingTime> recording_time(const Clip& clip) {
   }
   struct stat status{};
   stat(clip.files.back().c_str(), &status);
-  return RecordingTime{static_cast<double>(status.st_mtime) - length, length};
+  return RecordingTime{static_cast<double>(status.st_mtime) - length, length, false};
 }
 
 }  // namespace stereofuse

@@ -23,16 +23,18 @@ struct Clip {
   [[nodiscard]] bool is_video() const { return kind == Kind::video; }
 };
 
-/// When a video was recorded, in seconds by its camera's clock.
+/// When a clip was recorded, in seconds by its camera's clock.
 struct RecordingTime {
   double start = 0;
   double length = 0;
+  bool is_tagged = true;  ///< Else it is the file's own time, which a copy may have changed.
 };
 
 /// The views in a clip, or none if it cannot be read.
 std::vector<View> views_in(const Clip& clip);
 
-/// By the video's tag, or else by the time when its file was closed. Nothing if it is unreadable.
+/// By a still's Exif or a video's tag, or else by when the video's file was closed. Nothing if it
+/// is unreadable.
 std::optional<RecordingTime> recording_time(const Clip& clip);
 
 }  // namespace stereofuse

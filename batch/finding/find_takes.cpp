@@ -5,8 +5,9 @@
 
 #include "batch/finding/chapters.hpp"
 #include "batch/finding/eye_marks.hpp"
+#include "batch/finding/pair_by_evidence.hpp"
 #include "batch/finding/pair_by_name.hpp"
-#include "batch/finding/pair_by_time.hpp"
+#include "core/text/name_order.hpp"
 #include "video/input/source_files.hpp"
 #include "video/metadata/raw_names.hpp"
 
@@ -28,86 +29,85 @@ bool holds_both_eyes(const Clip& clip) {
   return clip.kind != Clip::Kind::raw && views_in(clip).size() > 1;
 }
 
-/// Whether two videos that their audio did not pair are of different takes. Silent ones of one
-/// length get the benefit of the doubt, and so does one that cannot be read, whose job will say
-/// why.
-bool are_unrelated(const Clip& first, const Clip& second) {
-  constexpr double like_length = 2;
-  const std::vector<View> left = views_in(first);
-  const std::vector<View> right = views_in(second);
-  if (left.empty() || right.empty()) {
-    return false;
-  }
-  const ViewInfo& a = left[0].info;
-  const ViewInfo& b = right[0].info;
-  return (!a.audio.empty() && !b.audio.empty()) ||
-         std::abs(a.duration.value_or(0) - b.duration.value_or(0)) > like_length;
-}
-
-void pair_twins(Pairing& pairing, const TwinFolders& twins, const TakeSearch& search,
-                const JobControl& control) {
+/// Takes the equal names that a person gave, and leaves those of cameras' counters to be examined.
+void pair_twins(Pairing& pairing, const TwinFolders& twins, const TakeSearch& search) {
   const std::span<const Clip> clips = pairing.clips();
   std::vector<ClipPair> pairs = namesakes(pairing, twins);
   if (twins.is_doubtful ||
       (twins.is_unmarked && !pairs.empty() && holds_both_eyes(clips[pairs.front().left]))) {
     return;
   }
-  if (counters_may_differ(pairing, twins, pairs)) {
-    pair_by_time(pairing, twins, search.sync_range, control);
-    std::erase_if(pairs, [&](const ClipPair& pair) {
-      return clips[pair.left].is_video() && pairing.is_free(pair.left) &&
-             are_unrelated(clips[pair.left], clips[pair.right]);
-    });
-  }
+  std::erase_if(pairs, [&](const ClipPair& pair) {
+    return !search.trusts_names && is_counted(clips[pair.left]) &&
+           lower_case(clips[pair.left].place.stem()) == lower_case(clips[pair.right].place.stem());
+  });
   pairing.settle(std::move(pairs));
 }
 
-Pairing pair_clips(std::span<const Clip> clips, const TakeSearch& search,
-                   const JobControl& control) {
+Pairing pair_clips(std::span<const Clip> clips, const std::vector<TwinFolders>& all_twins,
+                   const TakeSearch& search, const JobControl& control) {
   Pairing pairing(clips);
-  const std::vector<TwinFolders> all_twins = find_twin_folders(search.roots, clips);
   // From the surest sign to the least.
   for (const TwinFolders& twins : all_twins) {
     if (!twins.is_unmarked) {
-      pair_twins(pairing, twins, search, control);
+      pair_twins(pairing, twins, search);
     }
   }
   pair_by_marks(pairing, Reach::same_folder);
   pair_by_marks(pairing, Reach::anywhere);
   for (const TwinFolders& twins : all_twins) {
     if (twins.is_unmarked) {
-      pair_twins(pairing, twins, search, control);
+      pair_twins(pairing, twins, search);
     }
   }
   for (const TwinFolders& twins : all_twins) {
-    pair_by_time(pairing, twins, search.sync_range, control);
+    pair_by_evidence(pairing, twins, search.sync_range, search.looks_may_differ, control);
   }
   return pairing;
 }
 
+UnpairedFile without_partner(const Pairing& pairing, std::size_t index, bool is_on_a_card) {
+  const Clip& clip = pairing.clips()[index];
+  if (const auto doubt = pairing.doubts().find(index); doubt != pairing.doubts().end()) {
+    return {clip.source, doubt->second, "move the wrong one away, or list the pair in a manifest"};
+  }
+  if (clip.is_video() && views_in(clip).empty()) {
+    return {clip.source, "it cannot be read, and its name has no partner",
+            "copy it from its card again"};
+  }
+  if (const auto reason = pairing.reasons().find(index); reason != pairing.reasons().end()) {
+    return {clip.source, reason->second, "if they are one take, list them in a manifest"};
+  }
+  return {clip.source, "it has no partner",
+          is_on_a_card ? "nothing on the other card fits its name, time, audio or pictures; if it "
+                         "has one, list the two in a manifest"
+                       : "give two folders, the left camera's first, mark the names with L and R, "
+                         "or list the pair in a manifest"};
+}
+
 Shoot paired_takes(std::span<const Clip> clips, const TakeSearch& search,
                    const JobControl& control) {
-  const Pairing pairing = pair_clips(clips, search, control);
+  const std::vector<TwinFolders> all_twins = find_twin_folders(search.roots, clips);
+  const Pairing pairing = pair_clips(clips, all_twins, search, control);
   std::map<std::size_t, Take> by_left_view;
-  for (const auto& [left, right, name] : pairing.pairs()) {
-    by_left_view[left] = take_from(name, {&clips[left], &clips[right]});
+  for (const ClipPair& pair : pairing.pairs()) {
+    Take& take = by_left_view[pair.left] =
+        take_from(pair.name, {&clips[pair.left], &clips[pair.right]});
+    take.paired_by = pair.basis;
+    take.doubt = pair.doubt;
   }
+  const bool has_cards = std::ranges::count(all_twins, false, &TwinFolders::is_doubtful) > 0;
   Shoot shoot;
   for (std::size_t index = 0; index < clips.size(); ++index) {
     control.throw_if_stopped();
     const Clip& clip = clips[index];
-    const auto doubt = pairing.doubts().find(index);
-    if (doubt == pairing.doubts().end() && !pairing.is_free(index)) {
+    if (!pairing.doubts().contains(index) && !pairing.is_free(index)) {
       continue;
     }
     if (search.job != BatchJob::fuse && holds_both_eyes(clip)) {
       by_left_view[index] = take_from(clip.place.stem(), {&clip});
-    } else if (doubt != pairing.doubts().end()) {
-      shoot.unpaired.push_back({clip.source, doubt->second});
     } else {
-      shoot.unpaired.push_back({clip.source, clip.is_video() && views_in(clip).empty()
-                                                 ? "it cannot be read, and its name has no partner"
-                                                 : "it has no partner"});
+      shoot.unpaired.push_back(without_partner(pairing, index, has_cards));
     }
   }
   for (auto& [index, take] : by_left_view) {
@@ -119,11 +119,16 @@ Shoot paired_takes(std::span<const Clip> clips, const TakeSearch& search,
 }  // namespace
 
 Shoot find_takes(const TakeSearch& search, const JobControl& control) {
-  std::vector<UnpairedFile> unlisted;
-  std::vector<Clip> clips = scan_cards(search.roots, search.is_excluded, unlisted);
+  Shoot unused;
+  std::vector<Clip> clips = scan_cards(search.roots, search.is_excluded, unused);
   if (search.job == BatchJob::develop) {
     std::erase_if(clips, [&](const Clip& clip) {
-      return search.every_file_is_a_take ? clip.is_video() : clip.kind != Clip::Kind::raw;
+      const bool is_other =
+          search.every_file_is_a_take ? clip.is_video() : clip.kind != Clip::Kind::raw;
+      if (is_other) {
+        unused.skipped.push_back({clip.source, "it is no RAW file"});
+      }
+      return is_other;
     });
   }
   if (search.joins_chapters) {
@@ -138,7 +143,8 @@ Shoot find_takes(const TakeSearch& search, const JobControl& control) {
   } else {
     shoot = paired_takes(clips, search, control);
   }
-  shoot.unpaired.insert(shoot.unpaired.end(), unlisted.begin(), unlisted.end());
+  shoot.unpaired.insert(shoot.unpaired.end(), unused.unpaired.begin(), unused.unpaired.end());
+  shoot.skipped = std::move(unused.skipped);
   return shoot;
 }
 

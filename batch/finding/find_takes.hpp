@@ -14,7 +14,9 @@ struct TakeSearch {
   BatchJob job = BatchJob::match;
   bool every_file_is_a_take = false;  ///< The user says that each holds both eyes, or is a mosaic.
   bool joins_chapters = true;
-  double sync_range = 30;  ///< Seconds by which two cameras may have been started apart.
+  bool trusts_names = false;      ///< Pairs equal counter names unseen.
+  bool looks_may_differ = false;  ///< One view is mirrored, or by another kind of sensor.
+  double sync_range = 30;         ///< Seconds by which two cameras may have been started apart.
   Exclusion is_excluded = [](const std::filesystem::path&) { return false; };
 };
 

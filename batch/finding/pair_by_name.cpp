@@ -47,15 +47,15 @@ class Namesakes {
   std::map<std::pair<bool, std::string>, Group> groups_;
 };
 
-/// As in C0001, GX010042, MVI_1234 and 00007.
-bool is_counted(const Clip& clip) {
-  const std::string stem = clip.place.stem();
-  const std::size_t digits_from = stem.find_last_not_of("0123456789") + 1;
-  return digits_from <= 5 && stem.size() >= digits_from + 4 &&
-         stem.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_") >= digits_from;
-}
-
 }  // namespace
+
+bool is_counted(const Clip& clip) {
+  int digits = 0;
+  return std::ranges::any_of(clip.place.stem().string(), [&](char letter) {
+    digits = letter >= '0' && letter <= '9' ? digits + 1 : 0;
+    return digits == 3;
+  });
+}
 
 void pair_by_marks(Pairing& pairing, Reach radius) {
   Namesakes found(pairing);
@@ -84,31 +84,6 @@ std::vector<ClipPair> namesakes(const Pairing& pairing, const TwinFolders& twins
     }
   }
   return found.candidates();
-}
-
-bool counters_may_differ(const Pairing& pairing, const TwinFolders& twins,
-                         std::span<const ClipPair> pairs) {
-  constexpr double widest_spread = 1.5;
-  const std::span<const Clip> clips = pairing.clips();
-  std::ptrdiff_t videos_left_over = 0;
-  for (const auto& side : twins.sides) {
-    videos_left_over += std::ranges::count_if(side, [&](const TwinFolders::Member& member) {
-      return clips[member.clip].is_video() && pairing.is_free(member.clip);
-    });
-  }
-  double minimum = std::numeric_limits<double>::infinity();
-  double maximum = 0;
-  for (const ClipPair& pair : pairs) {
-    const Clip& left = clips[pair.left];
-    videos_left_over -= left.is_video() ? 2 : 0;
-    if (left.is_video() && is_counted(left)) {
-      const double ratio =
-          static_cast<double>(left.bytes + 1) / static_cast<double>(clips[pair.right].bytes + 1);
-      minimum = std::min(minimum, ratio);
-      maximum = std::max(maximum, ratio);
-    }
-  }
-  return maximum > 0 && (videos_left_over > 0 || maximum > widest_spread * minimum);
 }
 
 }  // namespace stereofuse

@@ -13,9 +13,8 @@ void pair_by_marks(Pairing& pairing, Reach radius);
 /// The clips that have one name in both folders, extensions and letter case aside.
 std::vector<ClipPair> namesakes(const Pairing& pairing, const TwinFolders& twins);
 
-/// Cameras count their takes, and one stray take puts two counters out of step. True where `pairs`
-/// have such names, and either leave videos over or differ in their ratios of size.
-bool counters_may_differ(const Pairing& pairing, const TwinFolders& twins,
-                         std::span<const ClipPair> pairs);
+/// Whether a name may be a camera's count of its files, as in C0001, GX010042 and IMG_1234. One
+/// stray take puts two such counters out of step.
+bool is_counted(const Clip& clip);
 
 }  // namespace stereofuse

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "batch/finding/clip.hpp"
+#include "batch/take.hpp"
 
 namespace stereofuse {
 
@@ -14,6 +15,8 @@ struct ClipPair {
   std::size_t left = 0;
   std::size_t right = 0;
   std::string name;
+  PairedBy basis = PairedBy::name;
+  std::string doubt;
 };
 
 /// Which clips have found their partner. It never chooses between two.
@@ -32,10 +35,15 @@ class Pairing {
   /// For each clip that is in doubt, why.
   [[nodiscard]] const std::map<std::size_t, std::string>& doubts() const { return doubts_; }
 
+  /// Says why a clip that stays free has no partner.
+  void explain(std::size_t clip, std::string reason) { reasons_[clip] = std::move(reason); }
+  [[nodiscard]] const std::map<std::size_t, std::string>& reasons() const { return reasons_; }
+
  private:
   std::span<const Clip> clips_;
   std::vector<bool> is_settled_;
   std::vector<ClipPair> pairs_;
+  std::map<std::size_t, std::string> reasons_;
   std::map<std::size_t, std::string> doubts_;
 };
 

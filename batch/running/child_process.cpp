@@ -49,13 +49,18 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
 }
 
 /// Not posix_spawn, which cannot make the child die with its parent.
-pid_t start(std::vector<std::string> command, int out, int err, int progress, bool asks_progress) {
+pid_t start(std::vector<std::string> command, int out, int err, int progress, bool asks_progress,
+            const std::vector<std::string>& withheld) {
   std::vector<std::string> variables;
   if (asks_progress) {
     variables.push_back(fmt::format("{}={}", progress_variable, progress));
   }
   for (char** variable = environ; *variable != nullptr; ++variable) {
-    variables.emplace_back(*variable);
+    const std::string_view setting = *variable;
+    if (std::ranges::none_of(withheld,
+                             [&](const auto& name) { return setting.starts_with(name); })) {
+      variables.emplace_back(setting);
+    }
   }
   const std::vector<char*> arguments = pointers_to(command);
   const std::vector<char*> environment = pointers_to(variables);
@@ -133,7 +138,8 @@ void tell(const Json& event) {
 
 }  // namespace
 
-ChildResult run_child(const std::vector<std::string>& command, const JobControl& control) {
+ChildResult run_child(const std::vector<std::string>& command, const JobControl& control,
+                      const std::vector<std::string>& withheld) {
   const FileDescriptor out = adopt(memfd_create("out", MFD_CLOEXEC));
   const FileDescriptor err = adopt(memfd_create("err", MFD_CLOEXEC));
   std::array<int, 2> ends{};
@@ -142,7 +148,7 @@ ChildResult run_child(const std::vector<std::string>& command, const JobControl&
   }
   const FileDescriptor progress(ends[0]);
   const pid_t child = start(command, out.number(), err.number(), FileDescriptor(ends[1]).number(),
-                            control.on_progress != nullptr);
+                            control.on_progress != nullptr, withheld);
   ChildResult result;
   const int status = watch(child, progress, result, control);
   control.throw_if_stopped();

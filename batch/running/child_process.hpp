@@ -20,7 +20,9 @@ struct ChildResult {
 /// Runs a program, which is looked for on the PATH, with no shell between. It dies with this
 /// process, and when `control` asks to stop; a program that is stereofuse
 /// itself reports back if `control` takes progress.
-ChildResult run_child(const std::vector<std::string>& command, const JobControl& control);
+/// It inherits no variable that starts with one of `withheld`.
+ChildResult run_child(const std::vector<std::string>& command, const JobControl& control,
+                      const std::vector<std::string>& withheld = {});
 
 // In such a child. They do nothing where no parent listens.
 void tell_parent(const Progress& progress);

@@ -9,6 +9,7 @@
 #include "batch/running/step_command.hpp"
 #include "batch/state/batch_folder.hpp"
 #include "batch/state/publish.hpp"
+#include "batch/state/stored_json.hpp"
 #include "batch/state/take_names.hpp"
 #include "core/files/text_file.hpp"
 
@@ -47,7 +48,15 @@ void read_outcome(const ChildResult& child, const Plan& plan, const Step& step, 
                                       : without_work_folder(child.failure, plan, step));
   }
   record.state = child.exit_code == 0 ? TakeState::done : TakeState::defects;
-  record.result = without_work_folder(child.out, plan, step);
+  Json result = parse_stored_json(without_work_folder(child.out, plan, step));
+  if (result.is_object()) {
+    if (const Json verdict = result.value("verdict", Json()); !verdict.is_null()) {
+      read_json(verdict, record.verdict);
+    }
+    result.erase("verdict");
+    result.erase("settings");
+    record.result = result.dump();
+  }
 }
 
 /// Returns the files that the step wrote.
@@ -99,6 +108,7 @@ std::vector<SealedFile> gather_parts(const Plan& plan, std::size_t index, Record
       add_warning(record, warning);
     }
   }
+  record.verdict = parts.front().verdict;
   std::vector<SealedFile> files;
   for (const Stamp& stamp : parts.front().outputs) {
     if (stamp.name != solve_file_of(plan, index).filename() ||

@@ -84,6 +84,9 @@ std::vector<std::string> step_command(const Plan& plan, const Step& step, int th
                                  : option.value);
     }
   }
+  if (analyses && can_be_judged(plan.job, take.options)) {
+    words.add("verdict", "true");
+  }
   if (!take.format.empty()) {
     words.add("output", output_of(plan, step));
   }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 
 #include "batch/plan.hpp"
@@ -16,6 +17,12 @@ std::filesystem::path state_folder(const std::filesystem::path& outputs);
 std::filesystem::path record_file(const Plan& plan, const Take& take);
 /// The records of all takes that a job ever had in this folder, by their names.
 std::map<std::string, Record> read_records(const std::filesystem::path& outputs, BatchJob job);
+/// The names of all that any batch says it wrote into a folder.
+std::set<std::string> batch_outputs_in(const std::filesystem::path& folder);
+
+/// Stores what is now known of the takes that are kept, as where they lie, in the latest version.
+void refresh_records(const Plan& plan);
+
 /// Whether a record is of the take as it now is, and what it stands for is still there.
 bool is_current(const Record& record, const Plan& plan, const PlannedTake& take);
 

@@ -4,8 +4,9 @@
 
 #include "batch/plan.hpp"
 
-// The line "stereofuse batch plan VERSION", then the plan as a `ByteWriter` codes it. Not JSON,
-// because a file's name need not be UTF-8.
+// The line "stereofuse batch plan VERSION", then the plan's fields as JSON. A file's name need not
+// be UTF-8, so texts are percent-encoded. Version 1 has the fields in a fixed order, as a
+// `ByteWriter` codes them.
 
 namespace stereofuse {
 

@@ -8,6 +8,7 @@
 
 #include "batch/fingerprint.hpp"
 #include "batch/state/stamp.hpp"
+#include "pipeline/report/judgement.hpp"
 
 namespace stereofuse {
 
@@ -18,7 +19,11 @@ enum class TakeState {
   failed,
 };
 
-const char* name_of(TakeState state);
+constexpr auto enum_names(TakeState /*unused*/) {
+  using enum TakeState;
+  return std::to_array<EnumName<TakeState>>(
+      {{pending, "pending"}, {done, "done"}, {defects, "defects"}, {failed, "failed"}});
+}
 
 /// What came of a take, or of one step of it. Stored as JSON with a version.
 struct Record {
@@ -28,11 +33,25 @@ struct Record {
   std::vector<std::string> warnings;
   double seconds = 0;
   std::string result;  ///< What the job printed with --json.
+  std::optional<report::Judgement> verdict;
   std::vector<Stamp> outputs;
   std::vector<Stamp> earlier;  ///< What other runs wrote for this take, and may still be there.
 
   [[nodiscard]] bool has_succeeded() const {
     return state == TakeState::done || state == TakeState::defects;
+  }
+  [[nodiscard]] bool has_outputs() const { return !outputs.empty() || !earlier.empty(); }
+
+  static void fields(auto& field, auto& self) {
+    field("fingerprint", self.fingerprint);
+    field("state", self.state);
+    field("error", self.error);
+    field("warnings", self.warnings);
+    field("seconds", self.seconds);
+    field("result", self.result);
+    field("verdict", self.verdict);
+    field("outputs", self.outputs);
+    field("earlier", self.earlier);
   }
 };
 

@@ -3,11 +3,11 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cerrno>
 
+#include "batch/fingerprint.hpp"
 #include "core/files/file_descriptor.hpp"
 
 namespace stereofuse {
@@ -17,19 +17,6 @@ namespace fs = std::filesystem;
 
 std::int64_t modified_of(const struct stat& status) {
   return status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec;
-}
-
-std::uint32_t sampled_crc(const FileDescriptor& file, std::int64_t bytes) {
-  constexpr std::int64_t stretches = 16;
-  std::vector<Bytef> stretch(16 << 10);
-  const std::int64_t last_start = std::max<std::int64_t>(0, bytes - std::ssize(stretch));
-  uLong crc = 0;
-  for (std::int64_t i = 0; i < (last_start > 0 ? stretches : 1); ++i) {
-    const ssize_t count =
-        pread(file.number(), stretch.data(), stretch.size(), last_start * i / (stretches - 1));
-    crc = crc32_z(crc, stretch.data(), std::max<ssize_t>(count, 0));
-  }
-  return static_cast<std::uint32_t>(crc);
 }
 
 }  // namespace

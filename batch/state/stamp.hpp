@@ -16,6 +16,13 @@ struct Stamp {
   std::uint32_t crc = 0;      ///< Of sixteen stretches. It still holds for a copy.
 
   [[nodiscard]] bool holds_in(const std::filesystem::path& folder) const;
+
+  static void fields(auto& field, auto& self) {
+    field("name", self.name);
+    field("bytes", self.bytes);
+    field("modified", self.modified);
+    field("crc", self.crc);
+  }
 };
 
 bool all_hold_in(std::span<const Stamp> stamps, const std::filesystem::path& folder);

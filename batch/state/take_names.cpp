@@ -75,6 +75,11 @@ class NameGiver {
     return true;
   }
 
+  /// They stay in the order of their addresses.
+  [[nodiscard]] bool is_named(const PlannedTake& take) const {
+    return !std::binary_search(unnamed_.begin(), unnamed_.end(), &take);
+  }
+
   void reserve(const std::string& name) { holders_.emplace(lower_case(name), ""); }
 
   [[nodiscard]] std::optional<std::string> holder_of(const std::string& name) const {
@@ -87,7 +92,30 @@ class NameGiver {
   std::map<std::string, std::string> holders_{{"index", ""}, {"batch", ""}};
 };
 
-void give_chosen_names(NameGiver& giver) {
+using Records = std::map<std::string, Record>;
+
+/// Whether a take of this name would replace what was made from wholly other footage.
+bool would_replace(const PlannedTake& take, const std::string& name, const Records& earlier) {
+  const auto found = earlier.find(name);
+  return found != earlier.end() && found->second.has_outputs() &&
+         !found->second.fingerprint.shares_footage(take.fingerprint);
+}
+
+/// Records of version 1 know their footage only by its times.
+void add_contents(Records& earlier, std::span<const PlannedTake> takes) {
+  std::map<std::string_view, const Fingerprint*> by_time;
+  for (const PlannedTake& take : takes) {
+    by_time[take.fingerprint.timed_footage] = &take.fingerprint;
+  }
+  for (auto& [name, record] : earlier) {
+    if (const auto found = by_time.find(record.fingerprint.timed_footage);
+        record.fingerprint.contents.empty() && found != by_time.end()) {
+      record.fingerprint.contents = found->second->contents;
+    }
+  }
+}
+
+void give_chosen_names(NameGiver& giver, const Records& protected_takes) {
   giver.pass([&](PlannedTake& take) {
     if (take.named_at.empty()) {
       return false;
@@ -97,39 +125,74 @@ void give_chosen_names(NameGiver& giver) {
       throw UsageError(fmt::format("{}: the name '{}' is taken{}", take.named_at, name,
                                    holder.empty() ? "" : ", by " + holder));
     }
-    return true;
+    return !would_replace(take, take.name, protected_takes);
   });
 }
 
-void give_earlier_names(NameGiver& giver, const std::map<std::string, Record>& earlier,
-                        std::string (*key_of)(const Fingerprint&)) {
+/// Gives a take the name of a record with the same key that `fits` it.
+void give_earlier_names(NameGiver& giver, const Records& earlier,
+                        std::string (*key_of)(const Fingerprint&),
+                        const std::function<bool(const PlannedTake&, const std::string&)>& fits) {
   std::multimap<std::string, std::string> names;
   for (const auto& [name, record] : earlier) {
     names.emplace(key_of(record.fingerprint), name);
   }
   giver.pass([&](PlannedTake& take) {
     const auto [first, last] = names.equal_range(key_of(take.fingerprint));
-    return std::any_of(first, last,
-                       [&](const auto& entry) { return giver.give(take, entry.second); });
+    return std::any_of(first, last, [&](const auto& entry) {
+      return fits(take, entry.second) && giver.give(take, entry.second);
+    });
   });
+}
+
+std::string contents_of(const Fingerprint& print) {
+  return fmt::to_string(fmt::join(print.contents, ""));
 }
 
 }  // namespace
 
-void name_takes(std::span<PlannedTake> takes, const std::map<std::string, Record>& earlier) {
+void name_takes(std::span<PlannedTake> takes, Records earlier, bool overwrite,
+                const JobControl& control) {
+  add_contents(earlier, takes);
   NameGiver giver(takes);
-  give_chosen_names(giver);
-  give_earlier_names(giver, earlier, [](const Fingerprint& f) { return f.place + f.recipe; });
-  give_earlier_names(giver, earlier, [](const Fingerprint& f) { return f.place; });
-  give_earlier_names(giver, earlier, [](const Fingerprint& f) { return f.footage; });
+  give_chosen_names(giver, overwrite ? Records() : earlier);
+  const auto is_unchanged = [&](const PlannedTake& take, const std::string& name) {
+    return earlier.at(name).fingerprint.has_recipe_of(take.fingerprint);
+  };
+  const auto is_own = [&](const PlannedTake& take, const std::string& name) {
+    return !would_replace(take, name, earlier);
+  };
+  const auto in_place = [](const Fingerprint& print) {
+    return print.location + contents_of(print);
+  };
+  give_earlier_names(giver, earlier, in_place, is_unchanged);
+  give_earlier_names(giver, earlier, contents_of, is_unchanged);
+  give_earlier_names(giver, earlier, in_place, is_own);
+  give_earlier_names(giver, earlier, contents_of, is_own);
+  give_earlier_names(
+      giver, earlier, [](const Fingerprint& print) { return print.location; }, is_own);
+  for (const PlannedTake& take : takes) {
+    if (const auto found = earlier.find(take.name);
+        found != earlier.end() && found->second.has_outputs() && giver.is_named(take) &&
+        found->second.fingerprint.contents != take.fingerprint.contents) {
+      control.warn(
+          fmt::format("{}: its footage has changed, so its outputs are replaced", take.name));
+    }
+  }
   for (const auto& [name, record] : earlier) {
-    giver.reserve(name);
+    if (record.has_outputs()) {
+      giver.reserve(name);
+    }
   }
   giver.pass([&](PlannedTake& take) { return giver.give(take, storable(take.name)); });
   std::map<std::string, int> counts;
   giver.pass([&](PlannedTake& take) {
     const std::string wish = storable(take.name);
     while (!giver.give(take, fmt::format("{}_{}", wish, 2 + counts[wish]++))) {
+    }
+    if (would_replace(take, wish, earlier)) {
+      control.warn(fmt::format("{} was made from other footage and stays; {} is named {}", wish,
+                               take.sources[0].string(), take.name));
     }
     return true;
   });

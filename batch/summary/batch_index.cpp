@@ -25,11 +25,11 @@ std::string address_of(std::string_view file) {
   return address;
 }
 
-const char* tone_of(TakeState state) {
-  if (state == TakeState::pending) {
-    return "unknown";
-  }
-  return state == TakeState::done ? "good" : "bad";
+object row_of(const UnpairedFile& unused, const char* state, const char* tone) {
+  return {{"tone", tone},
+          {"state", state},
+          {"remark", unused.remark()},
+          {"sources", unused.file.native()}};
 }
 
 object row_of(const TakeResult& take) {
@@ -39,13 +39,18 @@ object row_of(const TakeResult& take) {
       outputs.emplace_back(object{{"file", output}, {"address", address_of(output)}});
     }
   }
+  const std::vector<std::string> findings = finding_lines(take);
   return {{"name", take.name},
-          {"has_report", !take.report.empty()},
-          {"report", address_of(take.report)},
-          {"tone", tone_of(take.record.state)},
-          {"state", name_of(take.record.state)},
+          {"has_report", !take.page.empty()},
+          {"report", address_of(take.page)},
+          {"tone", std::string(name_of(take.verdict.tone))},
+          {"state", std::string(name_of(take.record.state))},
+          {"is_judged", take.record.has_succeeded()},
+          {"sentence", take.verdict.sentence},
+          {"has_thumbnail", !take.verdict.thumbnail.empty()},
+          {"thumbnail", take.verdict.thumbnail},
           {"remark", remark_on(take)},
-          {"warnings", list(take.record.warnings.begin(), take.record.warnings.end())},
+          {"findings", list(findings.begin(), findings.end())},
           {"outputs", outputs},
           {"sources", sources_text(take)}};
 }
@@ -54,26 +59,26 @@ object row_of(const TakeResult& take) {
 
 std::string batch_index(const BatchResult& result) {
   list rows;
-  for (const UnpairedFile& unpaired_file : result.unpaired) {
-    rows.emplace_back(object{{"tone", "warning"},
-                             {"state", "unpaired"},
-                             {"remark", unpaired_file.reason},
-                             {"sources", unpaired_file.file.native()}});
+  const std::vector<const TakeResult*> takes = result.worst_first();
+  const auto fine = std::ranges::find_if(
+      takes, [](const TakeResult* take) { return take->verdict.tone > report::Tone::warning; });
+  const auto add_take = [&](const TakeResult* take) { rows.emplace_back(row_of(*take)); };
+  std::for_each(takes.begin(), fine, add_take);
+  for (const UnpairedFile& unused : result.unpaired) {
+    rows.emplace_back(row_of(unused, "unpaired", "warning"));
   }
-  for (const bool is_fine : {false, true}) {
-    for (const TakeResult& take : result.takes) {
-      if ((take.record.state == TakeState::done) == is_fine) {
-        rows.emplace_back(row_of(take));
-      }
-    }
+  std::for_each(fine, takes.end(), add_take);
+  for (const UnpairedFile& unused : result.skipped) {
+    rows.emplace_back(row_of(unused, "skipped", "plain"));
   }
   kainjow::mustache::mustache page{std::string(embedded::batch_index_html)};
   page.set_custom_escape([](const std::string& text) { return html_text(text); });
-  return page.render(object{{"style", std::string(page_style())},
-                            {"job", std::string(name_of(result.job))},
-                            {"headline", result.headline()},
-                            {"tone", result.has_problems() ? "bad" : "good"},
-                            {"rows", rows}});
+  return page.render(
+      object{{"style", std::string(page_style())},
+             {"job", std::string(name_of(result.job))},
+             {"headline", result.headline()},
+             {"tone", std::string(result.has_problems() ? "bad" : name_of(result.worst_tone()))},
+             {"rows", rows}});
 }
 
 }  // namespace stereofuse

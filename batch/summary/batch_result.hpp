@@ -9,15 +9,14 @@
 
 namespace stereofuse {
 
-struct TakeResult {
-  std::string name;
-  std::vector<std::filesystem::path> sources;
+struct TakeResult : PlannedTake {
   Record record;
-  bool was_done = false;  ///< By an earlier run.
-  int segments = 1;
+  /// Its report's, with what the batch itself has against it. A take that failed is bad.
+  report::Judgement verdict;
+  std::vector<std::string> problems;  ///< What a dry run finds will make it fail.
   int segments_done = 0;
   std::vector<std::string> outputs;  ///< Those that it has, or is to have, without the report.
-  std::string report;                ///< Empty for none.
+  std::string page;                  ///< Its report; empty for none.
 };
 
 struct BatchResult {
@@ -25,12 +24,16 @@ struct BatchResult {
   std::filesystem::path folder;
   std::vector<TakeResult> takes;
   std::vector<UnpairedFile> unpaired;
-  bool is_running = false;  ///< Here or on a cluster.
+  std::vector<UnpairedFile> skipped;
+  std::filesystem::path index;  ///< Empty while there is none.
+  bool is_running = false;      ///< Here or on a cluster.
 
   [[nodiscard]] int count(TakeState state) const;
   /// Whether any footage is in no take, or any take is not done or has defects.
   [[nodiscard]] bool has_problems() const;
-  /// As in "3 takes: 2 done, 1 failed".
+  [[nodiscard]] std::vector<const TakeResult*> worst_first() const;
+  [[nodiscard]] report::Tone worst_tone() const;
+  /// As in "3 takes: 2 done, 1 failed; 1 judged bad".
   [[nodiscard]] std::string headline() const;
 };
 

@@ -32,7 +32,14 @@ class BatchCommand final : public Command {
         .value("format", formats_, Syntax<std::string>{"EXTENSION", parse_format, std::identity()},
                "For videos (default: mkv), or for stills (default: png, and tif from develop)")
         .usual();
-    flags.toggle("dry-run", options_.dry_run, "Print the plan, and write nothing").usual();
+    flags.toggle("dry-run", options_.dry_run, "Print the plan and check it, and write nothing")
+        .usual();
+    flags.value(
+        "pair-by", options_.trusts_names, word_syntax<bool>({{"evidence", false}, {"name", true}}),
+        "Whether equal counter names on two cards must be borne out by time, audio or pictures");
+    flags.value("fail-on", failing_tone_,
+                enum_syntax<report::Tone>({report::Tone::good, report::Tone::plain}),
+                "Exit with 3 if any take's verdict is this or worse");
     flags.number("jobs", "N", options_.jobs, {0, 100'000},
                  "How many run at once (default: 0, as many as suit the machine)");
     flags.number("segment", "SECONDS", options_.segment_seconds, {0, 1e6},
@@ -45,19 +52,19 @@ class BatchCommand final : public Command {
 
   Outcome run(const CommonOptions& common, const JobControl& control) override {
     if (slurm_task_) {
-      run_slurm_job(options_.folder, *slurm_task_, control);
+      run_slurm_job(options_.folder, {*slurm_task_, slurm_steps_}, control);
       return {};
     }
     if (asks_status_ || cancels_) {
       const fs::path folder = folder_in_question();
-      Outcome outcome =
-          summarise(cancels_ ? cancel_batch(folder, control) : batch_status(folder, control));
+      Outcome outcome = summarise(
+          cancels_ ? cancel_batch(folder, control) : batch_status(folder, control), failing_tone_);
       outcome.exit_code = cancels_ ? ExitCode::done : outcome.exit_code;
       return outcome;
     }
     settle_options(common, control);
     const BatchResult result = batch(options_, control);
-    return options_.dry_run ? summarise_plan(result) : summarise(result);
+    return options_.dry_run ? summarise_plan(result) : summarise(result, failing_tone_);
   }
 
  private:
@@ -68,6 +75,10 @@ class BatchCommand final : public Command {
     flags.value("sbatch", slurm_.sbatch_arguments,
                 Syntax<std::string>{"--OPTION=VALUE", parse_sbatch_option, std::identity()},
                 "Any other option for each job, as in --sbatch=--mem=4G; may repeat");
+    flags.number("max-tasks", "N", slurm_.max_tasks, {0, max_steps},
+                 "The most tasks to queue; each then does several steps (default: 0, as many as "
+                 "Slurm takes)");
+    flags.number("slurm-steps", "N", slurm_steps_, {0, max_steps}, "").is_hidden = true;
     flags.toggle("wait", slurm_.waits, "With --slurm: return only when the jobs have ended");
     flags.toggle("status", asks_status_, "Say how far the batch in OUTDIR has come").usual();
     flags.toggle("cancel", cancels_, "End the jobs that Slurm has for OUTDIR").usual();
@@ -79,6 +90,11 @@ class BatchCommand final : public Command {
     // sbatch would take any other word for the script to run.
     if (!text.starts_with('-')) {
       throw UsageError("expected one of sbatch's options with its value, such as --time=2:00:00");
+    }
+    for (const std::string_view own : {"--array", "--wrap", "--test-only", "--wait", "-a", "-W"}) {
+      if (split(text, '=')[0] == own || (own.size() == 2 && text.starts_with(own))) {
+        throw UsageError(fmt::format("{} is the batch's own to set", own));
+      }
     }
     return std::string(text);
   }
@@ -101,8 +117,9 @@ class BatchCommand final : public Command {
     if (!partition_.empty()) {
       slurm_.sbatch_arguments.insert(slurm_.sbatch_arguments.begin(), "--partition=" + partition_);
     }
-    if (!uses_slurm_ && (slurm_.waits || !slurm_.sbatch_arguments.empty())) {
-      throw UsageError("--partition, --sbatch and --wait need --slurm");
+    if (!uses_slurm_ &&
+        (slurm_.waits || slurm_.max_tasks > 0 || !slurm_.sbatch_arguments.empty())) {
+      throw UsageError("--partition, --sbatch, --max-tasks and --wait need --slurm");
     }
     const JobFlags job(options_.job);
     for (const TakeOption& option : options_.options) {
@@ -133,6 +150,8 @@ class BatchCommand final : public Command {
   std::string partition_;
   SlurmOptions slurm_;
   std::optional<int> slurm_task_;
+  int slurm_steps_ = 1;
+  std::optional<report::Tone> failing_tone_;
   bool skips_reports_ = false;
   bool uses_slurm_ = false;
   bool asks_status_ = false;

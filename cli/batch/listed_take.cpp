@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "batch/finding/find_takes.hpp"
 #include "core/text/name_order.hpp"
 #include "core/text/spelling.hpp"
 #include "core/text/spreadsheet.hpp"
+#include "core/view_clock.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse::cli {
@@ -36,6 +38,17 @@ std::optional<Field> field_named(std::string_view heading) {
   }
   const auto found = fields.find(key);
   return found == fields.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool is_remark(std::string_view heading) {
+  static const std::set<std::string> words{
+      "note",  "comment", "remark",   "description", "scene", "shot",    "slate",
+      "reel",  "card",    "camera",   "date",        "day",   "time",    "location",
+      "place", "rating",  "status",   "title",       "tag",   "keyword", "id",
+      "no",    "lens",    "duration", "size",        "rate",  "done",    "good"};
+  const std::string key = heading_key(heading);
+  return words.contains(key) ||
+         (key.ends_with('s') && words.contains(key.substr(0, key.size() - 1)));
 }
 
 std::string parse_format(std::string_view text) {
@@ -67,6 +80,9 @@ fs::path ListedTake::located(std::string name) const {
 
 void ListedTake::set(Field field, const std::string& value) {
   if (field.kind == Field::Kind::source) {
+    if (sources_.size() == max_views) {
+      throw UsageError(fmt::format("{}: a take has at most {} views", location_, max_views));
+    }
     if (!sources_.emplace(field.view, located(value)).second) {
       throw UsageError(fmt::format("{}: there are two files for view {}", location_, field.view));
     }

@@ -22,6 +22,10 @@ struct Field {
 
 std::optional<Field> field_named(std::string_view heading);
 
+/// Whether a heading is one of a shot list's usual ones, such as "Notes", which say nothing to a
+/// job.
+bool is_remark(std::string_view heading);
+
 /// The extension, with its dot, for a word such as "MP4". Throws a `UsageError` for no format.
 std::string parse_format(std::string_view text);
 

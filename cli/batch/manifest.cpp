@@ -1,7 +1,9 @@
 #include "cli/batch/manifest.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "batch/plan.hpp"
 #include "cli/batch/listed_take.hpp"
 #include "cli/batch/manifest_table.hpp"
 #include "cli/parse/toml_file.hpp"
@@ -13,7 +15,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t max_manifest_bytes = 32 << 20;
+constexpr std::size_t max_manifest_bytes = 16 << 20;
+constexpr std::size_t max_manifest_values = 1'000'000;
+
+bool is_workbook(const fs::path& file) {
+  const std::set<std::string> extensions{".xlsx", ".xlsm", ".xlsb",   ".xls",
+                                         ".ods",  ".fods", ".numbers"};
+  return extensions.contains(extension_of(file));
+}
+
+[[noreturn]] void refuse_workbook(const fs::path& file) {
+  throw FileError(file, "a workbook cannot be read; save its sheet as CSV");
+}
 
 void apply(const TomlEntry& entry, const JobFlags& job, ListedTake& take) {
   if (entry.key == "views") {
@@ -25,7 +38,7 @@ void apply(const TomlEntry& entry, const JobFlags& job, ListedTake& take) {
       throw UsageError(entry.origin() + ": expected one name in quotes");
     }
     take.set(*field, entry.values.front());
-  } else {
+  } else if (!is_remark(entry.key)) {
     const Flag& flag = entry.flag_among(job.all());
     for (const std::string& value : entry.values) {
       take.add(flag, value);
@@ -35,6 +48,15 @@ void apply(const TomlEntry& entry, const JobFlags& job, ListedTake& take) {
 
 std::vector<Take> read_toml_manifest(const fs::path& file, const JobFlags& job) {
   const TomlFile toml = read_toml(file, max_manifest_bytes, "take");
+  std::size_t shared_values = 0;
+  for (const TomlEntry& shared : toml.top.entries) {
+    shared_values += shared.values.size() + 1;
+  }
+  if (toml.listed.size() > max_takes || shared_values * toml.listed.size() > max_manifest_values) {
+    throw UsageError(
+        fmt::format("{}: a manifest has at most {} takes, which share at most {} values",
+                    file.string(), max_takes, max_manifest_values));
+  }
   std::vector<Take> takes;
   for (const TomlTable& table : toml.listed) {
     ListedTake take(file, job, table.location);
@@ -56,6 +78,9 @@ std::vector<Take> read_toml_manifest(const fs::path& file, const JobFlags& job) 
 
 std::string text_of_table(const fs::path& file, const JobControl& control) {
   const std::string bytes = read_file_bytes(file, max_manifest_bytes);
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    refuse_workbook(file);
+  }
   try {
     return decode_text(bytes, file);
   } catch (const FileError&) {
@@ -70,19 +95,18 @@ std::string text_of_table(const fs::path& file, const JobControl& control) {
 
 bool is_manifest(const fs::path& file) {
   const std::string extension = extension_of(file);
-  for (const char* workbook : {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers"}) {
-    if (extension == workbook) {
-      throw FileError(file, "a workbook cannot be read; save its sheet as CSV");
-    }
-  }
+
   std::error_code ignored;
-  return (extension == ".toml" || extension == ".csv" || extension == ".tsv" ||
+  return (is_workbook(file) || extension == ".toml" || extension == ".csv" || extension == ".tsv" ||
           extension == ".txt") &&
          !fs::is_directory(file, ignored);
 }
 
 std::vector<Take> read_manifest(const fs::path& file, const JobFlags& job,
                                 const JobControl& control) {
+  if (is_workbook(file)) {
+    refuse_workbook(file);
+  }
   std::vector<Take> takes = extension_of(file) == ".toml"
                                 ? read_toml_manifest(file, job)
                                 : takes_in_table(text_of_table(file, control), file, job, control);

@@ -8,7 +8,7 @@
 
 namespace stereofuse::cli {
 
-/// By its extension. Throws a `FileError` for a spreadsheet program's own format.
+/// By its extension. A spreadsheet program's own file counts, and is refused when it is read.
 bool is_manifest(const std::filesystem::path& file);
 
 /// The takes that a TOML file or a spreadsheet's table lists. Throws a `UsageError`, with the line,

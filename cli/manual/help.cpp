@@ -1,6 +1,7 @@
 #include "cli/manual/help.hpp"
 
 #include <fmt/core.h>
+#include <set>
 
 #include "cli/commands/command_lookup.hpp"
 
@@ -99,21 +100,27 @@ std::string command_help(const CommandEntry& command, const Flags& flags, bool s
   return page;
 }
 
-std::string with_flags(std::string message) {
-  for (const CommandEntry& command : commands()) {
-    const std::unique_ptr<Command> owner = command.make();
-    CommonOptions common;
-    Flags flags;
-    owner->declare(flags);
-    declare_flags(flags, common);
-    for (const Flag& flag : flags.all()) {
-      const std::string key = '`' + flag.name + '`';
-      for (std::size_t at = 0; (at = message.find(key, at)) != std::string::npos;) {
-        message.replace(at, key.size(), "--" + flag.name);
-      }
+std::string with_flags(const std::string& message) {
+  static const std::set<std::string, std::less<>> keys = [] {
+    std::set<std::string, std::less<>> names;
+    for (const CommandEntry& command : commands()) {
+      const std::unique_ptr<Command> owner = command.make();
+      CommonOptions common;
+      Flags flags;
+      owner->declare(flags);
+      declare_flags(flags, common);
+      std::ranges::transform(flags.all(), std::inserter(names, names.end()), &Flag::name);
     }
+    return names;
+  }();
+  const std::vector<std::string_view> parts = split(message, '`');
+  std::string text(parts[0]);
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    const bool is_key = i + 1 < parts.size() && keys.contains(parts[i]);
+    text.append(is_key ? "--" : "`").append(parts[i]).append(is_key ? parts[i + 1] : "");
+    i += is_key ? 1 : 0;
   }
-  return message;
+  return text;
 }
 
 }  // namespace stereofuse::cli

@@ -24,6 +24,6 @@ struct FlagGroup {
 std::vector<FlagGroup> grouped_flags(const Flags& flags, bool shows_all);
 std::string command_help(const CommandEntry& command, const Flags& flags, bool shows_all);
 /// `message` with the options' keys in it spelt as flags.
-std::string with_flags(std::string message);
+std::string with_flags(const std::string& message);
 
 }  // namespace stereofuse::cli

@@ -14,12 +14,51 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Short enough that no dotted key can exhaust the parser's stack.
 constexpr std::size_t longest_line = 16 << 10;
 constexpr const char* expected_value = ": expected text in quotes, a number, true or false";
 
 std::string location(const fs::path& file, const toml::source_region& region) {
   return fmt::format("{}, line {}", file.string(), region.begin.line);
+}
+
+/// Where the comment or string that starts at `at` ends.
+std::size_t end_of_text(std::string_view text, std::size_t at) {
+  const char opening = text[at];
+  const bool is_long = opening != '#' && text.substr(at, 3) == std::string(3, opening);
+  const std::string closing = opening == '#' ? "\n" : std::string(is_long ? 3 : 1, opening);
+  for (at += closing.size(); at < text.size() && !text.substr(at).starts_with(closing); ++at) {
+    at += opening == '"' && text[at] == '\\' ? 1 : 0;
+  }
+  // Quotes just before a long string's closing three are its own.
+  return is_long ? std::min(text.find_first_not_of(opening, at), text.size()) - 1
+                 : at - (opening == '#' ? 1 : 0);
+}
+
+/// The parser recurses for each bracket and each dot of a key, and searches its tables one by one.
+void check_nesting(std::string_view text, const fs::path& file) {
+  constexpr int max_depth = 8;
+  constexpr int max_brackets = 200'000;
+  int depth = 0;
+  int dots = 0;
+  int brackets = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    const bool opens = letter == '[' || letter == '{';
+    if (letter == '#' || letter == '"' || letter == '\'') {
+      at = end_of_text(text, at);
+    }
+    depth += opens ? 1 : letter == ']' || letter == '}' ? -1 : 0;
+    dots = letter == ',' || letter == '\n' ? 0 : dots + (letter == '.' ? 1 : 0);
+    brackets += opens ? 1 : 0;
+    if (depth > max_depth || dots > max_depth || (letter == '=' && dots > 0) ||
+        brackets > max_brackets) {
+      throw UsageError(
+          fmt::format("{}, line {}: expected plain keys, nested at most {} deep, in at most {} "
+                      "lists and tables",
+                      file.string(), 1 + std::ranges::count(text.substr(0, at), '\n'), max_depth,
+                      max_brackets));
+    }
+  }
 }
 
 toml::table parse(const fs::path& file, std::size_t max_bytes) {
@@ -28,6 +67,7 @@ toml::table parse(const fs::path& file, std::size_t max_bytes) {
                           [](std::string_view line) { return line.size() > longest_line; })) {
     throw FileError(file, "has a line of more than 16 KiB");
   }
+  check_nesting(text, file);
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {

@@ -60,6 +60,12 @@ struct Flag {
   void take_from(const std::string& origin, const std::string& value) const;
 };
 
+constexpr auto enum_names(Flag::Role /*unused*/) {
+  using enum Flag::Role;
+  return std::to_array<EnumName<Flag::Role>>(
+      {{setting, "setting"}, {input_file, "input"}, {output_file, "output"}});
+}
+
 /// How one value is typed.
 template <typename Value>
 struct Syntax {

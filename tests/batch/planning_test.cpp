@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "batch/state/batch_folder.hpp"
+#include "batch/state/plan_file.hpp"
+#include "tests/support/picture_bytes.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/test_card.hpp"
 
@@ -34,6 +37,39 @@ class Planning : public CardTest {
         "'abs(sin({0}*t*t))':eval=frame,atrim=start={1},asetpts=PTS-STARTPTS\" -t {2} "
         "-metadata creation_time={3} {4}",
         event, late, seconds, clock, name));
+  }
+
+  /// ffmpeg's input for the textured `place`, seen from `x` pixels along.
+  static std::string view_of_place(int place, const std::string& x) {
+    return fmt::format(
+        "-f lavfi -i "
+        "\"life=s=60x36:seed={}:ratio=0.5:r=10,trim=end_frame=1,format=gray,scale=420:252,loop=-1:"
+        "1,"
+        "setpts=N/10/TB,crop=320:240:'{}':6\"",
+        place, x);
+  }
+
+  /// A video without audio. With `x` a function of the time, the camera pans.
+  static void record_silent(const std::string& name, int place, const std::string& x,
+                            double seconds, const std::string& clock = "") {
+    fs::create_directories(fs::path(name).parent_path());
+    ffmpeg(fmt::format("{} -t {} -pix_fmt yuv420p -preset ultrafast {}{} {}",
+                       view_of_place(place, x), seconds,
+                       clock.empty() ? "" : "-metadata creation_time=", clock, name));
+  }
+
+  static void snap(const std::string& name, int place, int x, const std::string& clock = "") {
+    fs::create_directories(fs::path(name).parent_path());
+    ffmpeg(view_of_place(place, std::to_string(x)) + " -frames 1 -q 3 " + name);
+    const auto directory = [](int tag, int type, int count, int value) {
+      return encoded(1, 2) + encoded(tag, 2) + encoded(type, 2) + encoded(count, 4) +
+             encoded(value, 4) + encoded(0, 4);
+    };
+    if (!clock.empty()) {
+      save(name, with_exif(load(name), "MM" + encoded(42, 2) + encoded(8, 4) +
+                                           directory(0x8769, 4, 1, 26) +
+                                           directory(0x9003, 2, 20, 44) + clock + '\0'));
+    }
   }
 
   /// Each as "OUTPUT: SOURCE SOURCE".
@@ -133,6 +169,117 @@ TEST_F(Planning, BelievesTheAudioWhereOneCamerasCounterRanAhead) {
   record("two/C0002.mp4", 1, 0.5, 8, "2024-05-01T10:00:01");
   EXPECT_THAT(takes_in("one two"), ElementsAre("C0001.mkv: one/C0001.mp4 two/C0002.mp4"));
   EXPECT_THAT(unpaired(), ElementsAre("two/C0001.mp4"));
+}
+
+TEST_F(Planning, EqualCountersPairNothingThatAudioSpeaksAgainst) {
+  // The cards have as many videos, and of one length.
+  for (int n = 1; n <= 3; ++n) {
+    record(fmt::format("one/C000{}.mp4", n), n, 0, 6, fmt::format("2024-05-01T10:{}0:00", n));
+    record(fmt::format("two/C000{}.mp4", n), n + 1, 0.4, 6,
+           fmt::format("2024-05-01T10:{}0:00", n + 1));
+  }
+  EXPECT_THAT(takes_in("one two"), ElementsAre("C0002.mkv: one/C0002.mp4 two/C0001.mp4",
+                                               "C0003.mkv: one/C0003.mp4 two/C0002.mp4"));
+  EXPECT_EQ(plan_.takes.at(0).paired_by, PairedBy::audio);
+  EXPECT_THAT(unpaired(), ElementsAre("one/C0001.mp4", "two/C0003.mp4"));
+  EXPECT_THAT(plan_.unpaired.at(0).remedy, testing::HasSubstr("manifest"));
+  EXPECT_THAT(takes_in("one two", {.trusts_names = true}), testing::SizeIs(3));
+}
+
+TEST_F(Planning, AFalseStartLosesToTheTakeAfterIt) {
+  record("one/GX010001.mp4", 1, 0, 18, "2024-05-01T10:00:00");
+  record("two/GX010001.mp4", 1, 0.5, 5, "2024-05-01T10:00:01");
+  record("two/GX010002.mp4", 1, 7, 11, "2024-05-01T10:00:07");
+  EXPECT_THAT(takes_in("one two"), ElementsAre("GX010001.mkv: one/GX010001.mp4 two/GX010002.mp4"));
+  EXPECT_THAT(unpaired(), ElementsAre("two/GX010001.mp4"));
+}
+
+TEST_F(Planning, SilentVideosOfOnePlacePairByTimeThoughAClockIsWrong) {
+  record_silent("one/C0001.mp4", 1, "0", 2, "2024-05-01T10:00:00");
+  record_silent("one/C0002.mp4", 1, "0", 2, "2024-05-01T10:07:00");
+  record_silent("one/C0003.mp4", 1, "0", 2, "2024-05-01T10:11:00");
+  record_silent("two/C0001.mp4", 1, "8", 2, "2016-01-01T00:07:02");
+  record_silent("two/C0002.mp4", 1, "8", 2, "2016-01-01T00:11:01");
+  record_silent("two/C0003.mp4", 1, "8", 2, "2016-01-01T00:30:00");
+  EXPECT_THAT(takes_in("one two"), ElementsAre("C0002.mkv: one/C0002.mp4 two/C0001.mp4",
+                                               "C0003.mkv: one/C0003.mp4 two/C0002.mp4"));
+  EXPECT_EQ(plan_.takes.at(0).paired_by, PairedBy::time);
+}
+
+TEST_F(Planning, SilentVideosWithoutTimesPairByWhatTheyShow) {
+  record_silent("one/C0001.mp4", 1, "0", 2);
+  record_silent("one/C0002.mp4", 2, "0", 2);
+  record_silent("two/C0001.mp4", 2, "8", 2);
+  record_silent("two/C0002.mp4", 3, "8", 2);
+  EXPECT_THAT(takes_in("one two"), ElementsAre("C0002.mkv: one/C0002.mp4 two/C0001.mp4"));
+  EXPECT_THAT(plan_.takes.at(0).doubt, testing::HasSubstr("only because they show one place"));
+}
+
+TEST_F(Planning, StillsOfOnePlacePairByExifThoughAClockIsWrong) {
+  snap("one/DSC00011.jpg", 1, 0, "2024:05:01 10:00:00");
+  snap("one/DSC00012.jpg", 1, 0, "2024:05:01 10:00:20");
+  snap("one/DSC00013.jpg", 1, 0, "2024:05:01 10:01:15");
+  snap("two/IMG_0501.jpg", 1, 8, "2024:05:01 11:03:21");
+  snap("two/IMG_0502.jpg", 1, 8, "2024:05:01 11:04:15");
+  snap("two/IMG_0503.jpg", 1, 8, "2024:05:01 11:09:00");
+  EXPECT_THAT(takes_in("one two"), ElementsAre("DSC00012.png: one/DSC00012.jpg two/IMG_0501.jpg",
+                                               "DSC00013.png: one/DSC00013.jpg two/IMG_0502.jpg"));
+  EXPECT_THAT(unpaired(), ElementsAre("one/DSC00011.jpg", "two/IMG_0503.jpg"));
+}
+
+TEST_F(Planning, StillsPairByTheirPicturesWhereTimesAreMissingOrMislead) {
+  for (const bool has_exif : {false, true}) {
+    for (int n = 1; n <= 3; ++n) {
+      const std::string clock = has_exif ? fmt::format("2024:05:01 10:0{}:00", n) : "";
+      snap(fmt::format("{}/left/IMG_000{}.jpg", has_exif, n), n, 0, clock);
+      snap(fmt::format("{}/right/IMG_000{}.jpg", has_exif, n), n + 1, 8, clock);
+    }
+    EXPECT_THAT(
+        takes_in(fmt::to_string(has_exif)),
+        ElementsAre(
+            fmt::format("IMG_0002.png: {0}/left/IMG_0002.jpg {0}/right/IMG_0001.jpg", has_exif),
+            fmt::format("IMG_0003.png: {0}/left/IMG_0003.jpg {0}/right/IMG_0002.jpg", has_exif)));
+  }
+  fs::remove_all("false/left/IMG_0002.jpg");
+  fs::remove_all("false/left/IMG_0003.jpg");
+  EXPECT_THAT(takes_in("false"), IsEmpty());
+  EXPECT_EQ(plan_.unpaired.at(0).reason,
+            "false/right/IMG_0001.jpg has the same name, but shows something else");
+}
+
+TEST_F(Planning, AccountsForAllThatLooksLikeFootage) {
+  touch(
+      "shoot/a_L.MOV shoot/a_R.MOV shoot/a_L.JPG shoot/a_L.LRV shoot/Proxy/a.mp4 shoot/b.braw "
+      "shoot/notes.txt");
+  save("shoot/recovered.chk", encoded(24, 4) + "ftypmp42");
+  EXPECT_THAT(takes_in("shoot"), testing::SizeIs(1));
+  EXPECT_THAT(unpaired(), UnorderedElementsAre("shoot/b.braw", "shoot/recovered.chk"));
+  Lines skipped(plan_.skipped.size());
+  std::ranges::transform(plan_.skipped, skipped.begin(), &UnpairedFile::file);
+  EXPECT_THAT(skipped, UnorderedElementsAre("shoot/a_L.JPG", "shoot/a_L.LRV", "shoot/Proxy"));
+}
+
+TEST_F(Planning, AStoredPlanKeepsAnyBytesAndADamagedOneIsRefused) {
+  touch("shoot/caf\xE9%41_L.mp4 shoot/caf\xE9%41_R.mp4");
+  takes_in("shoot");
+  write_plan(plan_);
+  EXPECT_EQ(read_plan(plan_.folder).takes.at(0).sources, plan_.takes.at(0).sources);
+
+  const std::string file = state_folder(plan_.folder) / "plan";
+  const std::string whole = load(file);
+  const auto changed = [&](std::string_view from, std::string_view to) {
+    return std::string(whole).replace(whole.find(from), from.size(), to);
+  };
+  for (const std::string& damaged :
+       {changed("plan 2", "plan 3"), whole.substr(0, whole.size() / 2),
+        changed("\"take\":0", "\"take\":1"), changed("\"segments\":1", "\"segments\":2000000000"),
+        changed("\"name\":\"", "\"name\":\"../"),
+        changed("\"skipped\":[]",
+                "\"skipped\":" + std::string(1'000'000, '[') + std::string(1'000'000, ']'))}) {
+    save(file, damaged);
+    EXPECT_THAT([&] { read_plan(plan_.folder); },
+                testing::ThrowsMessage<FileError>(testing::HasSubstr("is damaged")));
+  }
 }
 
 TEST_F(Planning, OnlyTheOrderOfALooksStepsChangesATake) {

@@ -108,6 +108,7 @@ std::vector<std::string> samples_for(const Flag& flag) {
       {"start", {"12", "2.5s"}},
       {"sync", {"off", "1.5,-2"}},
       {"audio", {"right", "none", "3"}},
+      {"all|none|N,...", {"none", "all", "0,2"}},
       {"contrast", {"1.2,0.4"}},
       {"temperature", {"5000,0.5"}},
       {"gains", {"1.5,1,2"}},

@@ -4,13 +4,15 @@ import contextlib
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 import unittest
+import unittest.mock
 from pathlib import Path
 
-from one_node import one_node_cluster, wait_until
+from two_nodes import two_node_cluster, wait_until
 
 PROGRAM = Path(sys.argv.pop(1)).resolve()
 # A shell that read this name would make the file `injected`.
@@ -33,7 +35,7 @@ class Cluster(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        cls.environment = cls.enterClassContext(one_node_cluster(cls.folder / "slurm"))
+        cls.environment = cls.enterClassContext(two_node_cluster(cls.folder / "slurm"))
         (cls.folder / "shoot").mkdir()
         for name, frames in (("long", 90), (AWKWARD, 10)):
             cls.output_of(PROGRAM, "sample", ".", "--size=320x180", f"--frames={frames}")
@@ -88,10 +90,35 @@ class Cluster(unittest.TestCase):
             self.assertEqual(self.contents_of(f"{out}/{film}"), self.contents_of(f"one pass/{film}"))
         self.assertEqual(list(self.folder.rglob("injected")), [])
 
+    def test_a_lost_node_loses_nothing(self) -> None:
+        """Six segments, on a site whose arrays hold four and whose partition allows ten minutes."""
+        job = ["shoot", "--codec=ffv1", "--segment=0.5", "--no-reports"]
+        self.batch(*job, "-o", "lost", *CLUSTER, "--sbatch=--hold")
+        self.assertEqual(set(self.queue("--format=%l")), {"10:00"})
+        self.assertNotIn("0", self.queue("--format=%m"))
+        with blocked_opens(self.folder / "shoot/long_left.mp4"):
+            self.output_of("scontrol", "release", ",".join(set(self.queue("--format=%F"))))
+            wait_until(lambda: list(self.folder.glob("lost/.stereofuse/work/*/*/solve")), "the solve runs")
+            wait_until(lambda: len(self.queue("--states=RUNNING,COMPLETING")) == 1, "nothing else does")
+            [[task, node]] = (line.split() for line in self.queue("--states=RUNNING", "--format=%i %N"))
+            # The node stops answering, and its task dies with it.
+            daemon = int((self.folder / "slurm" / f"slurmd-{node}.pid").read_text())
+            self.output_of("scancel", "--signal=STOP", "--full", task)
+            os.kill(daemon, signal.SIGSTOP)
+            self.addCleanup(self.output_of, "scontrol", "update", f"nodename={node}", "state=resume")
+            self.addCleanup(os.kill, daemon, signal.SIGCONT)
+            self.output_of("scontrol", "update", f"nodename={node}", "state=down", "reason=test")
+        wait_until(lambda: not self.queue(), "the other node has done the rest")
+        self.assertEqual([take["state"] for take in self.batch("--status", "-o", "lost")["takes"]], ["done"] * 2)
+        self.batch("shoot", "--codec=ffv1", "--no-reports", "-o", "here")
+        self.assertEqual(self.contents_of("lost/long.mkv"), self.contents_of("here/long.mkv"))
+
     def test_resources_pass_through_and_cancel_ends_every_job(self):
         self.batch("shoot", "-o", "held", *CLUSTER, "--threads=2", "--sbatch=--hold", "--sbatch=--time=7")
         self.assertEqual(self.queue("--format=%P %c %l"), ["video 2 7:00"] * 3)
-        self.assertFalse(self.batch("--cancel", "-o", "held")["running"])
+        with unittest.mock.patch.dict(self.environment, SQUEUE_PARTITION="other", SCANCEL_PARTITION="other"):
+            self.assertTrue(self.batch("--status", "-o", "held")["running"])
+            self.assertFalse(self.batch("--cancel", "-o", "held")["running"])
         self.assertEqual(self.queue(), [])
         self.assertIn("invalid partition", self.batch("shoot", "-o", "held", "--slurm", "--partition=x", exit_code=1))
 

@@ -1,88 +1,14 @@
-#include <fcntl.h>
-#include <sys/stat.h>
-
-#include <csignal>
-#include <map>
-#include <random>
-#include <thread>
-
-#include "tests/cli/program_fixture.hpp"
+#include "tests/cli/batch/batch_fixture.hpp"
 
 namespace stereofuse::test {
 namespace {
-
-namespace fs = std::filesystem;
-using nlohmann::json;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::Not;
-using testing::Pair;
-using States = std::map<std::string, std::string>;
-
-const std::string quick = " --sync off --align off --no-reports";
-const std::string lossless = "batch shoot -o out --codec ffv1" + quick;
-
-class Batch : public ProgramFixture {
- protected:
-  void shoot(std::initializer_list<std::string> names, int frames = 6) const {
-    result_of("sample . --size 160x96 --frames " + std::to_string(frames));
-    fs::create_directory(folder / "shoot");
-    for (const std::string& name : names) {
-      fs::copy_file(folder / "left.mp4", folder / ("shoot/" + name + "_L.mp4"));
-      fs::copy_file(folder / "right.mp4", folder / ("shoot/" + name + "_R.mp4"));
-    }
-  }
-
-  [[nodiscard]] States states_after(const std::string& line, int exit_code = 0) const {
-    const Finished finished = run(line + " --json");
-    EXPECT_EQ(finished.exit_code, exit_code) << finished.err;
-    States states;
-    const json result = json::parse(finished.out);
-    for (const json& take : result["takes"]) {
-      states[take["name"]] = take["kept"] ? "kept" : take["state"].get<std::string>();
-    }
-    return states;
-  }
-
-  [[nodiscard]] std::unique_ptr<Process> start(const std::string& line) const {
-    std::vector<std::string> words = words_of(line);
-    words.insert(words.begin(), STEREOFUSE_PROGRAM);
-    return std::make_unique<Process>(words, folder.path());
-  }
-
-  /// The time and checksum of every decoded picture, and of the audio.
-  [[nodiscard]] std::string frames_of(const std::string& video) const {
-    return output_of("ffmpeg -v error -xerror -i " + video + " -map 0 -f framemd5 -",
-                     folder.path());
-  }
-
-  [[nodiscard]] std::string tags_of(const std::string& video) const {
-    return output_of(
-        "ffprobe -v error -count_frames -of compact -show_entries stream=codec_name,width,"
-        "r_frame_rate,nb_read_frames,color_space,color_range:stream_side_data:stream_tags=stereo_"
-        "mode " +
-            video,
-        folder.path());
-  }
-
-  [[nodiscard]] std::vector<std::string> files_in(const std::string& name) const {
-    std::vector<std::string> files;
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder / name)) {
-      if (!entry.is_directory()) {
-        files.push_back(entry.path().lexically_relative(folder / name));
-      }
-    }
-    std::ranges::sort(files);
-    return files;
-  }
-};
 
 TEST_F(Batch, MakesWhatMatchMakesAndGoesOnPastAFailure) {
   shoot({"=a<i>$(b)", "bad", "c"});
   folder.write("shoot/bad_R.mp4", "cut off");
   fs::copy_file(folder / "left.mp4", folder / "shoot/lonely.mp4");
   const std::string line = "batch shoot -o out --codec ffv1 --layout tab --export-lut match.cube";
-  EXPECT_EQ(run(line + " --dry-run").exit_code, 0);
+  EXPECT_THAT(run(line + " --dry-run").out, HasSubstr("3 to do; 1 file unpaired; 1 would fail"));
   EXPECT_FALSE(fs::exists(folder / "out"));
 
   const Finished finished = run(line + " --jobs 2");
@@ -275,6 +201,16 @@ TEST_F(Batch, TwoRunsOnOneFolderShareTheWork) {
   EXPECT_EQ(kept, 2);
 }
 
+TEST_F(Batch, OpensTheStateOfVersion2WhateverTheFilesTimes) {
+  fs::copy(STEREOFUSE_TEST_FILES "/batch-version-1", folder.path(), fs::copy_options::recursive);
+  fs::copy(STEREOFUSE_TEST_FILES "/batch-version-2", folder / "out/.stereofuse",
+           fs::copy_options::recursive);
+  EXPECT_EQ(result_of("batch --status -o out")["takes"][0]["verdict"]["sentence"],
+            "The match could not be confirmed");
+  EXPECT_THAT(states_after("batch takes.toml --config config.toml"),
+              ElementsAre(Pair("a", "kept")));
+}
+
 TEST_F(Batch, OpensTheStateAndConfigOfVersion1) {
   const fs::path stored = STEREOFUSE_TEST_FILES "/batch-version-1";
   fs::copy(stored, folder.path(), fs::copy_options::recursive);
@@ -286,10 +222,13 @@ TEST_F(Batch, OpensTheStateAndConfigOfVersion1) {
   EXPECT_THAT(states_after("batch --status -o out"), ElementsAre(Pair("a", "done")));
   EXPECT_THAT(states_after("batch takes.toml --config config.toml"),
               ElementsAre(Pair("a", "kept")));
+  fs::last_write_time(folder / "shoot/a_L.png", fs::file_time_type::clock::now());
+  EXPECT_THAT(states_after("batch takes.toml --config config.toml"),
+              ElementsAre(Pair("a", "kept")));
   EXPECT_THAT(states_after("batch takes.toml --config config.toml --swap"),
               ElementsAre(Pair("a", "done")));
 
-  folder.write("out/.stereofuse/match/a.json", R"({"version": 2})");
+  folder.write("out/.stereofuse/match/a.json", R"({"version": 3})");
   expect_failure("batch takes.toml -o out", 1, "a.json: a later version of stereofuse wrote this");
 }
 

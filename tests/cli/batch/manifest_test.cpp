@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/scratch_folder.hpp"
 #include "cli/commands/command.hpp"
+#include "tests/support/scratch_folder.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -105,6 +105,36 @@ TEST_F(Manifest, NamesTheLineOfEachFault) {
   expect_refusal("[[take]]\nfile = 'a'\ncfr = 2", "line 3: unknown key 'cfr'", "a.toml");
   expect_refusal("[take]\nfile = 'a'", "line 1: expected plain keys or [[take]]", "a.toml");
   expect_refusal("version = 2", "line 1: this program reads only version = 1", "a.toml");
+}
+
+TEST_F(Manifest, PassesOverRemarksQuietly) {
+  EXPECT_THAT(read("left,right,Notes,Scene,Shot,Kameramann\na.mp4,b.mp4,windy,3,2,Jo\n"),
+              ElementsAre("a <a.mp4> <b.mp4>"));
+  EXPECT_THAT(read("[[take]]\nfile = 'a.b.mkv' # [[[[[[[[[[\nnotes = \"\"\"a.b = \\\" "
+                   "[[[[[[[[[[\"\"\"\"\ncrf = 1.5",
+                   "a.toml"),
+              ElementsAre("a.b <a.b.mkv> crf=1.5"));
+  EXPECT_EQ(warnings_, "");
+}
+
+TEST_F(Manifest, TellsOfEveryBadRow) {
+  expect_refusal("file,crf\na,x\nb,1\nc,y\n", "line 2: crf: expected");
+  EXPECT_THAT(warnings_, HasSubstr("line 4: crf: expected"));
+}
+
+TEST_F(Manifest, RefusesAWorkbookAndWhatIsPastItsLimits) {
+  const auto repeated = [](std::string_view text, int times) {
+    return fmt::to_string(fmt::join(std::vector(times, text), ""));
+  };
+  expect_refusal("x", "save its sheet as CSV", "takes.xlsx");
+  expect_refusal("PK\x03\x04", "save its sheet as CSV");
+  expect_refusal("file\n" + repeated("a\n", 60'000), "the limit of 50000 takes");
+  expect_refusal("file" + repeated(",a", 20'000), "line 1: is longer than the limit");
+  expect_refusal(repeated("[[take]]\nfile='a'\n", 50'001), "at most 50000 takes", "a.toml");
+  expect_refusal("x = " + repeated("[\n", 100'000), "line 9: expected plain keys, nested at most 8",
+                 "a.toml");
+  expect_refusal("[" + repeated("a.", 5000) + "a]", "nested at most 8", "a.toml");
+  EXPECT_THAT(read("left,right\na,b\n" + repeated(",\n", 100'000)), ElementsAre("a <a> <b>"));
 }
 
 TEST(BatchFlags, NoTwoJobsDisagreeOnWhetherAFlagTakesAValue) {

@@ -1,4 +1,4 @@
-"""A Slurm cluster of this machine alone, which listens on loopback and lives in one folder."""
+"""A Slurm cluster of two nodes on this machine, which listens on loopback and lives in one folder."""
 
 import contextlib
 import getpass
@@ -45,23 +45,23 @@ def settings(folder, ports):
         "ClusterName": "test",
         "SlurmctldHost": "localhost(127.0.0.1)",
         "SlurmctldPort": ports[0],
-        "SlurmdPort": ports[1],
+        "MaxArraySize": 4,
         "SlurmUser": user,
         "SlurmdUser": user,
         "CommunicationParameters": "NoCtldInAddrAny,NoInAddrAny",
-        "AuthInfo": f"socket={folder}/munge.socket",
+        "AuthInfo": f"socket={folder}/munge.socket,cred_expire=5",
         "StateSaveLocation": folder,
-        "SlurmdSpoolDir": folder / "spool",
+        "SlurmdSpoolDir": folder / "spool" / "%n",
         "SlurmctldPidFile": folder / "slurmctld.pid",
-        "SlurmdPidFile": folder / "slurmd.pid",
+        "SlurmdPidFile": folder / "slurmd-%n.pid",
         "ProctrackType": "proctrack/linuxproc",
         "MailProg": "/bin/true",
         "SlurmdParameters": "config_overrides",
         "SelectType": "select/cons_tres",
         "SelectTypeParameters": "CR_CPU",
         "SchedulerParameters": "batch_sched_delay=0,sched_interval=1",
-        "NodeName": "localhost NodeAddr=127.0.0.1 CPUs=2",
-        "PartitionName": "video Nodes=ALL",
+        "NodeName": f"n[1-2] NodeHostname=localhost NodeAddr=127.0.0.1 Port=[{ports[1]},{ports[2]}] CPUs=2 RealMemory=4000",
+        "PartitionName": "video Nodes=ALL MaxTime=10",
     }
 
 
@@ -74,10 +74,10 @@ def listening_addresses(ports):
 
 
 @contextlib.contextmanager
-def one_node_cluster(folder):
+def two_node_cluster(folder):
     """Gives the environment in which Slurm's commands reach it. Its one partition is `video`."""
     (folder / "spool").mkdir(parents=True)
-    ports = free_ports(2)
+    ports = free_ports(3)
     configuration = folder / "slurm.conf"
     configuration.write_text("".join(f"{key}={value}\n" for key, value in settings(folder, ports).items()))
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("SLURM", "SBATCH"))}
@@ -89,7 +89,7 @@ def one_node_cluster(folder):
 
     with contextlib.ExitStack() as stack:
         def start(*command):
-            log = stack.enter_context((folder / f"{command[0]}.log").open("w"))
+            log = stack.enter_context((folder / f"{command[0]}.log").open("a"))
             daemon = subprocess.Popen([*before_daemon, *command], env=environment, stdout=log, stderr=log)
             stack.callback(daemon.wait)
             stack.callback(daemon.terminate)
@@ -99,9 +99,11 @@ def one_node_cluster(folder):
               f"--key-file={folder}/munge.key", f"--pid-file={folder}/munge.pid", f"--seed-file={folder}/munge.seed")
         wait_until((folder / "munge.socket").exists, "munged listens")
         start("slurmctld", "-D")
-        start("slurmd", "-D", "-N", "localhost")
+        for node in ("n1", "n2"):
+            (folder / "spool" / node).mkdir()
+            start("slurmd", "-D", "-N", node)
         try:
-            wait_until(lambda: answer("sinfo", "--noheader", "--format=%t").strip() == "idle", "the node is idle", 60)
+            wait_until(lambda: answer("sinfo", "--noheader", "--format=%t").strip() == "idle", "the nodes are idle", 60)
         except TimeoutError:
             print(*(log.read_text() for log in folder.glob("*.log")), file=sys.stderr)
             raise
