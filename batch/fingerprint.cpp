@@ -1,6 +1,6 @@
 #include "batch/fingerprint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #include "cli/version.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/jobs/libraries.hpp"
 

@@ -55,6 +55,8 @@ def include_faults(root: Path, files: Iterable[Path]) -> Iterator[str]:
             continue
         if layer != "video" and MEDIA_LIBRARY.search(text):
             yield f"{source}: only video/ includes FFmpeg, LibRaw or libheif"
+        if "<fmt/core.h>" in text or ("fmt::join" in text and "<fmt/ranges.h>" not in text):
+            yield f"{source}: a current fmt has format in <fmt/format.h>, and join in <fmt/ranges.h>"
         for header in map(PurePosixPath, OWN_INCLUDE.findall(text)):
             if (root / header).exists() and not may_include(layer, layer_of(header)):
                 yield f"{source}: {layer} may not include {header}"

@@ -1,6 +1,6 @@
 #include "core/libraries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/highway.h>
 #include <oneapi/tbb/version.h>
 #include <zimg.h>

@@ -1,6 +1,6 @@
 #include "batch/finding/pairing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "batch/running/local_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <condition_variable>
 #include <exception>

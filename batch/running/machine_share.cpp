@@ -1,6 +1,6 @@
 #include "batch/running/machine_share.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

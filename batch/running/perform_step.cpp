@@ -1,6 +1,6 @@
 #include "batch/running/perform_step.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cstring>

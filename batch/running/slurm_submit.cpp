@@ -1,5 +1,7 @@
 #include "batch/running/slurm_submit.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <random>
 

@@ -1,6 +1,6 @@
 #include "batch/running/step_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "batch/summary/batch_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <kainjow/mustache.hpp>
 

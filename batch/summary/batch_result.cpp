@@ -1,6 +1,7 @@
 #include "batch/summary/batch_result.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "batch/state/batch_folder.hpp"
 #include "batch/state/take_names.hpp"

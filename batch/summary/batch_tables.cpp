@@ -1,6 +1,7 @@
 #include "batch/summary/batch_tables.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

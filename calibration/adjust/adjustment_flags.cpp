@@ -1,6 +1,7 @@
 #include "calibration/adjust/adjustment_flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>

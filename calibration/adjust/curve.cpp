@@ -1,6 +1,6 @@
 #include "calibration/adjust/curve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "calibration/adjust/curve_shapes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "calibration/adjust/hsl.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

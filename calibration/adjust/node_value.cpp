@@ -1,6 +1,7 @@
 #include "calibration/adjust/node_value.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "calibration/chart/reference_chart.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -4,7 +4,7 @@
 
 #include "calibration/chart/reference_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "calibration/lut/clf_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

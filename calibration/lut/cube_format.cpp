@@ -4,7 +4,7 @@
 
 #include "calibration/lut/cube_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -4,7 +4,7 @@
 
 #include "calibration/lut/flame_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "calibration/lut/lut_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

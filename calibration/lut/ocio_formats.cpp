@@ -1,7 +1,7 @@
 #include "calibration/lut/ocio_formats.hpp"
 
 #include <OpenColorIO/OpenColorIO.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "calibration/profile/profile_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

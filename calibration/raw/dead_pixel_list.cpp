@@ -4,7 +4,7 @@
 
 #include "calibration/raw/dead_pixel_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

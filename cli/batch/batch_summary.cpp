@@ -1,5 +1,7 @@
 #include "cli/batch/batch_summary.hpp"
 
+#include <fmt/ranges.h>
+
 #include <map>
 
 #include "batch/summary/batch_tables.hpp"

@@ -1,6 +1,6 @@
 #include "cli/batch/cell_value.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "cli/batch/listed_take.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "cli/batch/manifest_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>

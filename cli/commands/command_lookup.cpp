@@ -1,6 +1,6 @@
 #include "cli/commands/command_lookup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "core/text/spelling.hpp"

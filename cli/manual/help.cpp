@@ -1,6 +1,6 @@
 #include "cli/manual/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 
 #include "cli/commands/command_lookup.hpp"

@@ -1,6 +1,6 @@
 #include "cli/parse/toml_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "core/files/frame_pattern.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

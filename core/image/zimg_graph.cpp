@@ -1,6 +1,6 @@
 #include "core/image/zimg_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zimg.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "core/text/phrases.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace stereofuse {
 

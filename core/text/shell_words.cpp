@@ -1,6 +1,6 @@
 #include "core/text/shell_words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text/printable_text.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/text/time_stamp.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "fusion/registration/registration.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

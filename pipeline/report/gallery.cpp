@@ -1,6 +1,6 @@
 #include "pipeline/report/gallery.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>

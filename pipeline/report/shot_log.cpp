@@ -1,6 +1,6 @@
 #include "pipeline/report/shot_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

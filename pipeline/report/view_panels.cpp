@@ -1,6 +1,6 @@
 #include "pipeline/report/view_panels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "stereo/alignment/alignment_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "stereo/defects/defect_wording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "batch/planning.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include "batch/state/batch_folder.hpp"

@@ -1,7 +1,7 @@
 #include "video/ffmpeg/filter_library.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 

@@ -1,6 +1,6 @@
 #include "video/output/audio_track.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "video/output/encoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

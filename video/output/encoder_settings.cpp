@@ -1,6 +1,7 @@
 #include "video/output/encoder_settings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

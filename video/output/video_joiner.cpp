@@ -1,6 +1,6 @@
 #include "video/output/video_joiner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

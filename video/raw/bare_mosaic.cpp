@@ -1,6 +1,6 @@
 #include "video/raw/bare_mosaic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "video/raw/raw_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libraw.h>
 #include <oneapi/tbb/parallel_for.h>
 

@@ -1,6 +1,6 @@
 #include "pipeline/io/input/exclusion_masks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "pipeline/io/input/frame_set_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/parallel_for_each.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "pipeline/io/input/source_views.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

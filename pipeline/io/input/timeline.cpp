@@ -1,6 +1,6 @@
 #include "pipeline/io/input/timeline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

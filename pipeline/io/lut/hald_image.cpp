@@ -1,6 +1,6 @@
 #include "pipeline/io/lut/hald_image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdint>

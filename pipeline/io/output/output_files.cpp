@@ -1,6 +1,6 @@
 #include "pipeline/io/output/output_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace stereofuse {
 

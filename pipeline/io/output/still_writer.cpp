@@ -1,6 +1,6 @@
 #include "pipeline/io/output/still_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

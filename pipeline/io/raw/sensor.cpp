@@ -1,6 +1,6 @@
 #include "pipeline/io/raw/sensor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

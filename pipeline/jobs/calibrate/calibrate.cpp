@@ -1,6 +1,7 @@
 #include "pipeline/jobs/calibrate/calibrate.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

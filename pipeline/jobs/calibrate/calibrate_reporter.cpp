@@ -1,6 +1,6 @@
 #include "pipeline/jobs/calibrate/calibrate_reporter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

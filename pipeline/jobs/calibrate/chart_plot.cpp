@@ -1,6 +1,6 @@
 #include "pipeline/jobs/calibrate/chart_plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <opencv2/imgproc.hpp>

@@ -1,6 +1,6 @@
 #include "pipeline/jobs/calibrate/chart_shot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

@@ -1,6 +1,6 @@
 #include "pipeline/jobs/calibrate/patch_screens.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <deque>

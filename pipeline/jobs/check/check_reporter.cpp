@@ -1,7 +1,7 @@
 #include "pipeline/jobs/check/check_reporter.hpp"
 #include "stereo/colour/colour_evidence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

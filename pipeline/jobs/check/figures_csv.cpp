@@ -1,6 +1,6 @@
 #include "pipeline/jobs/check/figures_csv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "stereo/defects/defect.hpp"
 

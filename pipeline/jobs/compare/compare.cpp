@@ -1,6 +1,6 @@
 #include "pipeline/jobs/compare/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

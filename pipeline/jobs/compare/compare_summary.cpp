@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text/text_table.hpp"
 #include "pipeline/jobs/compare/compare.hpp"

@@ -1,6 +1,6 @@
 #include "pipeline/jobs/fuse/fuse_reporter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <memory>

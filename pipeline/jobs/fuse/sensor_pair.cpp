@@ -1,6 +1,6 @@
 #include "pipeline/jobs/fuse/sensor_pair.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

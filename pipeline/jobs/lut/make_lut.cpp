@@ -1,6 +1,6 @@
 #include "pipeline/jobs/lut/make_lut.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

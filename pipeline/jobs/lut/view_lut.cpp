@@ -1,6 +1,7 @@
 #include "pipeline/jobs/lut/view_lut.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "calibration/lut/lut_sheet.hpp"
 #include "core/text/phrases.hpp"

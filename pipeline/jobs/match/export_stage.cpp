@@ -1,6 +1,6 @@
 #include "pipeline/jobs/match/export_stage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <utility>

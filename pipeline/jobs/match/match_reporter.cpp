@@ -3,7 +3,7 @@
 #include "stereo/alignment/geometry_observer.hpp"
 #include "video/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>

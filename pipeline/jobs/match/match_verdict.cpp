@@ -1,6 +1,6 @@
 #include "pipeline/jobs/match/match_verdict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

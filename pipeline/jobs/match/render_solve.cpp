@@ -2,7 +2,7 @@
 #include "pipeline/jobs/match/frame_solution.hpp"
 #include "pipeline/solve/fingerprints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

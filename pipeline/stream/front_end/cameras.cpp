@@ -1,6 +1,6 @@
 #include "pipeline/stream/front_end/cameras.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -1,5 +1,7 @@
 #include "cli/batch/manifest.hpp"
 
+#include <fmt/ranges.h>
+
 #include <gmock/gmock.h>
 
 #include "cli/commands/command.hpp"

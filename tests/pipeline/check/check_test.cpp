@@ -1,6 +1,6 @@
 #include "pipeline/jobs/check/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>

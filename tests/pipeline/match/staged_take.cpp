@@ -1,6 +1,6 @@
 #include "tests/pipeline/match/staged_take.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

@@ -1,6 +1,6 @@
 #include "tests/pipeline/output/writer_fixture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <utility>

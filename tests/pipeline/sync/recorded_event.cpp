@@ -1,6 +1,6 @@
 #include "tests/pipeline/sync/recorded_event.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <fstream>

@@ -1,6 +1,6 @@
 #include "video/input/decoding/colour_tags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "video/ffmpeg/format_mapping.hpp"

@@ -1,6 +1,6 @@
 #include "video/input/recording/deinterlacer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <deque>
