@@ -1,8 +1,9 @@
 # What the libraries link. The installed CMake package reads this file too.
 
 find_package(PkgConfig REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)  # Eigen 5 rejects a request for 3.4 or later.
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -14,6 +15,7 @@ pkg_check_modules(STEREOFUSE_FFMPEG REQUIRED IMPORTED_TARGET
 pkg_check_modules(STEREOFUSE_FILTERS REQUIRED libavfilter)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(LCMS REQUIRED IMPORTED_TARGET lcms2)
+pkg_check_modules(LIBHEIF REQUIRED IMPORTED_TARGET libheif)
 pkg_check_modules(LIBJPEG REQUIRED IMPORTED_TARGET libjpeg)
 pkg_check_modules(LIBRAW REQUIRED IMPORTED_TARGET libraw_r)
 pkg_check_modules(LIBTIFF REQUIRED IMPORTED_TARGET libtiff-4)
@@ -35,9 +37,10 @@ foreach(module IN ITEMS core imgproc video features2d calib3d)
     INTERFACE_INCLUDE_DIRECTORIES ${OPENCV_INCLUDE_DIR})
 endforeach()
 
-# The shared ximgproc would load OpenCV's image codecs at every start, which takes 110 ms.
-find_library(OPENCV_ximgproc_LIBRARY libopencv_ximgproc.a REQUIRED)
-add_library(OpenCV::ximgproc STATIC IMPORTED)
+# The shared ximgproc would load OpenCV's image codecs at every start, which takes 110 ms, so it
+# serves only where there is no static one.
+find_library(OPENCV_ximgproc_LIBRARY NAMES libopencv_ximgproc.a opencv_ximgproc NAMES_PER_DIR REQUIRED)
+add_library(OpenCV::ximgproc UNKNOWN IMPORTED)
 set_target_properties(OpenCV::ximgproc PROPERTIES
   IMPORTED_LOCATION ${OPENCV_ximgproc_LIBRARY}
   INTERFACE_LINK_LIBRARIES "OpenCV::imgproc;OpenCV::core")

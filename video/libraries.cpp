@@ -1,7 +1,8 @@
 #include "video/libraries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lcms2.h>
+#include <libheif/heif.h>
 #include <libraw/libraw.h>
 #include <tiffio.h>
 
@@ -24,6 +25,7 @@ std::string tiff_version() {
 std::vector<Library> media_libraries() {
   const int lcms = cmsGetEncodedCMMversion();
   return {{"FFmpeg", av_version_info()},
+          {"libheif", heif_get_version()},
           {"LibRaw", libraw_version()},
           {"LibTIFF", tiff_version()},
           {"Little CMS", fmt::format("{}.{}", lcms / 1000, lcms % 1000 / 10)}};

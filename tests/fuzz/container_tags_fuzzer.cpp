@@ -4,6 +4,7 @@
 #include "video/metadata/iso_boxes.hpp"
 #include "video/metadata/layout_note.hpp"
 #include "video/metadata/matroska_crop.hpp"
+#include "video/metadata/spatial_tags.hpp"
 
 namespace {
 
@@ -31,6 +32,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       }
     } else if (bytes.u8(0) == 0) {
       expect_inside(clean_aperture(video_description(bytes, 1).value_or(bytes), picture));
+      read_spatial_video(bytes);
+      read_spatial_photo(bytes);
     } else {
       expect_inside(matroska_crop(bytes, 0, picture));
     }

@@ -21,7 +21,7 @@ using Kind = SourceFiles::Kind;
 constexpr const char* digits = "0123456789";
 constexpr auto picture_extensions = std::to_array<std::string_view>(
     {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".dpx", ".exr", ".webp", ".ppm", ".pgm",
-     ".tga", ".jp2", ".jps", ".pns"});
+     ".tga", ".jp2", ".jps", ".pns", ".heic", ".heif", ".hif", ".avif"});
 constexpr auto video_extensions = std::to_array<std::string_view>(
     {".mp4", ".mov", ".mkv", ".mts", ".m2ts", ".ts", ".avi", ".mxf", ".m4v", ".webm", ".dv", ".mpg",
      ".mpeg", ".m2t", ".wmv", ".y4m", ".mk3d"});

@@ -4,23 +4,19 @@
 #include <utility>
 
 namespace stereofuse {
-namespace {
-
-constexpr std::size_t box_header_bytes = 8;
-
-/// Takes boxes off the front of `boxes` up to the first of this type, and gives its contents.
 std::optional<ByteView> take_box(ByteView& boxes, std::string_view type) {
-  while (boxes.size() >= box_header_bytes) {
-    const std::size_t length = boxes.u32(0) == 0 ? boxes.size() : boxes.u32(0);
-    const ByteView contents = boxes.part(0, length).from(box_header_bytes);
+  while (boxes.size() >= 8) {
+    const bool is_long = boxes.u32(0) == 1;  // The length then follows the type, in 64 bits.
+    const std::size_t stated =
+        is_long ? std::size_t{boxes.u32(8)} << 32 | boxes.u32(12) : boxes.u32(0);
+    const std::size_t length = stated == 0 ? boxes.size() : stated;
+    const ByteView contents = boxes.part(0, length).from(is_long ? 16 : 8);
     if (std::exchange(boxes, boxes.from(length)).from(4).starts_with(type)) {
       return contents;
     }
   }
   return std::nullopt;
 }
-
-}  // namespace
 
 std::optional<ByteView> find_box(ByteView boxes, std::string_view path) {
   for (std::size_t at = 0; at < path.size(); at += 5) {

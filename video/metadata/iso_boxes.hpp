@@ -13,6 +13,10 @@
 
 namespace stereofuse {
 
+/// Takes boxes off the front of `boxes` up to the first of this type, or of any if it is empty, and
+/// gives its contents.
+std::optional<ByteView> take_box(ByteView& boxes, std::string_view type);
+
 /// The contents of the box at a path such as "mdia/minf", among the boxes that make up `boxes`.
 std::optional<ByteView> find_box(ByteView boxes, std::string_view path);
 

@@ -12,7 +12,7 @@
 namespace stereofuse {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, FileType>, 11> extensions{{
+constexpr std::array<std::pair<std::string_view, FileType>, 12> extensions{{
     {".mkv", FileType::matroska},
     {".mp4", FileType::mp4},
     {".mov", FileType::mov},
@@ -24,6 +24,7 @@ constexpr std::array<std::pair<std::string_view, FileType>, 11> extensions{{
     {".tiff", FileType::tiff},
     {".mpo", FileType::mpo},
     {".jps", FileType::jps},
+    {".heic", FileType::heic},
 }};
 
 /// The least of the ascending `depths` that loses nothing, or else the greatest.
@@ -139,6 +140,8 @@ PixelFormat storable_format(PixelFormat wanted, FileType type) {
     case FileType::mpo:
     case FileType::jps:
       return jpeg_format(wanted);
+    case FileType::heic:
+      return jpeg_format({.subsampling = Subsampling::s420});
     default:
       throw std::invalid_argument("a container's format depends on its codec");
   }

@@ -9,7 +9,7 @@
 
 namespace stereofuse {
 
-enum class FileType { matroska, mp4, mov, y4m, png, jpeg, tiff, mpo, jps };
+enum class FileType { matroska, mp4, mov, y4m, png, jpeg, tiff, mpo, jps, heic };
 enum class Codec { h264, hevc, av1, prores, ffv1 };
 
 constexpr auto enum_names(Codec /*unused*/) {

@@ -80,8 +80,7 @@ std::vector<std::uint8_t> encode_jpeg(const Frame& picture, const StillSpec& spe
   jpeg.in_color_space = JCS_YCbCr;
   jpeg_set_defaults(&jpeg);
   jpeg_set_linear_quality(
-      &jpeg, static_cast<int>(std::lround(percent_a_step * spec.jpeg_scale.value_or(usual_scale))),
-      TRUE);
+      &jpeg, static_cast<int>(std::lround(percent_a_step * spec.crf.value_or(usual_scale))), TRUE);
   jpeg.comp_info[0].h_samp_factor = picture.format().block(1).width;
   jpeg.comp_info[0].v_samp_factor = picture.format().block(1).height;
   jpeg.optimize_coding =

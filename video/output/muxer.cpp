@@ -68,11 +68,11 @@ void Muxer::add_chapter(const ChapterMark& mark) {
   context_->nb_chapters = count;
 }
 
-void Muxer::start() {
+void Muxer::start(bool index_first) {
   Dictionary options;
-  if (container_ == FileType::mp4) {
+  if (container_ == FileType::mp4 && index_first) {
     options.set("movflags", "+faststart+write_colr");
-  } else if (container_ == FileType::mov) {
+  } else if (container_ != FileType::matroska) {
     options.set("movflags", "+write_colr");
   }
   check(avformat_write_header(context_.get(), options.address()), name_, "write");

@@ -27,7 +27,8 @@ class Muxer {
   /// At any time before `finish`.
   void add_chapter(const ChapterMark& mark);
 
-  void start();
+  /// `index_first` lets an MP4 play while it is still being downloaded.
+  void start(bool index_first);
   /// Takes the packet's data. Its times are in units of `time_base`.
   void write(AVPacket& packet, AVRational time_base, const AVStream& stream);
   void finish();

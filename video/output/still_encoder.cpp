@@ -5,6 +5,8 @@
 
 #include "core/error.hpp"
 #include "video/output/encoder.hpp"
+#include "video/output/encoder_settings.hpp"
+#include "video/output/heic_encoder.hpp"
 #include "video/output/jpeg_encoder.hpp"
 #include "video/output/stereo_jpeg.hpp"
 #include "video/output/tiff_encoder.hpp"
@@ -82,10 +84,12 @@ Bytes encode_png(const Frame& picture, const StillSpec& spec, const std::filesys
 }  // namespace
 
 void StillSpec::check() const {
-  if (jpeg_scale && (type == FileType::png || type == FileType::tiff)) {
+  if (crf && (type == FileType::png || type == FileType::tiff)) {
     throw UsageError("PNG and TIFF are lossless and have no `crf`");
   }
-  if (jpeg_scale && (*jpeg_scale < 1 || *jpeg_scale > 31)) {
+  if (type == FileType::heic) {
+    check_encoding({Codec::hevc, crf});
+  } else if (crf && (*crf < 1 || *crf > 31)) {
     throw UsageError("`crf` for JPEG runs from 1 to 31");
   }
 }
@@ -107,6 +111,8 @@ Bytes encode_still(std::span<const Frame> pictures, const StillSpec& spec,
       return jpeg(0);
     case FileType::jps:
       return as_jps(jpeg(0));
+    case FileType::heic:
+      return encode_heic(pictures, spec, exif_structure(spec, 0, pictures.front().size()), name);
     case FileType::mpo: {
       std::vector<Bytes> views;
       while (views.size() < pictures.size()) {

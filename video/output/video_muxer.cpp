@@ -6,6 +6,7 @@
 
 #include "video/metadata/layout_note.hpp"
 #include "video/output/audio_track.hpp"
+#include "video/output/spatial_video.hpp"
 #include "video/output/stream_tags.hpp"
 #include "video/output/subtitle_track.hpp"
 
@@ -46,13 +47,18 @@ std::optional<std::string> first_timecode(const VideoSpec& spec) {
 
 VideoMuxer::VideoMuxer(const PendingFile& file, const VideoSpec& spec,
                        const std::vector<const AVCodecParameters*>& codecs, JobControl control)
-    : control_(std::move(control)),
+    : file_(file),
+      spec_(spec),
+      control_(std::move(control)),
       frame_duration_{spec.picture.frame_rate.denominator, spec.picture.frame_rate.numerator},
-      muxer_(file, spec.container),
-      chapter_marks_(spec.chapter_marks) {
+      muxer_(file, spec.container) {
+  PictureSpec tagged = spec.picture;
+  if (spec.spatial) {
+    tagged.stereo.reset();  // A newer FFmpeg would write Apple's box too, but without the packing.
+  }
   for (std::size_t track = 0; track < codecs.size(); ++track) {
     AVStream& stream = muxer_.add_stream(*codecs[track], frame_duration_);
-    tag_video_stream(stream, spec.picture, spec.container);
+    tag_video_stream(stream, tagged, spec.container);
     stream.disposition = track == 0 ? AV_DISPOSITION_DEFAULT : 0;
     if (const std::string& title = spec.stream_titles.at(track); !title.empty()) {
       av_dict_set(&stream.metadata, "title", title.c_str(), 0);
@@ -78,7 +84,7 @@ VideoMuxer::VideoMuxer(const PendingFile& file, const VideoSpec& spec,
   if (spec.creation_time) {
     muxer_.set_tag("creation_time", *spec.creation_time);
   }
-  muxer_.start();
+  muxer_.start(/*index_first=*/!spec.spatial);
 }
 
 void VideoMuxer::write(std::size_t track, AVPacket& packet) {
@@ -96,13 +102,16 @@ void VideoMuxer::finish(std::int64_t frames) {
   for (const auto& side_track : side_tracks_) {
     side_track->finish(end);
   }
-  for (const ChapterMark& mark : chapter_marks_) {
+  for (const ChapterMark& mark : spec_.chapter_marks) {
     const ChapterMark trimmed{std::max(mark.start, 0.0), std::min(mark.end, end), mark.title};
     if (trimmed.end - trimmed.start > seconds(1) / 2) {
       muxer_.add_chapter(trimmed);
     }
   }
   muxer_.finish();
+  if (spec_.spatial) {
+    tag_as_spatial(file_, spec_.picture.stereo->arrangement, *spec_.spatial);
+  }
 }
 
 double VideoMuxer::seconds(std::int64_t frames) const {

@@ -25,12 +25,13 @@ class VideoMuxer {
  private:
   [[nodiscard]] double seconds(std::int64_t frames) const;
 
+  const PendingFile& file_;
+  VideoSpec spec_;
   JobControl control_;
   AVRational frame_duration_;
   Muxer muxer_;
   std::vector<const AVStream*> streams_;
   TrackWriters side_tracks_;
-  std::vector<ChapterMark> chapter_marks_;
 };
 
 }  // namespace stereofuse::ffmpeg

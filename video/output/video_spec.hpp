@@ -67,6 +67,7 @@ struct VideoSpec {
   RecordedTracks subtitles;
   std::vector<ChapterMark> chapter_marks;  ///< On the video's clock; they are trimmed to it.
   std::optional<double> expected_duration;
+  std::optional<RigRecord> spatial;  ///< Tags a packed pair for Apple's devices.
   std::optional<std::string> timecode;
   double timecode_advance = 0;  ///< Seconds from the picture that `timecode` names to the first.
   std::optional<std::string> creation_time;

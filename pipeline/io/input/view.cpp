@@ -1,11 +1,13 @@
 #include "pipeline/io/input/view.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
 #include <exception>
+#include <numbers>
 #include <set>
 #include <span>
 
@@ -133,6 +135,12 @@ View to_view(FramedTrack framed, const TimedFrame& first, bool strict) {
   info.size = first.frame.size();
   info.pixel_aspect = first.pixel_aspect;
   info.format = first.frame.format();
+  if (std::optional<double>& degrees = info.rig.field_of_view; degrees && *degrees < 180) {
+    constexpr double half_radians = std::numbers::pi / 360;
+    const double kept = static_cast<double>(info.size.width) /
+                        (info.size.width + framed.framing.trim_left + framed.framing.trim_right);
+    degrees = std::atan(kept * std::tan(*degrees * half_radians)) / half_radians;
+  }
   if (framed.framing.orientation != Orientation{}) {
     framed.provenance.steps.push_back(describe(framed.framing.orientation));
   }

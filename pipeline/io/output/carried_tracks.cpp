@@ -66,8 +66,8 @@ void check_track_numbers(const OutputOptions& options, std::span<const View> vie
         views, {}, [&](const View& view) { return (view.info.*tracks).size(); });
     picked(fullest.info.*tracks, choice, flag, fullest.name);
   };
-  check(&ViewInfo::audio, options.audio_tracks, "--audio-tracks");
-  check(&ViewInfo::subtitles, options.subtitle_tracks, "--subtitle-tracks");
+  check(&ViewInfo::audio, options.audio_tracks, "`audio-tracks`");
+  check(&ViewInfo::subtitles, options.subtitle_tracks, "`subtitle-tracks`");
 }
 
 void carry_tracks(const OutputOptions& options, std::span<const View> views,
@@ -75,12 +75,12 @@ void carry_tracks(const OutputOptions& options, std::span<const View> views,
   const std::size_t leader = timeline.leading_view;
   if (const auto v = audio_view(options.audio, views, leader, control)) {
     video.audio = RecordedTracks{
-        picked(views[*v].info.audio, options.audio_tracks, "--audio-tracks", views[*v].name),
+        picked(views[*v].info.audio, options.audio_tracks, "`audio-tracks`", views[*v].name),
         timeline.clocks[*v]};
   }
   if (const auto v = view_with(&ViewInfo::subtitles, views, leader)) {
     video.subtitles = {picked(views[*v].info.subtitles, options.subtitle_tracks,
-                              "--subtitle-tracks", views[*v].name),
+                              "`subtitle-tracks`", views[*v].name),
                        timeline.clocks[*v]};
   }
   if (const auto v = view_with(&ViewInfo::chapter_marks, views, leader)) {

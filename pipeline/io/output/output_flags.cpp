@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include "core/fields/flags.hpp"
 #include "core/text/phrases.hpp"
 #include "pipeline/io/output/output_options.hpp"
@@ -69,6 +70,11 @@ void declare_flags(Flags& flags, OutputOptions& options, bool needs_name) {
               "Which subtitles to keep, as info numbers them");
   flags.toggle("strip-exif", options.strip_exif,
                "Leave a still's time, place, camera and lens out");
+  flags.number(
+      "baseline", "MM", options.rig.baseline, {1, 1e6},
+      "How far apart the lenses were, for a spatial video or photo (default: the input's, or 65)");
+  flags.number("field-of-view", "DEGREES", options.rig.field_of_view, {1, 179},
+               "How wide an eye sees, for a spatial video or photo (default: the input's, or 65)");
 }
 
 }  // namespace stereofuse

@@ -7,17 +7,18 @@
 
 #include "core/fields/enum_names.hpp"
 #include "stereo/packing/layout.hpp"
+#include "video/metadata/rig_record.hpp"
 #include "video/output/formats.hpp"
 
 namespace stereofuse {
 
 /// A destination whose needs are known.
-enum class Target { none, tv, youtube, master };
+enum class Target { none, tv, youtube, master, spatial };
 
 constexpr auto enum_names(Target /*unused*/) {
   using enum Target;
   return std::to_array<EnumName<Target>>(
-      {{none, "none"}, {tv, "tv"}, {youtube, "youtube"}, {master, "master"}});
+      {{none, "none"}, {tv, "tv"}, {youtube, "youtube"}, {master, "master"}, {spatial, "spatial"}});
 }
 
 /// Whose audio the video gets.
@@ -53,6 +54,7 @@ struct OutputOptions {
   TrackChoice audio_tracks;
   TrackChoice subtitle_tracks;
   bool strip_exif = false;
+  RigRecord rig;  ///< For a spatial video or photo; what is unset is the input's.
 
   [[nodiscard]] bool is_pipe() const { return path == "-"; }
 };

@@ -1,6 +1,6 @@
 #include "pipeline/io/output/output_settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 
@@ -28,7 +28,7 @@ FileType settle_type(const OutputOptions& options) {
 }
 
 Layout usual_layout(FileType type, Target target, int view_count) {
-  if (type == FileType::mpo) {
+  if (type == FileType::mpo || (type == FileType::heic && view_count == 2)) {
     return Layout::streams;
   }
   const bool squeezed = target == Target::tv || target == Target::youtube;
@@ -46,7 +46,19 @@ Layout settle_layout(const OutputOptions& options, FileType type, int view_count
   if (type == FileType::mpo && (layout != Layout::streams || view_count < 2)) {
     refuse(options, "an MPO holds two or more views, each as a picture of its own");
   }
-  if (layout == Layout::streams && !is_container(type) && type != FileType::mpo) {
+  const bool is_spatial_photo =
+      type == FileType::heic && layout == Layout::streams && view_count == 2;
+  const bool is_spatial_video = (type == FileType::mov || type == FileType::mp4) &&
+                                view_count == 2 &&
+                                (layout == Layout::sbs || layout == Layout::tab) &&
+                                options.codec.value_or(Codec::hevc) == Codec::hevc;
+  if (options.target == Target::spatial && !is_spatial_photo && !is_spatial_video) {
+    refuse(options,
+           "`target` spatial writes two views: as a .heic, or as HEVC in a .mov or .mp4 with "
+           "`layout` sbs or tab");
+  }
+  if (layout == Layout::streams && !is_container(type) && type != FileType::mpo &&
+      !is_spatial_photo) {
     refuse(options, "only .mkv, .mp4, .mov and .mpo hold several streams; try `layout` separate");
   }
   if (layout == Layout::separate && options.is_pipe()) {
@@ -57,7 +69,7 @@ Layout settle_layout(const OutputOptions& options, FileType type, int view_count
 
 Codec usual_codec(const OutputOptions& options, FileType container) {
   if (options.target != Target::master) {
-    return Codec::h264;
+    return options.target == Target::spatial ? Codec::hevc : Codec::h264;
   }
   if (container == FileType::mp4) {
     refuse(options, "`target` master needs .mov, for ProRes, or .mkv, for FFV1");

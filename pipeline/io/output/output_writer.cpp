@@ -1,6 +1,6 @@
 #include "pipeline/io/output/output_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -22,11 +22,31 @@ int count_of(std::span<const View> views) {
   return static_cast<int>(views.size());
 }
 
+RigRecord complete_rig(const RigRecord& given, const RigRecord& stated, const JobControl& control) {
+  constexpr double eyes_apart = 65;
+  constexpr double phone_lens = 65;
+  const RigRecord rig{given.baseline ? given.baseline : stated.baseline,
+                      given.field_of_view ? given.field_of_view : stated.field_of_view};
+  if (!rig.baseline) {
+    control.note(
+        fmt::format("the lenses are taken to be {} mm apart; --baseline sets it", eyes_apart));
+  }
+  if (!rig.field_of_view) {
+    control.note(
+        fmt::format("an eye is taken to be {} degrees wide; --field-of-view sets it", phone_lens));
+  }
+  return {rig.baseline.value_or(eyes_apart), rig.field_of_view.value_or(phone_lens)};
+}
+
 /// The stills of the file with this number: each has the Exif of its own view, or if it shows
 /// several, of the leading one.
 StillSpec describe_stills(const OutputOptions& options, const OutputSettings& settings,
-                          std::span<const View> views, std::size_t leading_view, std::size_t file) {
+                          std::span<const View> views, std::size_t leading_view, std::size_t file,
+                          const JobControl& control) {
   StillSpec spec = *settings.still;
+  if (spec.type == FileType::heic && settings.layout == Layout::streams) {
+    spec.rig = complete_rig(options.rig, views[leading_view].info.rig, control);
+  }
   if (settings.layout != Layout::streams) {
     views = views.subspan(settings.layout == Layout::separate ? file : leading_view, 1);
   }
@@ -54,6 +74,11 @@ VideoSpec describe_video(const OutputOptions& options, const OutputSettings& set
         static_cast<double>(*timeline.frames_expected) / timeline.frame_rate.value();
   }
   carry_tracks(options, views, timeline, control, video);
+  if (options.target == Target::spatial) {
+    video.spatial = complete_rig(options.rig, leader.rig, control);
+    control.note(
+        "FFmpeg has no encoder of MV-HEVC, so this is packed HEVC with Apple's spatial tags");
+  }
   if (plan.layout == Layout::streams) {
     video.stream_titles.clear();
     for (int view = 0; view < count_of(views); ++view) {
@@ -185,7 +210,8 @@ OutputWriter::OutputWriter(const OutputOptions& options, std::span<const View> v
     } else if (settings.still) {
       state.sinks.push_back(std::make_unique<StillWriter>(
           name,
-          describe_stills(options, settings, views, timeline.leading_view, state.sinks.size()),
+          describe_stills(options, settings, views, timeline.leading_view, state.sinks.size(),
+                          control),
           timeline.frames_expected, state.files, control));
     } else {
       state.sinks.push_back(open_y4m_writer(state.files.create(name), plan.picture));

@@ -1,6 +1,6 @@
 #include "pipeline/io/output/picture_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +28,8 @@ PixelFormat wanted_format(const OutputSettings& settings, std::span<const View> 
   if (format.is_hdr()) {
     format.depth = std::max(format.depth, 10);
   }
-  if (settings.target == Target::tv || settings.target == Target::youtube) {
+  if (settings.target == Target::tv || settings.target == Target::youtube ||
+      settings.target == Target::spatial) {
     format = format.is_hdr() ? PixelFormat{.depth = 10,
                                            .matrix = Matrix::bt2020,
                                            .transfer = format.transfer,
@@ -87,16 +88,31 @@ void plan_for_television(PicturePlan& plan, const ViewInfo& leader, int view_cou
   rate = {rate.numerator / common, rate.denominator * (plan.frame_step / common)};
 }
 
+// No video format has pixels this far from square, but an eye that was squeezed to half has.
+bool is_narrowed(const ViewInfo& view) {
+  return view.pixel_aspect.value() > 1.7;
+}
+bool is_flattened(const ViewInfo& view) {
+  return view.pixel_aspect.value() < 0.6;
+}
+
+/// The view at the size that it had before it was squeezed, so that it is not squeezed twice.
+ViewInfo at_full_size(ViewInfo view) {
+  if (is_narrowed(view) || is_flattened(view)) {
+    const bool across = is_narrowed(view);
+    (across ? view.size.width : view.size.height) *= 2;
+    using enum EyePacking::Arrangement;
+    view.pixel_aspect = unsqueezed(view.pixel_aspect, across ? top_bottom : side_by_side);
+  }
+  return view;
+}
+
 void plan_at_source_size(PicturePlan& plan, const OutputSettings& settings, const ViewInfo& leader,
                          int view_count) {
   Size view = leader.size;
   if (settings.still) {  // Viewers of stills take pixels to be square.
-                         // An eye that was squeezed to half its height gets it back.
-    const double aspect = leader.pixel_aspect.value();
-    const bool is_flattened = aspect < 0.6;
-    int& side = is_flattened ? view.height : view.width;
-    side = static_cast<int>(std::lround(
-        std::clamp<double>(is_flattened ? side / aspect : side * aspect, 1, max_picture_side)));
+    const double width = view.width * leader.pixel_aspect.value();
+    view.width = static_cast<int>(std::lround(std::clamp<double>(width, 1, max_picture_side)));
   } else {
     plan.picture.pixel_aspect = leader.pixel_aspect;
   }
@@ -107,7 +123,8 @@ void plan_at_source_size(PicturePlan& plan, const OutputSettings& settings, cons
   cell = round_down(cell, {cell.width == view.width ? 1 : block.width,
                            cell.height == view.height ? 1 : block.height});
   plan.drawn_size = cell;
-  if (settings.encoding && settings.encoding->codec != Codec::ffv1) {
+  if (settings.type == FileType::heic ||
+      (settings.encoding && settings.encoding->codec != Codec::ffv1)) {
     cell = round_down(cell, block);
     plan.drawn_size = {std::max(cell.width, plan.drawn_size.width),
                        std::max(cell.height, plan.drawn_size.height)};
@@ -140,6 +157,22 @@ std::optional<EyePacking> packing_of(Layout layout) {
 
 }  // namespace
 
+std::optional<Layout> source_layout(std::span<const View> views) {
+  const View& first = views.front();
+  if (views.size() != 2 || !first.framing.half || first.framing.orientation.transpose) {
+    return std::nullopt;
+  }
+  switch (first.framing.half->arrangement) {
+    case EyePacking::Arrangement::side_by_side:
+      return is_narrowed(first.info) ? Layout::half_sbs : Layout::sbs;
+    case EyePacking::Arrangement::top_bottom:
+      return is_flattened(first.info) ? Layout::half_tab : Layout::tab;
+    case EyePacking::Arrangement::rows:
+      break;
+  }
+  return Layout::rows;
+}
+
 int television_frame_step(Rational rate) {
   return static_cast<int>(std::ceil(rate.value() / television_max_rate));
 }
@@ -158,7 +191,11 @@ PicturePlan plan_pictures(const OutputSettings& settings, std::span<const View> 
   if (settings.target == Target::tv) {
     plan_for_television(plan, leader, view_count);
   } else {
-    plan_at_source_size(plan, settings, leader, view_count);
+    const std::optional<EyePacking> packing = packing_of(plan.layout);
+    const bool needs_full_size =
+        settings.still || (packing && packing->squeeze == EyePacking::Squeeze::half);
+    plan_at_source_size(plan, settings, needs_full_size ? at_full_size(leader) : leader,
+                        view_count);
   }
   picture.size = plan.arrangement.picture_size;
   if (picture.size.area() > max_picture_pixels) {

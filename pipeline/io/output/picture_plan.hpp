@@ -21,6 +21,9 @@ struct PicturePlan {
   int frame_step = 1;  ///< One frame in so many is kept.
 };
 
+/// How the views were packed, if they are the eyes of one picture.
+std::optional<Layout> source_layout(std::span<const View> views);
+
 /// A video for TV keeps one frame in so many.
 int television_frame_step(Rational rate);
 

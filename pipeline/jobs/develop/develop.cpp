@@ -1,6 +1,7 @@
 #include "pipeline/jobs/develop/develop.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
@@ -89,8 +90,7 @@ EncodedStill make_preview(const DevelopOptions& options, const StillSpec& spec) 
   Preview preview = read_preview(options.source);
   const auto* jpeg = std::get_if<JpegBytes>(&preview);
   const std::optional<Orientation>& turn = options.settings.sensor.orientation;
-  if (jpeg != nullptr && spec.type == FileType::jpeg && !spec.jpeg_scale && !turn &&
-      !options.strip_exif) {
+  if (jpeg != nullptr && spec.type == FileType::jpeg && !spec.crf && !turn && !options.strip_exif) {
     const ProbedTrack decoded = decode_preview(*jpeg, options.source);
     return {*jpeg, decoded.orientation.applied_to(decoded.first.frame.size())};
   }

@@ -7,15 +7,22 @@
 
 #include "core/image/frame_conversion.hpp"
 #include "core/thread_limit.hpp"
+#include "pipeline/io/output/picture_plan.hpp"
 
 namespace stereofuse {
 
 GradeResult grade(const GradeOptions& options, const JobControl& control) {
   const Cameras cameras = open_for_grading(options.input, options.front_end, control);
-  check_output(options.output, cameras.views);
+  OutputOptions output = options.output;
+  const bool is_video = !is_still(file_type_of(output.path).value_or(FileType::y4m));
+  if (!output.layout && is_video &&
+      (output.target == Target::none || output.target == Target::master)) {
+    output.layout = source_layout(cameras.views);
+  }
+  check_output(output, cameras.views);
   Session session(cameras, {.excerpt = options.excerpt, .rig = {.smoothing = options.smoothing}},
                   control);
-  OutputWriter writer(options.output, session.views, session.timeline, control);
+  OutputWriter writer(output, session.views, session.timeline, control);
   session.format = writer.working_format();
 
   // The front end does all the work; each view is only put in its viewport.

@@ -5,6 +5,7 @@
 #include "core/text/time_stamp.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace stereofuse {
 namespace {
@@ -85,6 +86,12 @@ std::string view_text(const View& view) {
   }
   if (const std::optional<Rgb>& light = view.provenance.illuminant) {
     facts.emplace_back("balance", fmt::format("gains {:.3f},1,{:.3f}", 1 / light->r, 1 / light->b));
+  }
+  if (const std::optional<double>& millimetres = info.rig.baseline) {
+    facts.emplace_back("baseline", fmt::format("{:.1f} mm", *millimetres));
+  }
+  if (const std::optional<double>& degrees = info.rig.field_of_view) {
+    facts.emplace_back("angle", fmt::format("{:.1f} degrees across", *degrees));
   }
   facts.emplace_back("time", time_text(view));
   if (!info.is_still && info.audio.empty()) {

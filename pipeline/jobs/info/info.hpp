@@ -45,6 +45,8 @@ struct DescribedView : View {
     };
     if_any("mastering_display", facts.mastering_display);
     if_any("content_light", facts.content_light);
+    if_any("baseline", facts.rig.baseline);
+    if_any("field_of_view", facts.rig.field_of_view);
     if_any("camera", self.provenance.camera);
     if_any("illuminant", self.provenance.illuminant);
   }

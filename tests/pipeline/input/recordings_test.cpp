@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "pipeline/io/input/squeeze_guess.hpp"
+#include "pipeline/io/output/picture_plan.hpp"
 #include "pipeline/jobs/grade/grade.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/picture_bytes.hpp"
@@ -167,6 +168,23 @@ TEST_F(Recordings, OurOwnPackedVideosComeBackInTheirShape) {
             << name << ' ' << name_of(layout);
       }
     }
+  }
+}
+
+TEST_F(Recordings, AGradedPairKeepsItsLayoutAndIsNotSqueezedTwice) {
+  video("eye.mp4", {.frames = 1});
+  ffmpeg("-i eye.mp4 -map 0 -map 0 -c copy pair.mkv");
+  for (const Layout layout : {Layout::half_sbs, Layout::half_tab, Layout::rows}) {
+    grade(
+        {.input = {{"pair.mkv"}}, .output = {.path = "a.mkv", .overwrite = true, .layout = layout}},
+        {});
+    EXPECT_EQ(grade({.input = {{"a.mkv"}}, .output = {.path = "b.mp4", .overwrite = true}}, {})
+                  .output.size,
+              (Size{96, 64}));
+    EXPECT_EQ(source_layout(probe_views({{"b.mp4"}})), layout);
+    EXPECT_EQ(grade({.input = {{"b.mp4"}}, .output = {.path = "c.png", .overwrite = true}}, {})
+                  .output.size,
+              (Size{192, 64}));
   }
 }
 

@@ -10,6 +10,7 @@
 #include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/input_file.hpp"
 #include "video/input/decoding/decoder.hpp"
+#include "video/input/pictures/heif_file.hpp"
 #include "video/input/pictures/tiff_file.hpp"
 #include "video/input/source_files.hpp"
 #include "video/limits.hpp"
@@ -22,11 +23,7 @@ namespace fs = std::filesystem;
 /// The codec of a still; none for a video.
 AVCodecID picture_codec(const fs::path& file) {
   const std::string extension = extension_of(file);
-  if (std::error_code failure; fs::exists(file, failure)) {
-    if (extension == ".heic" || extension == ".heif") {
-      throw FileError(file, "HEIF pictures cannot be read; convert it to JPEG first");
-    }
-  }
+
   if (is_tiff_file(file)) {
     return AV_CODEC_ID_TIFF;
   }
@@ -42,7 +39,7 @@ AVCodecID picture_codec(const fs::path& file) {
 }  // namespace
 
 bool is_picture_file(const fs::path& file) {
-  return picture_codec(file) != AV_CODEC_ID_NONE;
+  return is_heif_file(file) || picture_codec(file) != AV_CODEC_ID_NONE;
 }
 
 PictureFile::PictureFile(fs::path file) : path_(std::move(file)), codec_(picture_codec(path_)) {

@@ -1,11 +1,12 @@
 #include "video/input/pictures/picture_probe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "core/error.hpp"
 #include "video/input/decoding/frame_importer.hpp"
+#include "video/input/pictures/heif_file.hpp"
 #include "video/input/pictures/picture_file.hpp"
 #include "video/input/pictures/picture_tracks.hpp"
 #include "video/limits.hpp"
@@ -29,6 +30,33 @@ ProbedTrack probe_picture(const PictureFile& file, std::size_t offset,
     probed.packing = {.squeeze = EyePacking::Squeeze::none, .right_first = true};
   }
   return probed;
+}
+
+std::vector<ProbedTrack> probe_heif(const std::filesystem::path& name,
+                                    const ColourOverrides& overrides) {
+  const HeifFile file(name);
+  const SpatialTags& tags = file.spatial_tags();
+  std::vector<ProbedTrack> tracks;
+  for (const std::uint32_t item : file.items()) {
+    FrameImporter importer(PictureKind::still, overrides);
+    tracks.push_back({.first = importer.import(file.decode(item), 0, name),
+                      .info = {.rig = tags.rig, .exif = file.exif(item)},
+                      .provenance = importer.provenance(),
+                      .parallax = tags.parallax});
+    tracks.back().provenance.codec = "heif";
+    if (tracks.back().info.exif.empty()) {
+      tracks.back().info.exif = tracks.front().info.exif;
+    }
+  }
+  return tracks;
+}
+
+ffmpeg::FrameHandle decode_first_picture(const std::filesystem::path& name) {
+  if (!is_heif_file(name)) {
+    return PictureFile(name).decode();
+  }
+  const HeifFile file(name);
+  return file.decode(file.items().front());
 }
 
 /// Where the file's views begin, from left to right. An ordinary JPEG may index a preview or a gain
@@ -63,10 +91,16 @@ std::vector<std::size_t> viewpoint_offsets(const PictureFile& file) {
 
 std::vector<ProbedTrack> probe_still(const std::filesystem::path& file,
                                      const ColourOverrides& overrides) {
-  const PictureFile pictures(file);
   std::vector<ProbedTrack> tracks;
-  for (const std::size_t offset : viewpoint_offsets(pictures)) {
-    ProbedTrack& probed = tracks.emplace_back(probe_picture(pictures, offset, overrides));
+  if (is_heif_file(file)) {
+    tracks = probe_heif(file, overrides);
+  } else {
+    const PictureFile pictures(file);
+    for (const std::size_t offset : viewpoint_offsets(pictures)) {
+      tracks.push_back(probe_picture(pictures, offset, overrides));
+    }
+  }
+  for (ProbedTrack& probed : tracks) {
     probed.track = still_track(probed.first.share());
     probed.info.is_still = true;
   }
@@ -79,11 +113,13 @@ ProbedTrack probe_embedded_jpeg(std::span<const std::uint8_t> jpeg,
 }
 
 ProbedTrack probe_sequence(const SourceFiles& sequence, const ColourOverrides& overrides) {
-  ProbedTrack probed = probe_picture(PictureFile(sequence.files.front()), 0, overrides);
+  const std::filesystem::path& first = sequence.files.front();
+  ProbedTrack probed = is_heif_file(first) ? std::move(probe_heif(first, overrides).front())
+                                           : probe_picture(PictureFile(first), 0, overrides);
   probed.track = sequence_track(sequence, [overrides]() -> PictureReader {
     return [importer = std::make_shared<FrameImporter>(PictureKind::still, overrides)](
                const std::filesystem::path& file) {
-      return importer->import(PictureFile(file).decode(), 0, file);
+      return importer->import(decode_first_picture(file), 0, file);
     };
   });
   probed.sequence_length = sequence.frames.back() + 1;

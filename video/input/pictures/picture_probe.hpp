@@ -10,7 +10,8 @@
 
 namespace stereofuse {
 
-/// A track for the picture in a file, or for each viewpoint of an MPO file, from left to right.
+/// A track for the picture in a file, or for each viewpoint of an MPO or a spatial photo, from left
+/// to right.
 std::vector<ProbedTrack> probe_still(const std::filesystem::path& file,
                                      const ColourOverrides& overrides);
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <vector>
 
 #include "video/ffmpeg/handles.hpp"
@@ -12,52 +11,27 @@
 #include "video/metadata/iso_boxes.hpp"
 #include "video/metadata/layout_note.hpp"
 #include "video/metadata/matroska_crop.hpp"
+#include "video/metadata/movie_box.hpp"
 
 namespace stereofuse {
 namespace {
-
-/// As many of the bytes as there are.
-std::vector<std::uint8_t> read_part(std::ifstream& file, std::uint64_t offset, std::size_t count) {
-  std::vector<std::uint8_t> bytes(count);
-  file.seekg(static_cast<std::streamoff>(offset));
-  bytes.resize(file.read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes)).gcount());
-  return bytes;
-}
-
-/// The contents of the `moov` box; empty where there is none.
-std::vector<std::uint8_t> read_movie_box(std::ifstream& file) {
-  constexpr std::uint64_t max_bytes = 256 << 20;
-  constexpr int max_boxes = 64;
-  std::uint64_t at = 0;
-  for (int box = 0; box < max_boxes; ++box) {
-    const std::vector<std::uint8_t> bytes = read_part(file, at, 16);
-    const ByteView header(bytes);
-    const std::uint64_t length =
-        header.u32(0) == 1 ? std::uint64_t{header.u32(8)} << 32 | header.u32(12) : header.u32(0);
-    if (header.from(4).starts_with("moov") && length - 8 <= max_bytes) {
-      return read_part(file, at + 8, length - 8);
-    }
-    at += length;
-  }
-  return {};
-}
 
 bool is_matroska(const AVFormatContext& input) {
   return std::string_view(input.iformat->name).starts_with("matroska");
 }
 
-std::optional<Rect> stated_aperture(const std::filesystem::path& name, const AVFormatContext& input,
+std::optional<Rect> stated_aperture(const std::filesystem::path& file, const AVFormatContext& input,
                                     const AVStream& stream, Size size) {
-  std::ifstream file(name, std::ios::binary);
   try {
     if (is_matroska(input)) {
       const auto before = std::count_if(
           input.streams, input.streams + stream.index,
           [](const AVStream* other) { return other->codecpar->codec_type == AVMEDIA_TYPE_VIDEO; });
-      return matroska_crop(ByteView(read_part(file, 0, 1 << 18)), static_cast<int>(before), size);
+      return matroska_crop(ByteView(read_file_part(file, 0, 1 << 18)), static_cast<int>(before),
+                           size);
     }
     if (std::string_view(input.iformat->name).starts_with("mov,")) {
-      const std::vector<std::uint8_t> movie = read_movie_box(file);
+      const std::vector<std::uint8_t> movie = read_movie_box(file).contents;
       const std::optional<ByteView> description = video_description(ByteView(movie), stream.id);
       return description ? clean_aperture(*description, size) : std::nullopt;
     }

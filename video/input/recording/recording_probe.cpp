@@ -42,8 +42,16 @@ std::vector<ProbedStream> probe_streams(ffmpeg::InputHandle input, const ClockRu
   std::exception_ptr first_fault;
   for (const int index : videos) {
     try {
-      streams.push_back(probe_stream(input ? std::exchange(input, {}) : open_recording(bytes),
-                                     bytes, index, reading));
+      ProbedStream whole = probe_stream(input ? std::exchange(input, {}) : open_recording(bytes),
+                                        bytes, index, reading);
+      for (const unsigned view : whole.eye_views) {
+        VideoReading of_eye = reading;
+        of_eye.view = view;
+        streams.push_back(probe_stream(open_recording(bytes), bytes, index, of_eye));
+      }
+      if (whole.eye_views.empty()) {
+        streams.push_back(std::move(whole));
+      }
     } catch (const FileError& error) {
       first_fault = first_fault ? first_fault : std::current_exception();
       warnings.push_back(fmt::format("its stream {} is left out{}", index,

@@ -58,7 +58,7 @@ class RecordingStream final : public FrameStream {
   void open_decoder() {
     const std::span<const VideoPart> chain = parts_.first(chain_length());
     decoder_.emplace(Demuxer(open_recording(chain.front().bytes), {chain.begin(), chain.end()}),
-                     stored_rate_, options_,
+                     stored_rate_, options_, reading_.view,
                      [this](double time) { damage_.add_frame(view_time(time)); });
   }
 

@@ -16,6 +16,7 @@ struct VideoReading {
   ColourOverrides colour;
   Deinterlace deinterlace = Deinterlace::frame;
   PictureShape shape;
+  std::optional<unsigned> view;  ///< Of MV-HEVC.
 };
 
 /// A video stream that runs through one or more files.

@@ -28,9 +28,9 @@ bool holds_second_layer(const AVCodecParameters& codec, const AVPacket& packet) 
 }  // namespace
 
 StreamDecoder::StreamDecoder(Demuxer demuxer, Rational frame_rate, const ReadOptions& options,
-                             std::function<void(double)> on_damage)
+                             std::optional<unsigned> view, std::function<void(double)> on_damage)
     : demuxer_(std::move(demuxer)),
-      decoder_(open_decoder(*demuxer_.stream().codecpar, options.threads, demuxer_.file())),
+      decoder_(open_decoder(*demuxer_.stream().codecpar, options.threads, demuxer_.file(), view)),
       frame_duration_(1 / frame_rate.value()),
       check_stop_(options.check_stop),
       on_damage_(std::move(on_damage)) {

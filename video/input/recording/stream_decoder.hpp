@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 
+#include "video/input/decoding/decoder.hpp"
 #include "video/input/recording/demuxer.hpp"
 #include "video/input/track.hpp"
 
@@ -18,11 +19,12 @@ class StreamDecoder {
  public:
   /// `on_damage` is told the time of each picture that is damaged or lost.
   StreamDecoder(Demuxer demuxer, Rational frame_rate, const ReadOptions& options,
-                std::function<void(double)> on_damage);
+                std::optional<unsigned> view, std::function<void(double)> on_damage);
 
   [[nodiscard]] const Demuxer& demuxer() const { return demuxer_; }
   [[nodiscard]] double frame_duration() const { return frame_duration_; }
-  /// Whether the first packets hold a second eye, of which FFmpeg decodes nothing.
+  [[nodiscard]] std::vector<CodedView> views() const { return decodable_views(*decoder_); }
+  /// Whether the first packets hold a second eye.
   [[nodiscard]] bool has_second_layer() const { return has_second_layer_; }
   /// The latest picture's pixel aspect as the codec states it, whatever the container says.
   [[nodiscard]] std::optional<Rational> coded_aspect() const { return coded_aspect_; }

@@ -12,6 +12,9 @@
 #include "video/input/recording/frame_rate.hpp"
 #include "video/input/recording/stream_decoder.hpp"
 #include "video/input/recording/stream_tags.hpp"
+#include "video/metadata/iso_boxes.hpp"
+#include "video/metadata/movie_box.hpp"
+#include "video/metadata/spatial_tags.hpp"
 
 namespace stereofuse {
 namespace {
@@ -26,6 +29,30 @@ void count_fields_as_frames(ViewInfo& info) {
     std::from_chars(timecode->data() + last, timecode->data() + timecode->size(), frames);
     timecode = fmt::format("{}{:02}", timecode->substr(0, last), 2 * frames);
   }
+}
+
+SpatialTags spatial_tags_of(const std::filesystem::path& file, const AVFormatContext& input,
+                            const AVStream& stream) {
+  if (stream.codecpar->codec_id != AV_CODEC_ID_HEVC ||
+      !std::string_view(input.iformat->name).starts_with("mov,")) {
+    return {};
+  }
+  try {
+    const MovieBox movie = read_movie_box(file);
+    return read_spatial_video(
+        video_description(ByteView(movie.contents), stream.id).value_or(ByteView()));
+  } catch (const MalformedData&) {
+    return {};
+  }
+}
+
+/// The stream's own word on which view is the left comes before the container's.
+std::vector<unsigned> eyes_among(const std::vector<CodedView>& views, const SpatialTags& tags) {
+  if (views.size() != 2) {
+    return {};
+  }
+  const bool base_is_left = views[0].is_left.value_or(!tags.is_right_first);
+  return {views[base_is_left ? 0 : 1].id, views[base_is_left ? 1 : 0].id};
 }
 
 Deinterlace settle_deinterlacing(Deinterlace wanted, bool is_flagged, ProbedTrack& probed) {
@@ -77,7 +104,7 @@ ProbedStream probe_stream(ffmpeg::InputHandle opened, const ClockRun& bytes, int
 
   // Pictures lost at the very start still count, or the eyes would be out of step throughout.
   double first_damage = std::numeric_limits<double>::infinity();
-  StreamDecoder decoder(std::move(demuxer), probed.info.frame_rate, {},
+  StreamDecoder decoder(std::move(demuxer), probed.info.frame_rate, {}, wanted.view,
                         [&](double time) { first_damage = std::min(first_damage, time); });
   std::optional<DecodedPicture> first = decoder.next();
   if (!first) {
@@ -93,6 +120,14 @@ ProbedStream probe_stream(ffmpeg::InputHandle opened, const ClockRun& bytes, int
   probed.first = importer.import(std::move(first->picture), 0, bytes.file);
   Provenance& provenance = probed.provenance = importer.provenance();
   provenance.codec = avcodec_get_name(codec.codec_id);
+  const SpatialTags spatial = spatial_tags_of(bytes.file, input, stream);
+  probed.info.rig = spatial.rig;
+  probed.parallax = spatial.parallax;
+  probed.packing = spatial.packing;
+  if (decoder.has_second_layer()) {
+    result.eye_views = eyes_among(decoder.views(), spatial);
+    av_frame_remove_side_data(tagged.get(), AV_FRAME_DATA_STEREO3D);  // It calls layers a sequence.
+  }
   read_stream_tags(input, stream, *tagged, probed);
   result.reading.shape =
       settle_picture_shape(bytes.file, input, stream, decoder.coded_aspect(), probed);
@@ -102,10 +137,12 @@ ProbedStream probe_stream(ffmpeg::InputHandle opened, const ClockRun& bytes, int
   }
   result.reading.deinterlace =
       settle_deinterlacing(wanted.deinterlace, is_interlaced(*tagged), probed);
-  if (decoder.has_second_layer() || has_dependent_view) {
-    provenance.warnings.push_back(
-        fmt::format("it is {}, of which only one eye can be decoded",
-                    codec.codec_id == AV_CODEC_ID_HEVC ? "MV-HEVC" : "MVC"));
+  if (result.eye_views.empty() && (decoder.has_second_layer() || has_dependent_view)) {
+    provenance.warnings.emplace_back(
+        codec.codec_id == AV_CODEC_ID_HEVC
+            ? "it is MV-HEVC, of which only one eye can be decoded; for both, build stereofuse "
+              "with FFmpeg 7.1 or later, as Debian 13 and conda-forge have it"
+            : "it is MVC, of which only one eye can be decoded");
   }
   result.is_one_picture = videos > 1 && !decoder.next();
   return result;

@@ -17,6 +17,7 @@ struct ProbedStream {
   bool is_one_picture = false;  ///< Found out only in a file with other video streams.
   /// The codec and its settings, which two files must share for one decoder to run through both.
   std::string coding;
+  std::vector<unsigned> eye_views;  ///< Left first, where both of MV-HEVC's can be decoded.
 };
 
 /// Decodes one picture, since only that tells when a stream starts and how it is tagged. `opened`

@@ -1,6 +1,6 @@
 #include "video/input/recording/stream_tags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -126,7 +126,7 @@ void read_stream_tags(const AVFormatContext& input, const AVStream& stream, cons
   }
   if (const auto* stereo =
           side_data<AVStereo3D>(stream, AV_PKT_DATA_STEREO3D, first, AV_FRAME_DATA_STEREO3D)) {
-    probed.packing = packing_of(*stereo, probed.provenance);
+    probed.packing = probed.packing ? probed.packing : packing_of(*stereo, probed.provenance);
   }
   if (const auto* display =
           side_data<AVMasteringDisplayMetadata>(stream, AV_PKT_DATA_MASTERING_DISPLAY_METADATA,
