@@ -136,6 +136,9 @@ ffmpeg::InputHandle open_recording(const ClockRun& bytes) {
   ffmpeg::InputHandle input = ffmpeg::open_header(bytes.file, bytes.ranges);
   const std::string_view container = input->iformat->name;
   const auto is_described = [](const AVStream* stream) {
+    if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
+      return stream->codecpar->ch_layout.nb_channels > 0;
+    }
     return !is_video(*stream) || (stream->r_frame_rate.num > 0 && stream->codecpar->width > 0);
   };
   if (!(container.starts_with("mov,") || container.starts_with("matroska")) ||
