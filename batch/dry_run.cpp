@@ -3,11 +3,13 @@
 #include <fcntl.h>
 #include <tbb/parallel_for.h>
 
+#include <tbb/concurrent_set.h>
 #include <set>
 
 #include "batch/job_flags.hpp"
 #include "batch/state/publish.hpp"
 #include "batch/state/take_names.hpp"
+#include "core/fields/json_fields.hpp"
 #include "core/text/name_order.hpp"
 #include "pipeline/io/input/view.hpp"
 
@@ -36,13 +38,23 @@ void check_view_count(const Plan& plan, const Take& take) {
   }
 }
 
-std::vector<std::string> problems_of(const Plan& plan, const PlannedTake& take) {
+/// What was found sound, as takes share files and options.
+using Passed = tbb::concurrent_set<std::string>;
+
+std::vector<std::string> problems_of(const Plan& plan, const PlannedTake& take, Passed& passed) {
   std::vector<std::string> problems;
   const auto attempt = [&](const auto& check) {
     try {
       check();
+      return true;
     } catch (const std::runtime_error& error) {
       problems.emplace_back(error.what());
+      return false;
+    }
+  };
+  const auto attempt_once = [&](const std::string& subject, const auto& check) {
+    if (!passed.contains(subject) && attempt(check)) {
+      passed.insert(subject);
     }
   };
   for (const fs::path& file : take.files) {
@@ -51,18 +63,23 @@ std::vector<std::string> problems_of(const Plan& plan, const PlannedTake& take) 
   // Opening a still decodes it, which is much of its job.
   if (problems.empty() && !take.is_still) {
     for (const fs::path& source : take.sources) {
-      attempt([&] { probe_views({.sources = {source}, .follow_chapters = false}); });
+      attempt_once("source " + source.native(),
+                   [&] { probe_views({.sources = {source}, .follow_chapters = false}); });
     }
   }
+  const std::string recipe =
+      fmt::format("{} {} {}", take.sources.size(), take.format,
+                  json_from(take.options).dump(-1, ' ', false, Json::error_handler_t::replace));
   if (problems.empty()) {
-    attempt([&] { check_view_count(plan, take); });
+    attempt_once(fmt::format("views {} {}", take.sources[0].native(), recipe),
+                 [&] { check_view_count(plan, take); });
   }
   for (const TakeOption& option : take.options) {
     if (option.role == Flag::Role::input_file) {
       attempt([&] { check_present(option.value); });
     }
   }
-  attempt([&] { JobFlags(plan.job).check_together(take); });
+  attempt_once(recipe, [&] { JobFlags(plan.job).check_together(take); });
   std::set<std::string> names;
   for (const std::string& name : expected_outputs(take)) {
     if (!names.insert(lower_case(name)).second) {
@@ -79,10 +96,11 @@ std::vector<std::string> problems_of(const Plan& plan, const PlannedTake& take) 
 BatchResult rehearse(const Plan& plan, const JobControl& control) {
   BatchResult result = result_of(plan);
   result.index.clear();
+  Passed passed;
   tbb::parallel_for(std::size_t{0}, plan.takes.size(), [&](std::size_t index) {
     control.throw_if_stopped();
     if (!plan.takes[index].was_done) {
-      result.takes[index].problems = problems_of(plan, plan.takes[index]);
+      result.takes[index].problems = problems_of(plan, plan.takes[index], passed);
     }
   });
   return result;

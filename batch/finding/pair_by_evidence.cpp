@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "batch/finding/best_pairs.hpp"
 #include "batch/finding/clock_gap.hpp"
 #include "batch/finding/evidence.hpp"
 #include "batch/finding/pair_by_name.hpp"
@@ -62,11 +63,6 @@ class CardPairer {
   }
 
  private:
-  struct Scored {
-    ClipPair pair;
-    double score = 0;
-  };
-
   [[nodiscard]] const std::optional<RecordingTime>& time_of(std::size_t clip) const {
     return evidence_.of(clip).time;
   }
@@ -84,9 +80,6 @@ class CardPairer {
   }
   [[nodiscard]] bool is_dated(const ClipPair& pair) const {
     return is_tagged(pair.left) && is_tagged(pair.right);
-  }
-  [[nodiscard]] bool is_free(const ClipPair& pair) const {
-    return pairing_.is_free(pair.left) && pairing_.is_free(pair.right);
   }
   [[nodiscard]] bool are_counted(const ClipPair& pair) const {
     return is_counted(pairing_.clips()[pair.left]) && is_counted(pairing_.clips()[pair.right]);
@@ -149,33 +142,9 @@ class CardPairer {
     std::erase_if(pairs,
                   [&](const ClipPair& pair) { return named_.contains({pair.left, pair.right}); });
     std::ranges::copy_if(namesakes_, std::back_inserter(pairs),
-                         [&](const ClipPair& pair) { return is_free(pair); });
+                         [&](const ClipPair& pair) { return pairing_.is_free(pair); });
     std::ranges::stable_sort(pairs, {}, &ClipPair::left);
     return pairs;
-  }
-
-  /// Takes each pair that beats all others with one of its clips by `margin`. Clips that tie stay
-  /// free, or with `ends_ties` are left in doubt.
-  void choose(std::vector<Scored> scored, double margin, bool ends_ties) {
-    std::ranges::stable_sort(scored, std::greater(), &Scored::score);
-    std::map<std::size_t, std::vector<const Scored*>> by_clip;
-    for (const Scored& entry : scored) {
-      by_clip[entry.pair.left].push_back(&entry);
-      by_clip[entry.pair.right].push_back(&entry);
-    }
-    for (const Scored& entry : scored) {
-      Pairs tied{entry.pair};
-      for (const std::size_t clip : {entry.pair.left, entry.pair.right}) {
-        for (const Scored* rival : by_clip[clip]) {
-          if (rival != &entry && is_free(rival->pair) && margin * rival->score > entry.score) {
-            tied.push_back(rival->pair);
-          }
-        }
-      }
-      if (is_free(entry.pair) && (tied.size() == 1 || ends_ties)) {
-        pairing_.settle(std::move(tied));
-      }
-    }
   }
 
   [[nodiscard]] std::span<const ClipPair> made() const {
@@ -189,7 +158,7 @@ class CardPairer {
   /// Where a false start and the take after it both fit one clip, the longer is its partner.
   void confirm(const Pairs& pairs, bool by_motion = false) {
     evidence_.correlate(pairs, by_motion);
-    std::vector<Scored> confirmed;
+    std::vector<ScoredPair> confirmed;
     for (ClipPair pair : pairs) {
       if (const PairEvidence& found = evidence_.of(pair);
           found.audio_agrees == true || found.motion_agrees == true) {
@@ -197,7 +166,7 @@ class CardPairer {
         confirmed.push_back({pair, shorter(pair)});
       }
     }
-    choose(confirmed, 1.5, /*ends_ties=*/true);
+    settle_best(pairing_, confirmed, 1.5, /*ends_ties=*/true);
     for (const auto& [pair, score] : confirmed) {
       for (const auto& [clip, other] :
            {std::pair(pair.left, pair.right), std::pair(pair.right, pair.left)}) {
@@ -274,7 +243,9 @@ class CardPairer {
     if (found.audio_agrees == false && shorter(pair) >= min_seconds_heard && !found.look_alike()) {
       return "has other audio";
     }
-    return found.look_unlike() && !looks_may_differ_ ? "shows something else" : "";
+    // Frames of waves or a crowd have nothing in common unless they are of one instant.
+    const bool is_on_time = of_videos_ && is_dated(pair) && misfit(pair) <= max_misfit_;
+    return found.look_unlike() && !looks_may_differ_ && !is_on_time ? "shows something else" : "";
   }
 
   void pair_by_time() {
@@ -283,18 +254,21 @@ class CardPairer {
     std::erase_if(pairs,
                   [&](const ClipPair& pair) { return !is_dated(pair) || !are_counted(pair); });
     evidence_.look(pairs);
-    std::vector<Scored> fitting;
+    std::vector<ScoredPair> fitting;
     std::set<std::size_t> tried;
     std::set<std::size_t> borne_out;
     for (ClipPair pair : pairs) {
       tried.insert(pair.left);
       const PairEvidence& found = evidence_.of(pair);
       if (found.matches && objection_to(pair).empty()) {
-        borne_out.insert(pair.left);
+        const bool is_unlike = found.look_unlike() && !looks_may_differ_;
+        if (!is_unlike || std::abs(*clock_gaps_.begin()) < max_misfit_) {
+          borne_out.insert(pair.left);
+        }
         pair.basis = PairedBy::time;
         pair.doubt =
-            found.audio_agrees == false
-                ? "its two videos were paired by their times, but their audio does not confirm it"
+            found.audio_agrees == false || is_unlike
+                ? "its two videos were paired by their times, which their content does not confirm"
                 : "";
         fitting.push_back({pair, 1 / (max_misfit_ / 10 + misfit(pair) + length_gap(pair))});
       }
@@ -303,7 +277,7 @@ class CardPairer {
     if (2 * borne_out.size() <= tried.size() && !tried.empty() && made().empty()) {
       clock_gaps_.clear();
     } else {
-      choose(fitting, 1.5, /*ends_ties=*/false);
+      settle_best(pairing_, fitting, 1.5, /*ends_ties=*/false);
     }
   }
 
@@ -322,7 +296,7 @@ class CardPairer {
         return is_unlike || !are_counted(pair) || !objection_to(pair).empty();
       });
       evidence_.look(pairs);
-      std::vector<Scored> alike;
+      std::vector<ScoredPair> alike;
       for (ClipPair pair : pairs) {
         if (const PairEvidence& found = evidence_.of(pair); found.look_alike()) {
           pair.basis = PairedBy::pictures;
@@ -333,7 +307,7 @@ class CardPairer {
                *found.matches * (named_.contains({pair.left, pair.right}) ? namesake_bonus : 1)});
         }
       }
-      choose(alike, 1.3, /*ends_ties=*/false);
+      settle_best(pairing_, alike, 1.3, /*ends_ties=*/false);
     }
   }
 

@@ -7,8 +7,7 @@
 namespace stereofuse {
 
 void Pairing::settle(std::vector<ClipPair> candidates) {
-  std::erase_if(candidates,
-                [&](const ClipPair& pair) { return !is_free(pair.left) || !is_free(pair.right); });
+  std::erase_if(candidates, [&](const ClipPair& pair) { return !is_free(pair); });
   std::map<std::size_t, std::set<std::size_t>> partners;
   for (const ClipPair& pair : candidates) {
     partners[pair.left].insert(pair.right);

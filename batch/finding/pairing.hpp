@@ -27,6 +27,9 @@ class Pairing {
   [[nodiscard]] std::span<const Clip> clips() const { return clips_; }
   /// Neither paired nor in doubt.
   [[nodiscard]] bool is_free(std::size_t clip) const { return !is_settled_[clip]; }
+  [[nodiscard]] bool is_free(const ClipPair& pair) const {
+    return is_free(pair.left) && is_free(pair.right);
+  }
 
   /// Takes each candidate whose clips are in no other. Those that are in several stay in doubt.
   void settle(std::vector<ClipPair> candidates);

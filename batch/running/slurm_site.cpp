@@ -13,20 +13,20 @@ namespace {
 std::optional<std::string> asked(const SlurmOptions& options,
                                  std::initializer_list<std::string_view> forms,
                                  std::initializer_list<const char*> variables) {
-  for (auto word = options.sbatch_arguments.rbegin(); word != options.sbatch_arguments.rend();
-       ++word) {
+  std::optional<std::string> found;
+  for (const char* name : variables) {
+    if (const char* value = std::getenv(name); !found && value != nullptr && *value != '\0') {
+      found = value;
+    }
+  }
+  for (const std::string_view word : options.sbatch_arguments) {
     for (const std::string_view form : forms) {
-      if (word->starts_with(form)) {
-        return std::string(trimmed(std::string_view(*word).substr(form.size())));
+      if (word.starts_with(form)) {
+        found = trimmed(word.substr(form.size()));
       }
     }
   }
-  for (const char* name : variables) {
-    if (const char* value = std::getenv(name); value != nullptr && *value != '\0') {
-      return value;
-    }
-  }
-  return std::nullopt;
+  return found;
 }
 
 std::string answer_if_any(std::vector<std::string> command, const SlurmSite& site,

@@ -207,6 +207,13 @@ TEST_F(Planning, SilentVideosOfOnePlacePairByTimeThoughAClockIsWrong) {
   EXPECT_EQ(plan_.takes.at(0).paired_by, PairedBy::time);
 }
 
+TEST_F(Planning, SilentVideosOnTimePairWithADoubtThoughTheirFramesDiffer) {
+  record_silent("one/C0001.mp4", 1, "0", 2, "2024-05-01T10:00:00");
+  record_silent("two/MVI_0007.mp4", 2, "0", 2, "2024-05-01T10:00:02");
+  EXPECT_THAT(takes_in("one two"), ElementsAre("C0001.mkv: one/C0001.mp4 two/MVI_0007.mp4"));
+  EXPECT_THAT(plan_.takes.at(0).doubt, testing::HasSubstr("their content does not confirm"));
+}
+
 TEST_F(Planning, SilentVideosWithoutTimesPairByWhatTheyShow) {
   record_silent("one/C0001.mp4", 1, "0", 2);
   record_silent("one/C0002.mp4", 2, "0", 2);

@@ -1,6 +1,7 @@
 """Runs batches through a real Slurm; `./dev cluster-test` calls it with the program's path."""
 
 import contextlib
+import fcntl
 import json
 import os
 import shutil
@@ -22,13 +23,11 @@ CLUSTER = ["--slurm", "--partition=video"]
 
 @contextlib.contextmanager
 def blocked_opens(file):
-    """Makes whoever opens `file` wait, as a file system that hangs would."""
-    kept = file.rename(file.with_suffix(".kept"))
-    os.mkfifo(file)
-    try:
+    """Makes whoever opens `file` wait, for up to 45 seconds, as a file system that hangs would."""
+    signal.signal(signal.SIGIO, signal.SIG_IGN)
+    with file.open("rb") as leased:
+        fcntl.fcntl(leased, fcntl.F_SETLEASE, fcntl.F_WRLCK)
         yield
-    finally:
-        kept.replace(file)
 
 
 class Cluster(unittest.TestCase):
