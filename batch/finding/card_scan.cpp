@@ -43,10 +43,9 @@ bool is_side_file(const fs::path& file) {
 /// By the extension of a kind that is not read, or else by the first bytes.
 bool looks_like_footage(const fs::path& file) {
   const std::set<std::string> extensions{
-      ".360",  ".3g2", ".3gp",  ".ari",  ".arx",  ".avif", ".braw", ".cine",
-      ".crm",  ".flv", ".gif",  ".gpr",  ".h264", ".h265", ".heic", ".heif",
-      ".hevc", ".hif", ".insp", ".insv", ".jxl",  ".mlv",  ".mod",  ".nev",
-      ".ogv",  ".psd", ".r3d",  ".ssif", ".tod",  ".vob",  ".zraw"};
+      ".360", ".3g2", ".3gp",  ".ari",  ".arx",  ".braw", ".cine", ".crm", ".flv",
+      ".gif", ".gpr", ".h264", ".h265", ".hevc", ".insp", ".insv", ".jxl", ".mlv",
+      ".mod", ".nev", ".ogv",  ".psd",  ".r3d",  ".ssif", ".tod",  ".vob", ".zraw"};
   std::string head(12, '\0');
   if (std::error_code unknown; fs::is_regular_file(file, unknown)) {
     std::ifstream(file, std::ios::binary).read(head.data(), std::ssize(head));

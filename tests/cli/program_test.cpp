@@ -215,7 +215,10 @@ TEST_F(Program, AFailedWriteKeepsTheEarlierOutputAndLeavesNothing) {
     limited.insert(limited.begin(), {"prlimit", "--fsize=1000"});
     const Finished done = Process(limited, folder.path()).wait();
     EXPECT_EQ(done.exit_code, 1);
-    EXPECT_THAT(done.err, HasSubstr(name + ": cannot write: File too large"s));
+    // An output whose size is known is refused before it is begun.
+    const bool is_sized = name == "a.y4m"s || name == "a.tif"s;
+    EXPECT_THAT(done.err, HasSubstr(name + (is_sized ? ": the output takes"s
+                                                     : ": cannot write: File too large"s)));
     EXPECT_EQ(folder.read(name), "earlier");
     EXPECT_EQ(folder.names(), before);
   }

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "calibration/lut/lut_sheet.hpp"
+#include "calibration/adjust/lut_sheet.hpp"
 #include "core/text/phrases.hpp"
 #include "core/thread_limit.hpp"
 #include "pipeline/io/input/first_picture.hpp"

@@ -1,4 +1,4 @@
-#include "calibration/lut/lut_sheet.hpp"
+#include "calibration/adjust/lut_sheet.hpp"
 
 #include <fmt/format.h>
 
