@@ -120,9 +120,9 @@ class Sheet {
     label_rows(plot_top, slice_side + gap, left);
     const auto sweep = [](float x, float y) { return from_hsl(full_turn * x, 0.75F, y); };
     paste_pair(painted({width, slice_side}, sweep), {left, plot_top}, {0, slice_side + gap});
-    for (int sextant = 0; sextant <= 6; ++sextant) {
-      write(std::to_string(60 * sextant),
-            {left + width * sextant / 6 - (sextant > 0 ? 12 : 4), bottom + 17}, 0.42);
+    for (int sixth = 0; sixth <= 6; ++sixth) {
+      write(std::to_string(60 * sixth),
+            {left + width * sixth / 6 - (sixth > 0 ? 12 : 4), bottom + 17}, 0.42);
     }
     label_rows(bottom + 32, ramp_height, left);
     paste_pair(painted({width, ramp_height}, [&](float x, float) { return sweep(x, 0.5F); }),
