@@ -12,7 +12,7 @@
 #include <span>
 #include <utility>
 
-#include "core/colour/xyz.hpp"
+#include "calibration/chart/chromaticity.hpp"
 #include "core/error.hpp"
 #include "core/text/spreadsheet.hpp"
 

@@ -35,9 +35,4 @@ Xyz xyz_from_linear(Rgb linear) {
           dot(linear, {0.0193339F, 0.1191920F, 0.9503041F})};
 }
 
-Point chromaticity(Xyz colour) {
-  const Xyz lit = colour.x + colour.y + colour.z > 0 ? colour : d65_white;
-  return Point{lit.x, lit.y} * (1 / (lit.x + lit.y + lit.z));
-}
-
 }  // namespace stereofuse

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/colour/lab.hpp"
-#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -20,8 +19,5 @@ Xyz xyz_from_lab(Lab colour, Xyz white);
 /// Linear sRGB in which `white` is 1, 1, 1, by Bradford's adaptation. Not clipped to the gamut.
 Rgb linear_from_xyz(Xyz colour, Xyz white);
 Xyz xyz_from_linear(Rgb linear);
-
-/// CIE xy; black has that of D65.
-Point chromaticity(Xyz colour);
 
 }  // namespace stereofuse

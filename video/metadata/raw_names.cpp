@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "video/input/source_files.hpp"
+#include "core/text/name_order.hpp"
 
 namespace stereofuse {
 
@@ -13,11 +13,11 @@ bool is_raw_name(const std::filesystem::path& file) {
       {".3fr", ".arw", ".bay", ".cap", ".cr2", ".cr3", ".crw", ".cs1", ".dcr", ".dcs", ".dng",
        ".erf", ".fff", ".iiq", ".k25", ".kdc", ".mdc", ".mef", ".mos", ".mrw", ".nef", ".nrw",
        ".orf", ".ori", ".pef", ".raf", ".raw", ".rw2", ".rwl", ".sr2", ".srf", ".srw", ".x3f"});
-  return std::ranges::count(extensions, extension_of(file)) > 0;
+  return std::ranges::count(extensions, lower_case(file.extension())) > 0;
 }
 
 bool is_x3f_name(const std::filesystem::path& file) {
-  return extension_of(file) == ".x3f";
+  return lower_case(file.extension()) == ".x3f";
 }
 
 }  // namespace stereofuse

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/colour/xyz.hpp"
+#include "calibration/chart/chromaticity.hpp"
 
 namespace stereofuse {
 namespace {

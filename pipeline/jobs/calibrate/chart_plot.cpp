@@ -5,7 +5,7 @@
 #include <array>
 #include <opencv2/imgproc.hpp>
 
-#include "core/colour/xyz.hpp"
+#include "calibration/chart/chromaticity.hpp"
 #include "core/image/opencv_view.hpp"
 
 namespace stereofuse {

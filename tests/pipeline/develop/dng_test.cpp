@@ -3,7 +3,7 @@
 #include <bit>
 #include <cmath>
 
-#include "core/colour/xyz.hpp"
+#include "calibration/chart/chromaticity.hpp"
 #include "core/image/proxy.hpp"
 #include "pipeline/io/raw/developer.hpp"
 #include "pipeline/io/raw/dng_colour.hpp"
