@@ -35,6 +35,14 @@ Registry& registry() {
   return instance;
 }
 
+/// Only the first time, when this process has no part there yet.
+void tidy_folder(const fs::path& folder) {
+  const std::scoped_lock lock(registry().mutex);
+  if (registry().tidied_folders.insert(folder).second) {
+    remove_orphaned_parts(folder);
+  }
+}
+
 fs::path with_links_followed(const fs::path& target) {
   std::error_code error;
   fs::path resolved = fs::weakly_canonical(fs::absolute(target), error);
@@ -97,6 +105,7 @@ void check_writable(const fs::path& target, IfExists if_exists, const FileSet& i
   if (access(destination.parent_path().c_str(), W_OK | X_OK) != 0) {
     throw write_error(target, errno);
   }
+  tidy_folder(destination.parent_path());  // Before anyone asks how much room it has.
   check_name_is_storable(destination, target);
 }
 
@@ -104,14 +113,13 @@ PendingFile::PendingFile(fs::path target, IfExists if_exists)
     : target_(std::move(target)),
       destination_(with_links_followed(target_)),
       if_exists_(if_exists) {
+  tidy_folder(destination_.parent_path());
   Registry& pending = registry();
   const std::scoped_lock lock(pending.mutex);
   if (pending.abandoned) {
     throw Cancelled();
   }
-  if (pending.tidied_folders.insert(destination_.parent_path()).second) {
-    remove_orphaned_parts(destination_.parent_path());
-  }
+
   // Not mkstemp: its file would be private, whatever the umask allows.
   while (true) {
     temporary_ = destination_.parent_path() / new_part_name();
