@@ -35,9 +35,10 @@ std::optional<ByteView> video_description(ByteView movie, std::uint32_t track_id
   while (const std::optional<ByteView> track = take_box(movie, "trak")) {
     const std::optional<ByteView> header = find_box(*track, "tkhd");
     if (header && header->u32(header->u8(0) == 1 ? 20 : 12) == track_id) {
-      std::optional<ByteView> table = find_box(*track, "mdia/minf/stbl/stsd");
-      if (table && (table = table->from(table_header_bytes)) && (table = take_box(*table, ""))) {
-        return table->from(fixed_fields_bytes);
+      const std::optional<ByteView> table = find_box(*track, "mdia/minf/stbl/stsd");
+      ByteView entries = table ? table->from(table_header_bytes) : ByteView();
+      if (const std::optional<ByteView> first = take_box(entries, "")) {
+        return first->from(fixed_fields_bytes);
       }
     }
   }

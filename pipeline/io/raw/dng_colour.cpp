@@ -86,7 +86,7 @@ std::optional<ColourMatrix> srgb_from_balanced(std::span<const DngCalibration> c
                       reference_from_camera;
     white = as_xyz(xyz_from_camera(light));
   }
-  if (!(white.x > 0 && white.y > 0 && white.z > 0 && std::isfinite(white.x + white.y + white.z))) {
+  if (!std::isfinite(white.x + white.y + white.z) || std::min({white.x, white.y, white.z}) <= 0) {
     return std::nullopt;
   }
   ColourMatrix columns = diagonal_matrix(light);

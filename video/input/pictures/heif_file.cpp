@@ -1,7 +1,6 @@
 #include "video/input/pictures/heif_file.hpp"
 
 #include <fmt/format.h>
-#include <libheif/heif.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <libheif/heif.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -8,10 +10,6 @@
 #include "video/ffmpeg/handles.hpp"
 #include "video/metadata/exif_record.hpp"
 #include "video/metadata/spatial_tags.hpp"
-
-struct heif_context;
-struct heif_error;
-struct heif_image_handle;
 
 namespace stereofuse {
 

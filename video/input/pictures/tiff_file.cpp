@@ -157,6 +157,20 @@ void store_samples(const SampleCoding& coding, const std::uint8_t* from, std::si
   }
 }
 
+/// Decodes the first bytes of the strip or tile at the corner of `part`.
+void read_block(const TiffFile& file, Rect part, std::uint16_t sample,
+                std::span<std::uint8_t> bytes) {
+  TIFF* const tiff = file.get();
+  const tmsize_t wanted = std::ssize(bytes);
+  const tmsize_t read =
+      TIFFIsTiled(tiff) != 0
+          ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, part.x, part.y, 0, sample),
+                                bytes.data(), wanted)
+          : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, part.y, sample), bytes.data(),
+                                 wanted);
+  file.require(read == wanted);
+}
+
 /// Reads grey or RGB samples at their full depth, from strips or tiles.
 void read_samples(const TiffFile& tiff, const SampleCoding& coding, int colours, AVFrame& picture) {
   const bool is_tiled = TIFFIsTiled(tiff.get()) != 0;
@@ -171,16 +185,7 @@ void read_samples(const TiffFile& tiff, const SampleCoding& coding, int colours,
   // Not zeroed, so that a small file which claims a huge block costs no memory.
   const auto bytes = std::make_unique_for_overwrite<std::uint8_t[]>(row_bytes * block.height);
   const int planes = picture.data[1] != nullptr ? 3 : 1;
-  const auto read_block = [&](Rect part, std::uint16_t sample) {
-    const auto wanted = static_cast<tmsize_t>(row_bytes * part.height);
-    tiff.require(
-        wanted ==
-        (is_tiled ? TIFFReadEncodedTile(tiff.get(),
-                                        TIFFComputeTile(tiff.get(), part.x, part.y, 0, sample),
-                                        bytes.get(), wanted)
-                  : TIFFReadEncodedStrip(tiff.get(), TIFFComputeStrip(tiff.get(), part.y, sample),
-                                         bytes.get(), wanted)));
-  };
+
   for (int y = 0; y < picture.height; y += block.height) {
     for (int x = 0; x < picture.width; x += block.width) {
       const Rect part{x, y, std::min(block.width, picture.width - x),
@@ -188,7 +193,7 @@ void read_samples(const TiffFile& tiff, const SampleCoding& coding, int colours,
       for (int c = 0; c < planes; ++c) {
         const auto sample = static_cast<std::uint16_t>(c % colours);
         if (c == 0 || is_planar) {
-          read_block(part, sample);
+          read_block(tiff, part, sample, {bytes.get(), row_bytes * part.height});
         }
         for (int row = 0; row < part.height; ++row) {
           store_samples(coding, &bytes[row * row_bytes], is_planar ? 0 : sample, step, picture,

@@ -34,7 +34,8 @@ void Demuxer::enter(std::size_t part, ffmpeg::InputHandle input) {
   for (AVStream* other : std::span(input_->streams, input_->nb_streams)) {
     other->discard = other == stream_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
   }
-  if ((end_time_ = stated_end(*stream_))) {
+  end_time_ = stated_end(*stream_);
+  if (end_time_) {
     *end_time_ += shift_of(part);
   }
 }

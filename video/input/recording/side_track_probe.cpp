@@ -58,10 +58,11 @@ SideTracks SideTracks::of(const AVFormatContext& input, const ClockRun& bytes) {
                                    tag(chapter->metadata, "title").value_or("")});
   }
   // A chapter need not state its end.
-  double next_start = 1e9;
-  for (auto mark = found.chapter_marks.rbegin(); mark != found.chapter_marks.rend(); ++mark) {
-    mark->end = mark->end > mark->start ? mark->end : next_start;
-    next_start = mark->start;
+  std::vector<ChapterMark>& marks = found.chapter_marks;
+  for (std::size_t n = 0; n < marks.size(); ++n) {
+    if (marks[n].end <= marks[n].start) {
+      marks[n].end = n + 1 < marks.size() ? marks[n + 1].start : 1e9;
+    }
   }
   return found;
 }
