@@ -24,6 +24,7 @@ inline std::filesystem::path fuzzed_file(const std::filesystem::path& name,
   } folder;
   std::filesystem::path file = folder.path / name;
   create_directories(file.parent_path());
+  remove(file);  // ext4 goes to the disk for a file that is cut short and written again.
   std::ofstream(file, std::ios::binary)
       .write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
   return file;
