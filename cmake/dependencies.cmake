@@ -23,7 +23,7 @@ pkg_check_modules(OCIO REQUIRED IMPORTED_TARGET OpenColorIO)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(ZIMG REQUIRED IMPORTED_TARGET zimg)
 
-if(TARGET OpenCV::ximgproc)
+if(TARGET OpenCV::core)
   return()
 endif()
 
@@ -36,11 +36,3 @@ foreach(module IN ITEMS core imgproc video features2d calib3d)
     IMPORTED_LOCATION ${OPENCV_${module}_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${OPENCV_INCLUDE_DIR})
 endforeach()
-
-# The shared ximgproc would load OpenCV's image codecs at every start, which takes 110 ms, so it
-# serves only where there is no static one.
-find_library(OPENCV_ximgproc_LIBRARY NAMES libopencv_ximgproc.a opencv_ximgproc NAMES_PER_DIR REQUIRED)
-add_library(OpenCV::ximgproc UNKNOWN IMPORTED)
-set_target_properties(OpenCV::ximgproc PROPERTIES
-  IMPORTED_LOCATION ${OPENCV_ximgproc_LIBRARY}
-  INTERFACE_LINK_LIBRARIES "OpenCV::imgproc;OpenCV::core")

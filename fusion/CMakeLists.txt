@@ -1,4 +1,4 @@
 stereofuse_add_library(fusion)
 target_link_libraries(stereofuse_fusion
   PUBLIC stereofuse_calibration
-  PRIVATE OpenCV::ximgproc TBB::tbb OpenCV::video OpenCV::calib3d OpenCV::features2d OpenCV::imgproc OpenCV::core)
+  PRIVATE PkgConfig::HIGHWAY TBB::tbb OpenCV::video OpenCV::calib3d OpenCV::features2d OpenCV::imgproc OpenCV::core)

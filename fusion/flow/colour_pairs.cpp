@@ -6,7 +6,6 @@
 
 #include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
-#include "fusion/flow/rough_map.hpp"
 
 namespace stereofuse {
 namespace {
@@ -29,16 +28,6 @@ float roughness(const Proxy& picture, int x, int y) {
     sum += dot(neighbour - centre, neighbour - centre);
   }
   return sum / 6;
-}
-
-/// The flow that is left once the second picture is laid on the first by `guess`.
-DenseFlow flow_after(const RoughMap& guess, const Proxy& first, const Proxy& second,
-                     FlowEffort effort) {
-  const auto brightness = [](Rgb colour) { return (colour.r + 2 * colour.g + colour.b) / 4; };
-  Image<float> from = first.map(brightness);
-  Image<float> to = second.map(brightness);
-  guess.overlay(from, to);
-  return find_flow(brightness_ranks(from), brightness_ranks(to), effort);
 }
 
 /// Whether what is light in one picture is light in the other, as it is of the same points.
@@ -74,12 +63,11 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, const PointMat
   return !pairs.empty() && brightness_agrees(pairs) ? pairs : ColourPairs();
 }
 
-ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count,
-                         const CoordinateMap& second_from_first) {
+ColourPairs pair_colours(const Proxy& first, const Proxy& second,
+                         const Correspondence& correspondence, int count) {
   constexpr float smooth = 0.012F;  // The slope, per pixel, that halves a weight.
   constexpr float min_weight = 0.01F;
-  const RoughMap guess(second_from_first, first.size());
-  const DenseFlow flow = flow_after(guess, first, second, effort);
+
   const Proxy soft_first = softened(first);
   const Proxy soft_second = softened(second);
   const Size size = first.size();
@@ -91,16 +79,15 @@ ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort eff
   float agreed = 0;
   for (int y = step / 2; y < size.height; y += step) {
     for (int x = step / 2; x < size.width; x += step) {
-      const float confidence = flow.confidence(x, y);
-      const Point there = guess(point(x, y) + flow.forward(x, y));
-      if (!second.contains(guess(point(x, y)))) {
+      const Correspondence::Match& match = correspondence.matches(x, y);
+      const Point there = match.target;
+      tried += match.consistency + match.similarity + match.texture > 0 ? 1 : 0;
+      const float confidence =
+          match.consistency * std::lerp(0.05F, 1.F, std::sqrt(match.similarity));
+      if (confidence < min_weight) {
         continue;
       }
-      ++tried;
-      if (confidence < min_weight || !second.contains(there)) {
-        continue;
-      }
-      agreed += confidence;
+      agreed += match.consistency * std::sqrt(match.similarity);
       const float rough =
           roughness(soft_first, x, y) + roughness(soft_second, cvRound(there.x), cvRound(there.y));
       const float weight = confidence / (1 + rough / (2 * square(smooth)));

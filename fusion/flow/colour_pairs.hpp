@@ -5,6 +5,7 @@
 #include "core/image/proxy.hpp"
 #include "core/image/warp.hpp"
 #include "fusion/features/point_match.hpp"
+#include "fusion/flow/correspondence.hpp"
 #include "fusion/flow/dense_flow.hpp"
 
 namespace stereofuse {
@@ -26,10 +27,9 @@ using ColourPairs = std::vector<ColourPair>;
 
 /// The colours of points that both pictures show, from a grid of about `count` in the first.
 /// Edges count for little, since a slight slip there reads as a large difference in colour.
-/// `second_from_first`, if any, says roughly where to look. The pictures have one size.
-/// Unrelated pictures give none, except at a glance, which cannot tell.
-ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count,
-                         const CoordinateMap& second_from_first = nullptr);
+/// Unrelated pictures give none.
+ColourPairs pair_colours(const Proxy& first, const Proxy& second,
+                         const Correspondence& correspondence, int count);
 
 /// The colours around points that are already matched, for views too far apart for optical flow.
 /// None where the points have ceased to look alike, as after a cut or a camera's move.

@@ -18,18 +18,11 @@ constexpr int min_side = 24;
 /// pixel tries the flow of others further off, and keeps whichever fits its own surroundings best.
 void snap_to_edges(const GreyBytes& from, const GreyBytes& to, Image<Point>& flow) {
   const Size size = flow.size();
-  Image<Point> positions(size);
+
   constexpr double worst_misfit = 10;  // So that an occluded neighbour does not decide for a pixel.
   const auto misfit_of = [&](const Image<Point>& tried) {
-    for (int y = 0; y < size.height; ++y) {
-      for (int x = 0; x < size.width; ++x) {
-        positions(x, y) = point(x, y) + tried(x, y);
-      }
-    }
     cv::Mat misfit;
-    cv::remap(as_mat(to), misfit, as_mat(positions), cv::noArray(), cv::INTER_LINEAR,
-              cv::BORDER_REPLICATE);
-    cv::absdiff(misfit, as_mat(from), misfit);
+    cv::absdiff(as_mat(along_flow(to, tried)), as_mat(from), misfit);
     cv::min(misfit, worst_misfit, misfit);
     cv::boxFilter(misfit, misfit, CV_16U, {5, 5}, {-1, -1}, false);
     return misfit;
@@ -84,6 +77,19 @@ float DenseFlow::confidence(int x, int y) const {
   return backward.empty()
              ? 1
              : inlier_weight(squared_length(forward(x, y) + backward.interpolate(arrival)));
+}
+
+GreyBytes along_flow(const GreyBytes& picture, const Image<Point>& flow) {
+  Image<Point> positions = flow;
+  for (int y = 0; y < flow.height(); ++y) {
+    for (int x = 0; x < flow.width(); ++x) {
+      positions(x, y) = positions(x, y) + point(x, y);
+    }
+  }
+  GreyBytes moved(flow.size());
+  cv::remap(as_mat(picture), as_mat(moved), as_mat(positions), cv::noArray(), cv::INTER_LINEAR,
+            cv::BORDER_REPLICATE);
+  return moved;
 }
 
 DenseFlow find_flow(const GreyBytes& first, const GreyBytes& second, FlowEffort effort) {

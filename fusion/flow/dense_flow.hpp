@@ -14,11 +14,14 @@ enum class FlowEffort {
 /// For each pixel of one picture, where the same point lies in another.
 struct DenseFlow {
   Image<Point> forward;
-  Image<Point> backward;  ///< Empty after a glance.
+  Image<Point> backward;  ///< Empty at the coarse effort.
 
   /// From 1 where the two directions agree to 0 where they do not, or the point leaves the picture.
   [[nodiscard]] float confidence(int x, int y) const;
 };
+
+/// What `picture` shows where `flow` leads from each pixel.
+GreyBytes along_flow(const GreyBytes& picture, const Image<Point>& flow);
 
 /// The pictures have one size.
 DenseFlow find_flow(const GreyBytes& first, const GreyBytes& second, FlowEffort effort);

@@ -9,6 +9,28 @@ constexpr int cells = 16;
 
 }  // namespace
 
+CoordinateMap inverse_of(const CoordinateMap& map) {
+  if (!map) {
+    return nullptr;
+  }
+  return [map](Point target) {
+    // Newton's method, in bounded steps.
+    constexpr float nudge = 1e-2F;
+    Point at;
+    for (int round = 0; round < 6; ++round) {
+      const Point here = map(at);
+      const Point across = (map(at + Point{nudge, 0}) - here) * (1 / nudge);
+      const Point down = (map(at + Point{0, nudge}) - here) * (1 / nudge);
+      const Point miss = target - here;
+      const Point step =
+          Point{miss.x * down.y - miss.y * down.x, across.x * miss.y - across.y * miss.x} *
+          (1 / std::max(across.x * down.y - across.y * down.x, 1e-3F));
+      at = at + step * (1 / std::max(1.F, std::sqrt(squared_length(step))));
+    }
+    return at;
+  };
+}
+
 RoughMap::RoughMap(const CoordinateMap& second_from_first, Size size)
     : cells_per_pixel_{cells / static_cast<float>(size.width),
                        cells / static_cast<float>(size.height)} {

@@ -5,6 +5,9 @@
 
 namespace stereofuse {
 
+/// Of a smooth map that turns and scales moderately; empty for an empty one.
+CoordinateMap inverse_of(const CoordinateMap& map);
+
 /// A smooth map between the pixels of two pictures of one size, kept as a mesh that is quick to
 /// ask.
 class RoughMap {

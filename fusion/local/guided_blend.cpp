@@ -3,31 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <opencv2/imgproc.hpp>
-#include <opencv2/ximgproc/edge_filter.hpp>
 #include <vector>
 
 #include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 #include "fusion/flow/dense_flow.hpp"
+#include "fusion/local/edge_smoother.hpp"
 
 namespace stereofuse {
 namespace {
-
-/// A colour that is already multiplied by its weight, so that filtering both gives a weighted mean.
-struct Weighted {
-  Rgb sum;
-  float weight = 0;
-
-  Weighted operator+(const Weighted& other) const {
-    return {sum + other.sum, weight + other.weight};
-  }
-  Weighted operator*(float scale) const { return {sum * scale, weight * scale}; }
-
-  /// Tends to `otherwise` where the weight falls below `doubt`.
-  [[nodiscard]] Rgb mean(Rgb otherwise, float doubt) const {
-    return (sum + otherwise * doubt) / (std::max(weight, 0.F) + doubt);
-  }
-};
 
 DenseFlow flow_between(const Proxy& detail, const Overlay& overlay) {
   Image<float> first = detail.map(luma);
@@ -77,16 +61,6 @@ Image<Weighted> differences(const Proxy& soft, const Overlay& overlay, DetailKin
     }
   }
   return weighted;
-}
-
-/// Spreads values over some `radius` pixels, but hardly across the guide's edges.
-Image<Weighted> spread(const Image<Weighted>& values, const cv::Mat& guide, double radius) {
-  constexpr double edge = 3;  // In codes.
-  Image<Weighted> result(values.size());
-  cv::Mat smoothed;
-  cv::ximgproc::fastGlobalSmootherFilter(guide, as_mat(values), smoothed, square(radius), edge);
-  smoothed.copyTo(as_mat(result));
-  return result;
 }
 
 /// The mean of the values that lie fairly near and have a like level, edges between or not: the
@@ -157,15 +131,14 @@ ColourLayer guided_filter_coefficients(const Proxy& change, const Image<float>& 
 ColourLayer blend_colour(const Overlay& overlay, DetailKind kind) {
   const Proxy soft = equally_soft_detail(overlay);
   const Image<Weighted> found = differences(soft, overlay, kind);
-  cv::Mat guide;
-  as_mat(overlay.detail).convertTo(guide, CV_8U, 255);
-  const double unit = std::sqrt(static_cast<double>(soft.size().area())) / 400;
-  const Image<Weighted> wide = spread(found, guide, 100 * unit);
+  const EdgeSmoother spread(overlay.detail, 3.F / 255);
+  const float unit = std::sqrt(static_cast<float>(soft.size().area())) / 400;
+  const Image<Weighted> wide = spread(found, 100 * unit);
   constexpr float little_agreement = 0.1F;
   Proxy change = wide.map([](const Weighted& value) { return value.mean({}, little_agreement); });
   if (kind == DetailKind::mono) {
     // Any evidence nearby is better than a guess from further off.
-    const Image<Weighted> near = spread(found, guide, 3);
+    const Image<Weighted> near = spread(found, 3);
     const Image<Weighted> far = bilateral_grid_mean(found, soft.map(luma));
     for (std::size_t i = 0; i < change.pixels().size(); ++i) {
       const Rgb guess = wide.pixels()[i].mean(far.pixels()[i].mean({}, 1e-6F), 0.003F);

@@ -18,7 +18,7 @@ namespace stereofuse::report {
 /// Holds small copies of one frame, and draws its panels when the job is over. Of those it may draw
 /// up to `max_pictures`.
 using Painter = std::function<Moment(const PictureCoder&)>;
-constexpr std::size_t max_pictures = 8;
+constexpr std::size_t max_pictures = 10;
 
 /// Paints side by side, and shares out the bytes that a page has for pictures.
 std::vector<Moment> paint_moments(std::span<const Painter> painters, const JobControl& control);

@@ -62,6 +62,19 @@ Rgb heat_colour(double difference) {
   return Rgb{bgr[2], bgr[1], bgr[0]} / 255;
 }
 
+Frame correction_overlay(const Frame& picture, const LocalField& field) {
+  constexpr float gain = 4;
+  Proxy map = make_proxy(picture, proxy_size(picture.size(), 560 * 315));
+  for (int y = 0; y < map.height(); ++y) {
+    for (int x = 0; x < map.width(); ++x) {
+      const Rgb ratio = field.log_ratios.interpolate(
+          pixel_at(normalise(point(x, y), map.size()), field.log_ratios.size()));
+      map(x, y) = Rgb::grey(0.4F + 0.2F * luma(map(x, y))) + ratio * (gain * (0.5F + ratio_offset));
+    }
+  }
+  return srgb_frame(map);
+}
+
 Frame heat_map(const Frame& picture, std::span<const ColourPoint> points, Stage stage) {
   const Size grid = proxy_size(picture.size(), 128 * 72);
   const Field field = field_of(points, stage, grid);

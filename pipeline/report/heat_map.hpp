@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include "fusion/local/local_field.hpp"
 
 #include "core/image/frame.hpp"
 #include "pipeline/report/colour_points.hpp"
@@ -11,6 +12,9 @@ namespace stereofuse::report {
 constexpr double hottest_difference = 8;
 
 Rgb heat_colour(double difference);
+
+/// A local correction, four times as strong, on a faint grey copy of `picture`.
+Frame correction_overlay(const Frame& picture, const LocalField& field);
 
 /// The points' differences in false colour over `picture`, which stays grey where there are none.
 Frame heat_map(const Frame& picture, std::span<const ColourPoint> points, Stage stage);

@@ -14,22 +14,19 @@ Comparison comparison_of(const ViewGraph& graph, std::size_t link, int reference
 }
 
 ColourPoints points_of(const ColourPairs& pairs, const ViewGraph& graph,
-                       const Comparison& comparison, std::span<const FrameColour> colours) {
+                       const Comparison& comparison, const ViewCorrector& correct) {
   const bool shows_first = graph.links[comparison.link].first == comparison.shown;
-  const auto corrected = [&](int view, const Observation& seen) {
-    return lab_from_srgb(colours[view].applied(seen.colour, seen.position));
-  };
   ColourPoints points;
   points.reserve(pairs.size());
   for (const ColourPair& pair : pairs) {
     const Observation& own = shows_first ? pair.first : pair.second;
     const Observation& target = shows_first ? pair.second : pair.first;
     const ColourPoint::Colours before{lab_from_srgb(own.colour), lab_from_srgb(target.colour)};
-    points.push_back({own.position, pair.weight, before,
-                      colours.empty()
-                          ? before
-                          : ColourPoint::Colours{corrected(comparison.shown, own),
-                                                 corrected(comparison.target, target)}});
+    points.push_back({own.position,
+                      pair.weight,
+                      before,
+                      {lab_from_srgb(correct(comparison.shown, own)),
+                       lab_from_srgb(correct(comparison.target, target))}});
   }
   return points;
 }

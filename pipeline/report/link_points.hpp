@@ -18,8 +18,7 @@ struct Comparison {
 
 Comparison comparison_of(const ViewGraph& graph, std::size_t link, int reference);
 
-/// `colours` has each view's correction, or is empty where nothing is corrected.
 ColourPoints points_of(const ColourPairs& pairs, const ViewGraph& graph,
-                       const Comparison& comparison, std::span<const FrameColour> colours);
+                       const Comparison& comparison, const ViewCorrector& correct);
 
 }  // namespace stereofuse::report

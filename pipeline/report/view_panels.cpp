@@ -1,4 +1,5 @@
 #include "pipeline/report/view_panels.hpp"
+#include "stereo/local/local_stage.hpp"
 
 #include <fmt/format.h>
 
@@ -41,7 +42,7 @@ WorstLink worst_link(const Snapshot& snapshot, const FrameSolution& solution) {
   for (std::size_t link = 0; link < snapshot.pairs.size(); ++link) {
     const Comparison views = comparison_of(snapshot.graph, link, snapshot.reference);
     ColourPoints points =
-        points_of(snapshot.pairs[link], snapshot.graph, views, solution.get<FrameColours>().views);
+        points_of(snapshot.pairs[link], snapshot.graph, views, corrector_of(solution));
     const std::optional<BeforeAndAfter> difference = mean_difference(points);
     if (difference && (!worst.difference || difference->after > worst.difference->after)) {
       worst = {views, std::move(points), difference};
@@ -130,6 +131,12 @@ Moment paint_match(const Snapshot& snapshot, const FrameSolution& solution, cons
   add_wipe(capitalised(snapshot.title(shown)), before[shown], after[shown]);
   if (snapshot.is_pair()) {
     moment.panels.push_back(wipe_between("Both eyes, after", snapshot, after, link.views, code));
+  }
+  if (const auto fields = solution.find<DrawnFields>();
+      fields && !fields->views[shown].log_ratios.empty()) {
+    moment.panels.push_back(
+        {"Local correction, four times as strong", code(snapshot.title(shown), before[shown]),
+         code("correction", correction_overlay(before[shown], fields->views[shown]))});
   }
   if (has_anaglyph(snapshot, link)) {
     add_wipe("Anaglyph", anaglyph_of(before, link.views), anaglyph_of(after, link.views));

@@ -201,6 +201,24 @@ Layer near_flowers(const Stage& stage) {
 
 }  // namespace
 
+Layer paint_butterfly(int picture_height, Rgb sheen) {
+  constexpr Point centre{0.1F, 0.6F};
+  constexpr float span = 0.048F;
+  const Box box{centre - Point{span, span} * 1.1F, centre + Point{span, span} * 1.1F};
+  Layer layer(box, {3}, picture_height);
+  layer.paint(box, [&](Point at) {
+    const Point unit = (at - centre) * (1 / span);
+    const Point wing{std::abs(unit.x), unit.y};
+    const float inside = std::max(0.62F - std::sqrt(squared_length(wing - Point{0.42F, -0.3F})),
+                                  0.5F - std::sqrt(squared_length(wing - Point{0.34F, 0.42F})));
+    const Rgb colour =
+        mix(orange, wood * 0.6F, ramp(0.5F, 0.62F, clouds(unit * 3.1F + Point{5, 5}, 2)));
+    return Paint{colour * sheen, span * inside};
+  });
+  layer.set_adrift({0.05F, 0.03F}, 2);
+  return layer;
+}
+
 std::vector<Layer> paint_landscape(float half_width, int picture_height) {
   const Stage stage{half_width, picture_height};
   return {sky(stage),

@@ -10,4 +10,8 @@ namespace stereofuse::sample {
 /// each side of the centre.
 std::vector<Layer> paint_landscape(float half_width, int picture_height);
 
+/// A third of a percent of a 16:9 picture, and so near that its parallax is more than its width.
+/// `sheen` multiplies its colours.
+Layer paint_butterfly(int picture_height, Rgb sheen);
+
 }  // namespace stereofuse::sample

@@ -54,12 +54,22 @@ Scene::Scene(Size size)
           static_cast<float>(size.width) / static_cast<float>(2 * size.height) + margin,
           size.height)) {}
 
+void Scene::add_butterfly(Rgb sheen) {
+  butterflies_ = {paint_butterfly(size_.height, Rgb::grey(1)),
+                  paint_butterfly(size_.height, sheen)};
+}
+
 Frame Scene::render(Eye eye, double seconds) const {
   const float from_centre = (eye == Eye::left ? -baseline : baseline) / 2;
   const float camera = rig_position(seconds) + from_centre;
   return frame_of_rows(size_, [&](std::span<Rgb> row, int y) {
     for (const Layer& layer : layers_) {
       layer.draw_row(row, y, seconds, from_centre * screen_nearness, -camera);
+    }
+    if (!butterflies_.empty()) {
+      // It keeps up with the rig.
+      butterflies_[eye == Eye::left ? 0 : 1].draw_row(row, y, seconds,
+                                                      from_centre * screen_nearness, -from_centre);
     }
   });
 }

@@ -17,12 +17,17 @@ class Scene {
   /// Paints the scenery for pictures of this size. The height sets the scale.
   explicit Scene(Size size);
 
+  /// Adds a small subject, 7% of the width in front of the screen. The right eye sees its colours
+  /// times `sheen`.
+  void add_butterfly(Rgb sheen);
+
   /// The picture at any time, in `PixelFormat::srgb(16)`. Safe to call from many threads.
   [[nodiscard]] Frame render(Eye eye, double seconds) const;
 
  private:
   Size size_;
   std::vector<Layer> layers_;
+  std::vector<Layer> butterflies_;  ///< For each eye, or none.
 };
 
 /// A rendered picture as a lesser camera takes it: darker, cooler and flatter, with a sensor's own

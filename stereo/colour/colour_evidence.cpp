@@ -1,10 +1,27 @@
 #include "stereo/colour/colour_evidence.hpp"
+#include "core/colour/lab.hpp"
 
 #include <algorithm>
 
 #include "core/statistics.hpp"
 
 namespace stereofuse {
+
+std::optional<BeforeAndAfter> mean_difference(const ColourPairs& pairs, const Link& link,
+                                              const ViewCorrector& correct) {
+  constexpr std::size_t max_pairs = 600;
+  const auto difference = [](Rgb first, Rgb second) {
+    return ciede2000(lab_from_srgb(first), lab_from_srgb(second));
+  };
+  RunningMean mean;
+  for (const auto& [first, second, weight] : subsample(pairs, max_pairs)) {
+    const double before = difference(first.colour, second.colour);
+    mean.add({before, correct ? difference(correct(link.first, first), correct(link.second, second))
+                              : before},
+             weight);
+  }
+  return mean.value();
+}
 
 ColourSamples samples_for(int view, const ViewGraph& graph, std::span<const ColourPairs> pairs,
                           std::span<const Corrector> correctors, std::size_t maximum) {

@@ -3,6 +3,8 @@
 #include <functional>
 #include <span>
 #include <vector>
+#include "core/before_and_after.hpp"
+#include "fusion/local/surface_cells.hpp"
 
 #include "calibration/match/colour_sample.hpp"
 #include "fusion/flow/colour_pairs.hpp"
@@ -18,7 +20,26 @@ struct ColourEvidence {
   std::vector<ColourPairs> fine;    ///< For each link, on analysis frames.
   std::vector<std::vector<Rgb>>
       palettes;  ///< For each view, on analysis frames: colours from all over it.
+  std::vector<SurfaceCells>
+      surfaces;  ///< For each link, on analysis frames; none for a sparse one.
+  /// For each link, the fraction of the thumbnails' texture that both views show.
+  std::vector<std::optional<float>> agreements;
 };
+
+/// Gives the corrected colour of what a view shows.
+using ViewCorrector = std::function<Rgb(int view, const Observation&)>;
+
+/// A link's surfaces, whose own view is its first.
+inline SurfaceCells corrected(const SurfaceCells& cells, const Link& link,
+                              const ViewCorrector& correct) {
+  return corrected(cells, std::bind_front(correct, link.first),
+                   std::bind_front(correct, link.second));
+}
+
+/// The mean CIEDE2000 between a link's points, as they came and as corrected. `correct` may be
+/// empty.
+std::optional<BeforeAndAfter> mean_difference(const ColourPairs& pairs, const Link& link,
+                                              const ViewCorrector& correct);
 
 /// Gives a view's corrected colour; empty for a view that has no correction yet.
 using Corrector = std::function<Rgb(const Observation&)>;

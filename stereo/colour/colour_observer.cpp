@@ -31,47 +31,68 @@ std::vector<Rgb> palette_of(const Proxy& proxy, const ExclusionMask& excluded) {
 
 }  // namespace
 
-std::vector<ColourPairs> ColourObserver::pairs_of(std::span<const Proxy> proxies, FlowEffort effort,
-                                                  int count, const CoordinateMap& alignment) const {
-  std::vector<ColourPairs> all;
+ColourPairs ColourObserver::without_excluded(ColourPairs pairs, const Link& link) const {
+  std::erase_if(pairs, [&](const ColourPair& pair) {
+    return rig_.excluded[link.first].covers(pair.first.position) ||
+           rig_.excluded[link.second].covers(pair.second.position);
+  });
+  return pairs;
+}
+
+void ColourObserver::measure_thumbnails(const FrameState& frame, ColourEvidence& evidence) const {
+  constexpr int pair_count = 1300;
   for (const Link& link : rig_.graph.links) {
-    ColourPairs& pairs = all.emplace_back();
+    ColourPairs& pairs = evidence.coarse.emplace_back();
+    std::optional<float>& agreement = evidence.agreements.emplace_back();
+    if (!link.is_sparse()) {
+      const Proxy& first = frame.thumbnails[link.first];
+      const Proxy& second = frame.thumbnails[link.second];
+      const Correspondence found =
+          find_correspondence(first, second, FlowEffort::coarse, rough_map_of(link, frame));
+      pairs = without_excluded(pair_colours(first, second, found, pair_count), link);
+      agreement = found.agreement();
+    }
+  }
+}
+
+void ColourObserver::measure_proxies(const FrameState& frame, ColourEvidence& evidence) const {
+  const int pair_count = rig_.is_still ? 12000 : 3000;
+  const Size size = proxy_size(rig_.picture, rig_.is_still ? still_area : video_area);
+  const int cell_side =
+      std::max(1, static_cast<int>(std::lround(std::sqrt(static_cast<double>(size.area()) /
+                                                         SurfaceDifference::cells_in_picture))));
+  const std::vector<Proxy> proxies = proxies_of(frame.frames, size);
+  for (const Link& link : rig_.graph.links) {
     const Proxy& first = proxies[link.first];
     const Proxy& second = proxies[link.second];
-    if (!link.is_sparse()) {
-      pairs = pair_colours(first, second, effort, count,
-                           alignment ? alignment : link.second_from_first);
-    } else if (effort != FlowEffort::coarse) {
-      pairs = pair_colours(first, second, link.landmarks);
+    SurfaceCells& surfaces = evidence.surfaces.emplace_back();
+    if (link.is_sparse()) {
+      evidence.fine.push_back(without_excluded(pair_colours(first, second, link.landmarks), link));
+    } else {
+      const Correspondence found =
+          find_correspondence(first, second, FlowEffort::standard, rough_map_of(link, frame));
+      evidence.fine.push_back(
+          without_excluded(pair_colours(first, second, found, pair_count), link));
+      if (!evidence.fine.back().empty()) {
+        surfaces = pair_surfaces(first, second, found, cell_side);
+        exclude(surfaces, rig_.excluded[link.first], rig_.excluded[link.second]);
+      }
     }
-    std::erase_if(pairs, [&](const ColourPair& pair) {
-      return rig_.excluded[link.first].covers(pair.first.position) ||
-             rig_.excluded[link.second].covers(pair.second.position);
-    });
   }
-  return all;
+  if (method_ != MatchMethod::automatic && method_ != MatchMethod::none) {
+    for (std::size_t view = 0; view < proxies.size(); ++view) {
+      evidence.palettes.push_back(palette_of(proxies[view], rig_.excluded[view]));
+    }
+  }
 }
 
 void ColourObserver::measure(FrameState& frame) const {
-  const FrameRole role = frame.role;
-  const CoordinateMap& alignment = frame.rough_alignment;
-  constexpr int thumbnail_pairs = 1300;
-  constexpr int video_pairs = 3000;
-  constexpr int still_pairs = 12000;
-  ColourEvidence& evidence = frame.evidence.put(ColourEvidence{role});
-  if (method_ == MatchMethod::automatic && !role.is_blank && !rig_.is_still) {
-    evidence.coarse = pairs_of(frame.thumbnails, FlowEffort::coarse, thumbnail_pairs, alignment);
+  ColourEvidence& evidence = frame.evidence.put(ColourEvidence{frame.role});
+  if (method_ == MatchMethod::automatic && !frame.role.is_blank && !rig_.is_still) {
+    measure_thumbnails(frame, evidence);
   }
-  if (role.is_analysed) {
-    const std::vector<Proxy> proxies =
-        proxies_of(frame.frames, proxy_size(rig_.picture, rig_.is_still ? still_area : video_area));
-    evidence.fine = pairs_of(proxies, FlowEffort::standard,
-                             rig_.is_still ? still_pairs : video_pairs, alignment);
-    if (method_ != MatchMethod::automatic && method_ != MatchMethod::none) {
-      for (std::size_t view = 0; view < proxies.size(); ++view) {
-        evidence.palettes.push_back(palette_of(proxies[view], rig_.excluded[view]));
-      }
-    }
+  if (frame.role.is_analysed) {
+    measure_proxies(frame, evidence);
   }
 }
 

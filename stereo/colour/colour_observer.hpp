@@ -1,15 +1,9 @@
 #pragma once
 
-#include <span>
-#include <utility>
-#include <vector>
-#include "stereo/stage/frame_stage.hpp"
-
 #include "calibration/match_method.hpp"
-#include "core/image/frame.hpp"
-#include "core/image/proxy.hpp"
 #include "stereo/colour/colour_evidence.hpp"
 #include "stereo/rig/rig.hpp"
+#include "stereo/stage/frame_stage.hpp"
 
 namespace stereofuse {
 
@@ -21,8 +15,9 @@ class ColourObserver final : public FrameStage {
   void measure(FrameState& frame) const override;
 
  private:
-  [[nodiscard]] std::vector<ColourPairs> pairs_of(std::span<const Proxy> proxies, FlowEffort effort,
-                                                  int count, const CoordinateMap& alignment) const;
+  void measure_thumbnails(const FrameState& frame, ColourEvidence& evidence) const;
+  void measure_proxies(const FrameState& frame, ColourEvidence& evidence) const;
+  [[nodiscard]] ColourPairs without_excluded(ColourPairs pairs, const Link& link) const;
 
   Rig rig_;
   MatchMethod method_;

@@ -22,67 +22,58 @@ ColourModels models_of(const FrameColours& known) {
   return models;
 }
 
-/// Sums up what the match leaves, and warns of views that it never reached.
-class ColourAccumulator final : public FrameStage {
- public:
-  ColourAccumulator(MatchMethod method, const StageContext& context)
-      : context_(context), is_matched_(context.rig.graph.view_count, method == MatchMethod::none) {
-    is_matched_[context.rig.reference.view] = true;
-  }
-
-  void deliver(const FrameState& frame) override {
-    const std::vector<FrameColour>& colours = frame.solution.get<FrameColours>().views;
-    const std::vector<ColourPairs>& pairs = frame.evidence.get<ColourEvidence>().fine;
-    for (std::size_t link = 0; link < pairs.size(); ++link) {
-      if (const auto difference =
-              mean_difference(pairs[link], context_.rig.graph.links[link], colours)) {
-        mean_.add(*difference, static_cast<double>(pairs[link].size()));
-      }
-    }
-    for (std::size_t view = 0; view < colours.size(); ++view) {
-      is_matched_[view] = is_matched_[view] || colours[view].from;
-    }
-  }
-
-  void finish() override {
-    Findings& findings = context_.findings;
-    findings.colour_difference = mean_.value();
-    for (const Link& link : context_.rig.graph.links) {
-      findings.links.push_back(
-          {{link.first, link.second}, link.is_sparse() ? LinkKind::sparse : LinkKind::dense});
-    }
-    std::vector<std::string> unmatched;
-    for (std::size_t view = 0; view < is_matched_.size(); ++view) {
-      if (!is_matched_[view]) {
-        unmatched.push_back(findings.views[view].name);
-      }
-    }
-    if (!unmatched.empty()) {
-      context_.control.warn(
-          fmt::format("{}: too little in common with the {}; {} colours are left as they are",
-                      fmt::join(unmatched, ", "),
-                      is_matched_.size() == 2 ? "other view" : "reference or any view linked to it",
-                      unmatched.size() == 1 ? "its" : "their"));
-    }
-  }
-
- private:
-  StageContext context_;
-  std::vector<bool> is_matched_;
-  RunningMean mean_;
-};
-
 }  // namespace
 
 ColourStage::ColourStage(const ColourOptions& options, const Rig& rig, const Schedule& schedule,
                          const FrameColours& known)
-    : tracker_(options, rig, schedule, models_of(known)), look_ahead_(schedule.look_ahead()) {}
+    : tracker_(options, rig, schedule, models_of(known)),
+      forgetting_(static_cast<float>(1 / (20 * schedule.frame_rate))),
+      usual_agreements_(rig.graph.links.size()),
+      look_ahead_(schedule.look_ahead()) {}
+
+bool ColourStage::is_obstructed(const ColourEvidence& evidence) {
+  constexpr float min_fraction_of_usual = 0.6F;
+  constexpr float rising = 0.3F;
+  if (evidence.role.starts_shot) {
+    std::ranges::fill(usual_agreements_, 0.F);
+  }
+  bool is_any = false;
+  for (std::size_t link = 0; link < evidence.agreements.size(); ++link) {
+    if (const std::optional<float> agreement = evidence.agreements[link]) {
+      float& usual = usual_agreements_[link];
+      const bool is_low = *agreement < min_fraction_of_usual * usual;
+      // What stays in front of a lens becomes usual in the end.
+      usual = std::lerp(usual, *agreement,
+                        is_low               ? forgetting_
+                        : *agreement > usual ? rising
+                                             : 20 * forgetting_);
+      is_any = is_any || is_low;
+    }
+  }
+  return is_any;
+}
+
+void ColourStage::accumulate(const FrameState& frame) {
+  const std::shared_ptr<const ColourEvidence> evidence = frame.evidence.find<ColourEvidence>();
+  if (held_.emplace_back(is_obstructed(*evidence))) {
+    tracker_.push(std::make_shared<ColourEvidence>(FrameRole{frame.role.index}));
+  } else {
+    tracker_.push(evidence);
+  }
+}
+
+void ColourStage::solve(FrameState& frame) {
+  frame.solution.put(FrameColours{tracker_.pop()});
+  if (held_.front()) {
+    frame.evidence.put(HeldCorrection{});
+  }
+  held_.pop_front();
+}
 
 void add_stages(Stages& stages, const ColourOptions& options, const StageContext& context) {
   stages.add<ColourObserver>(context.rig, options.method);
   stages.add<ColourStage>(options, context.rig, context.schedule,
                           context.known.get<FrameColours>());
-  stages.add<ColourAccumulator>(options.method, context);
 }
 
 }  // namespace stereofuse

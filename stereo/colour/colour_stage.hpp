@@ -7,20 +7,26 @@
 
 namespace stereofuse {
 
+/// Marks a frame whose correction is held, since something hides much of one view.
+struct HeldCorrection {};
+
 /// Matches the views' colours as a whole, and gives each frame its `FrameColours`.
 class ColourStage final : public FrameStage {
  public:
   ColourStage(const ColourOptions& options, const Rig& rig, const Schedule& schedule,
               const FrameColours& known = {});
 
-  void accumulate(const FrameState& frame) override {
-    tracker_.push(frame.evidence.find<ColourEvidence>());
-  }
-  void solve(FrameState& frame) override { frame.solution.put(FrameColours{tracker_.pop()}); }
+  void accumulate(const FrameState& frame) override;
+  void solve(FrameState& frame) override;
   [[nodiscard]] int look_ahead() const override { return look_ahead_; }
 
  private:
+  [[nodiscard]] bool is_obstructed(const ColourEvidence& evidence);
+
   ColourTracker tracker_;
+  float forgetting_;                     ///< For each frame.
+  std::vector<float> usual_agreements_;  ///< For each link, in this shot.
+  std::deque<bool> held_;
   int look_ahead_;
 };
 

@@ -27,24 +27,6 @@ void FrameColours::add_to(RenderPlan& plan, const ColourOptions& /*options*/) co
   }
 }
 
-std::optional<BeforeAndAfter> mean_difference(const ColourPairs& pairs, const Link& link,
-                                              std::span<const FrameColour> colours) {
-  constexpr std::size_t max_pairs = 600;
-  RunningMean mean;
-  for (const ColourPair& pair : subsample(pairs, max_pairs)) {
-    const auto corrected = [&](int view, const Observation& seen) {
-      return lab_from_srgb(colours[view].applied(seen.colour, seen.position));
-    };
-    const double before =
-        ciede2000(lab_from_srgb(pair.first.colour), lab_from_srgb(pair.second.colour));
-    mean.add({before, colours.empty() ? before
-                                      : ciede2000(corrected(link.first, pair.first),
-                                                  corrected(link.second, pair.second))},
-             pair.weight);
-  }
-  return mean.value();
-}
-
 Rgb FrameColour::matched(Rgb colour, Point position) const {
   if (!from) {
     return colour;

@@ -51,9 +51,4 @@ struct FrameColours {
   }
 };
 
-/// The mean CIEDE2000 between a link's points, as they came and as corrected. `colours` may be
-/// empty, for none.
-std::optional<BeforeAndAfter> mean_difference(const ColourPairs& pairs, const Link& link,
-                                              std::span<const FrameColour> colours);
-
 }  // namespace stereofuse

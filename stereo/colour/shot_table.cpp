@@ -18,17 +18,18 @@ GainField evened(const GainField& field) {
 
 }  // namespace
 
-void ShotTable::add(const FrameColour& colour, std::span<const Observation> seen) {
+void ShotTable::add(const FrameColour& colour, std::span<const Observation> seen,
+                    const Corrector& drawn) {
   constexpr std::size_t on_first_frame = 1000;
   constexpr std::size_t on_later_frames = 100;
-  const Correction correction = colour.correction();
+
   if (!seen.empty()) {
     latest_.assign(seen.begin(), seen.end());
   }
   if (!seen.empty() || tables_ == 0) {
-    add_to_table(correction);
+    add_to_table(colour.correction());
   }
-  add_samples(correction, offered_ == 0 ? on_first_frame : on_later_frames);
+  add_samples(drawn, offered_ == 0 ? on_first_frame : on_later_frames);
 }
 
 void ShotTable::add_to_table(Correction correction) {
@@ -38,14 +39,14 @@ void ShotTable::add_to_table(Correction correction) {
   mean_ = mix(mean_, table, 1 / ++tables_);
 }
 
-void ShotTable::add_samples(const Correction& correction, std::size_t count) {
+void ShotTable::add_samples(const Corrector& drawn, std::size_t count) {
   constexpr std::size_t max_samples = 8000;
   constexpr std::size_t scattering_prime = 1000003;
   for (std::size_t i = 0; i < count && !latest_.empty(); ++i) {
     if (offered_++ % stride_ == 0) {
       next_observation_ = (next_observation_ + scattering_prime) % latest_.size();
       const Observation& seen = latest_[next_observation_];
-      samples_.push_back({seen.colour, correction(seen.colour, seen.position), seen.position});
+      samples_.push_back({seen.colour, drawn(seen), seen.position});
     }
     if (samples_.size() == max_samples) {
       samples_ = subsample(samples_, max_samples / 2);

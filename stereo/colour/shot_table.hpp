@@ -13,8 +13,8 @@ namespace stereofuse {
 class ShotTable {
  public:
   /// Takes every frame. `seen` is what the view shows on an analysis frame, and empty on the
-  /// others.
-  void add(const FrameColour& colour, std::span<const Observation> seen);
+  /// others. `drawn` gives its colours as they are drawn, which no table need be able to.
+  void add(const FrameColour& colour, std::span<const Observation> seen, const Corrector& drawn);
 
   /// The mean of the corrections, over the frames and over the picture.
   [[nodiscard]] const Lut3d& table() const { return mean_; }
@@ -25,7 +25,7 @@ class ShotTable {
   static constexpr int table_size = 33;
 
   void add_to_table(Correction correction);
-  void add_samples(const Correction& correction, std::size_t count);
+  void add_samples(const Corrector& drawn, std::size_t count);
 
   Lut3d mean_{table_size};
   float tables_ = 0;

@@ -11,7 +11,7 @@
 
 namespace stereofuse {
 
-/// The last three are defects only against a parallax budget, and otherwise warnings.
+/// The three kinds of parallax are defects only against a parallax budget, and otherwise warnings.
 enum class DefectKind {
   colour,
   vertical,
@@ -23,6 +23,7 @@ enum class DefectKind {
   near_parallax,
   far_parallax,
   window,
+  local,
 };
 
 struct DefectTraits {
@@ -44,6 +45,7 @@ inline constexpr auto defect_kinds = std::to_array<DefectTraits>({
     {DefectKind::near_parallax, "near_parallax", "% of the width", &FrameFigures::near_parallax},
     {DefectKind::far_parallax, "far_parallax", "% of the width", &FrameFigures::far_parallax},
     {DefectKind::window, "window", "% of the width", &FrameFigures::edge_parallax},
+    {DefectKind::local, "local", "CIEDE2000", &FrameFigures::local},
 });
 
 constexpr const DefectTraits& traits_of(DefectKind kind) {
@@ -61,7 +63,9 @@ struct Defect {
   double worst = 0;
   std::int64_t worst_frame = 0;
   std::optional<VerticalParts> vertical_parts;  ///< Their means, for `vertical`.
-  std::string description;                      ///< What is wrong and by how much, as a clause.
+  /// Of the worst reading, for `local`, as fractions of the width and the height.
+  std::optional<std::array<double, 2>> position;
+  std::string description;  ///< What is wrong and by how much, as a clause.
   std::string remedy;
 
   static void fields(auto& field, auto& self) {
@@ -76,6 +80,9 @@ struct Defect {
     field("worst_frame", self.worst_frame);
     field("description", self.description);
     field("remedy", self.remedy);
+    if (self.position) {
+      field("position", self.position);
+    }
     if (self.vertical_parts) {
       field("parts", self.vertical_parts);
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "stereo/defects/defect_wording.hpp"
@@ -32,6 +33,8 @@ double limit_for(DefectKind kind, const DefectLimits& limits) {
       return -budget.near;
     case far_parallax:
       return budget.far;
+    case local:
+      return std::min(limits.warn_local.value_or(limits.colour), limits.max_local());
     case window:
       break;
   }
@@ -58,10 +61,13 @@ double badness_of(DefectKind kind, double value) {
 }
 
 DefectTracker::DefectTracker(DefectKind kind, const DefectLimits& limits, double frame_rate)
-    : kind_(kind),
-      limit_(limit_for(kind, limits)),
-      only_warns_(kind >= near_parallax && !limits.budget),
-      frame_rate_(frame_rate) {}
+    : kind_(kind), limit_(limit_for(kind, limits)), frame_rate_(frame_rate) {
+  if (kind == local) {
+    max_warning_ = limits.max_local();
+  } else if (kind >= near_parallax && kind <= window && !limits.budget) {
+    max_warning_ = std::numeric_limits<double>::infinity();
+  }
+}
 
 bool DefectTracker::needs_analysis_frames() const {
   return kind_ != offset && kind_ != flicker;
@@ -133,7 +139,7 @@ void DefectTracker::read(double value, const FrameFigures& figures) {
 void DefectTracker::extend(double value, const FrameFigures& figures) {
   if (!open_) {
     const std::int64_t since = kind_ == offset ? figures.frame % offset_interval(frame_rate_) : 0;
-    open_ = TimeRange{{.kind = kind_, .first_frame = figures.frame - since}};
+    open_ = OpenDefect{{.kind = kind_, .first_frame = figures.frame - since}};
   }
   Defect& defect = open_->defect;
   const int readings = ++open_->readings;
@@ -143,6 +149,9 @@ void DefectTracker::extend(double value, const FrameFigures& figures) {
   if (readings == 1 || badness(value) > badness(defect.worst)) {
     defect.worst = value;
     defect.worst_frame = figures.frame;
+    if (kind_ == local) {
+      defect.position = {(figures.local_position.x + 1) / 2, (figures.local_position.y + 1) / 2};
+    }
   }
   if (kind_ == vertical && figures.vertical_parts) {
     defect.vertical_parts = mix(defect.vertical_parts.value_or(VerticalParts()),
@@ -169,7 +178,10 @@ void DefectTracker::close() {
 
 Verdict DefectTracker::verdict() const {
   if (!closed_.empty()) {
-    return only_warns_ ? Verdict::warning : Verdict::defect;
+    const bool is_slight = max_warning_ && std::ranges::all_of(closed_, [&](const Defect& found) {
+                             return badness(found.size) <= *max_warning_;
+                           });
+    return is_slight ? Verdict::warning : Verdict::defect;
   }
   // A scene at rest shows no offset, and comes to no harm from one.
   if (readings_ == 0 || (kind_ != offset && 2 * readings_ < readings_due_)) {

@@ -34,7 +34,7 @@ class DefectTracker {
   Findings finish();
 
  private:
-  struct TimeRange {
+  struct OpenDefect {
     Defect defect;
     int readings = 0;
     bool is_confirmed = false;
@@ -54,9 +54,10 @@ class DefectTracker {
 
   DefectKind kind_;
   double limit_;
-  bool only_warns_;
+  /// A reading that is no worse than this gives only a warning.
+  std::optional<double> max_warning_;
   double frame_rate_;
-  std::optional<TimeRange> open_;
+  std::optional<OpenDefect> open_;
   std::vector<Defect> closed_;
   int readings_in_shot_ = 0;
   std::int64_t readings_ = 0;

@@ -12,6 +12,11 @@ std::string description_of(const Defect& defect) {
   switch (defect.kind) {
     case DefectKind::colour:
       return fmt::format("the eyes differ in colour by {:.1f} CIEDE2000", size);
+    case DefectKind::local: {
+      const auto [x, y] = defect.position.value_or(std::array{0.5, 0.5});
+      return fmt::format("a region {} differs by {:.1f} CIEDE2000", position_text(x, y),
+                         defect.worst);
+    }
     case DefectKind::vertical: {
       const VerticalParts parts = defect.vertical_parts.value_or(VerticalParts());
       return fmt::format(
@@ -42,10 +47,16 @@ std::string description_of(const Defect& defect) {
                      size);
 }
 
+std::string position_text(double x, double y) {
+  return fmt::format("at {:.0f}% across and {:.0f}% down", 100 * x, 100 * y);
+}
+
 std::string remedy_for(const Defect& defect) {
   switch (defect.kind) {
     case DefectKind::colour:
       return "match corrects it";
+    case DefectKind::local:
+      return "match --local auto lessens it; look for flare, a smudge or a reflection in one eye";
     case DefectKind::vertical:
       return "match aligns the eyes";
     case DefectKind::sharpness:

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include "core/image/image.hpp"
 
 namespace stereofuse {
 
@@ -26,7 +27,10 @@ struct FrameFigures {
   std::int64_t frame = 0;
   double seconds = 0;
   int shot = 0;
-  std::optional<double> colour;   ///< Mean CIEDE2000 between corresponding points.
+  std::optional<double> colour;  ///< Mean CIEDE2000 between corresponding points.
+  std::optional<double> local;   ///< CIEDE2000 of the face-sized region that differs most.
+  Point local_position;
+  std::optional<double> worst_surfaces;  ///< What 98 such regions in a hundred stay within.
   std::optional<double> flicker;  ///< CIEDE2000 by which the eyes' balance jumped; on every frame.
   /// Percent of the height that nine points in ten stay within.
   std::optional<double> vertical;

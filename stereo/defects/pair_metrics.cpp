@@ -34,13 +34,28 @@ float nearly_least(std::vector<float> values) {
 
 std::optional<BeforeAndAfter> colour_difference(const ViewGraph& graph,
                                                 std::span<const ColourPairs> pairs,
-                                                std::span<const FrameColour> colours) {
+                                                const ViewCorrector& correct) {
   std::optional<BeforeAndAfter> worst;
   for (std::size_t link = 0; link < pairs.size(); ++link) {
-    if (const auto found = mean_difference(pairs[link], graph.links[link], colours);
+    if (const auto found = mean_difference(pairs[link], graph.links[link], correct);
         found && !graph.links[link].is_sparse()) {
       const BeforeAndAfter so_far = worst.value_or(*found);
       worst = {std::max(so_far.before, found->before), std::max(so_far.after, found->after)};
+    }
+  }
+  return worst;
+}
+
+std::optional<SurfaceDifference> surface_difference(const ViewGraph& graph,
+                                                    std::span<const SurfaceCells> surfaces,
+                                                    const ViewCorrector& correct) {
+  std::optional<SurfaceDifference> worst;
+  for (std::size_t link = 0; link < surfaces.size(); ++link) {
+    const auto found = correct
+                           ? measure_surfaces(corrected(surfaces[link], graph.links[link], correct))
+                           : measure_surfaces(surfaces[link]);
+    if (found && (!worst || found->worst > worst->worst)) {
+      worst = found;
     }
   }
   return worst;

@@ -19,7 +19,12 @@ namespace stereofuse {
 /// The mean CIEDE2000 of the link whose views differ most. `pairs` has those of each link, or none.
 std::optional<BeforeAndAfter> colour_difference(const ViewGraph& graph,
                                                 std::span<const ColourPairs> pairs,
-                                                std::span<const FrameColour> colours = {});
+                                                const ViewCorrector& correct = {});
+
+/// The same for the worst surfaces, of the link where they are worst. `correct` may be empty.
+std::optional<SurfaceDifference> surface_difference(const ViewGraph& graph,
+                                                    std::span<const SurfaceCells> surfaces,
+                                                    const ViewCorrector& correct = {});
 
 /// The views that no dense links join to view 0.
 std::vector<int> views_beyond_judging(ViewGraph graph);

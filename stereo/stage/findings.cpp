@@ -55,6 +55,17 @@ std::string summary_of(const Findings& findings) {
         "Colour difference between the views: {:.2f} before, {:.2f} after (mean CIEDE2000)\n",
         difference->before, difference->after);
   }
+  if (const auto& surfaces = findings.worst_surfaces; surfaces && findings.worst_region) {
+    text += fmt::format(
+        "The worst surfaces: {:.2f} before, {:.2f} after; the worst region is left at {:.1f}\n",
+        surfaces->before, surfaces->after, findings.worst_region->difference);
+  }
+  if (findings.locally_matched_frames > 0) {
+    const std::int64_t frames = findings.shots.back().first_frame + findings.shots.back().frames;
+    text += frames == 1 ? "Matched locally too\n"
+                        : fmt::format("Matched locally on {} of {} frames\n",
+                                      findings.locally_matched_frames, frames);
+  }
   if (const auto& disparity = findings.vertical_disparity) {
     text += fmt::format("Vertical disparity: {:.2f} pixels before, {:.2f} after\n",
                         disparity->before, disparity->after);

@@ -10,6 +10,7 @@
 #include "core/job_control.hpp"
 #include "core/view_clock.hpp"
 #include "stereo/rig/rig.hpp"
+#include "stereo/stage/frame_range.hpp"
 #include "stereo/stage/frame_stage.hpp"
 #include "stereo/stage/schedule.hpp"
 
@@ -99,6 +100,21 @@ struct Shot {
   }
 };
 
+/// A region the size of a distant face.
+struct RegionResult {
+  double difference = 0;  ///< CIEDE2000.
+  std::int64_t frame = 0;
+  double x = 0;  ///< Of its centre, as a fraction of the width.
+  double y = 0;
+
+  static void fields(auto& field, auto& self) {
+    field("difference", self.difference);
+    field("frame", self.frame);
+    field("x", self.x);
+    field("y", self.y);
+  }
+};
+
 /// What the stages found in a take, and did to it.
 struct Findings {
   std::vector<ViewResult> views;
@@ -108,10 +124,19 @@ struct Findings {
   /// A pair's median vertical disparity, in pixels; absent where it was not measured.
   std::optional<BeforeAndAfter> vertical_disparity;
   std::vector<Shot> shots;
+  /// The CIEDE2000 that 98 regions in a hundred stay within, as a mean over the take.
+  std::optional<BeforeAndAfter> worst_surfaces;
+  std::optional<RegionResult> worst_region;  ///< Of the whole take, as corrected.
+  std::int64_t locally_matched_frames = 0;
+  std::vector<FrameRange> held;  ///< Where the colour correction was not renewed.
 
   static void fields(auto& field, auto& self) {
     field("views", self.views);
     field("colour_difference", self.colour_difference);
+    field("worst_surfaces", self.worst_surfaces);
+    field("worst_region", self.worst_region);
+    field("locally_matched_frames", self.locally_matched_frames);
+    field("held", self.held);
     field("vertical_disparity", self.vertical_disparity);
     field("shots", self.shots);
     field("links", self.links);

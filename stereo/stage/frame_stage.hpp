@@ -6,6 +6,7 @@
 #include "core/image/proxy.hpp"
 #include "core/image/warp.hpp"
 #include "core/slots.hpp"
+#include "stereo/rig/view_graph.hpp"
 #include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
@@ -25,6 +26,11 @@ struct FrameState {
   FrameSolution solution;
   std::vector<Frame> viewports;  ///< The output, from `render` on.
 };
+
+/// Roughly from a link's first view to its second; may be empty.
+inline const CoordinateMap& rough_map_of(const Link& link, const FrameState& frame) {
+  return frame.rough_alignment ? frame.rough_alignment : link.second_from_first;
+}
 
 /// One concern of a job. The engine takes each frame through these steps, and each step through
 /// the stages in their order. A const step runs on many frames at once; any other takes the frames

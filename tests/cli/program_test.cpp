@@ -100,7 +100,7 @@ TEST_F(Program, SyncsTheCamerasUnlessToldNotTo) {
   output_of("ffmpeg -v error -ss 0.5 -i right.mp4 late.mp4", folder.path());
   const std::string late_pair = "match left.mp4 late.mp4 --method none -o a.mkv --overwrite --json";
   const Finished done = run(late_pair);
-  EXPECT_THAT(done.err, HasSubstr("Sync: late.mp4 started 15.00 frames late (by sound)"));
+  EXPECT_THAT(done.err, HasSubstr("Sync: late.mp4 started 15.00 frames late (by audio)"));
   const auto printed = nlohmann::json::parse(done.out);
   EXPECT_EQ(printed.at("output").at("frames"), 105);
   const auto& view = printed.at("views").at(1);

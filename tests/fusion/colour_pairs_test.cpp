@@ -8,6 +8,10 @@
 namespace stereofuse {
 namespace {
 
+ColourPairs pair_colours(const Proxy& first, const Proxy& second, FlowEffort effort, int count) {
+  return pair_colours(first, second, find_correspondence(first, second, effort), count);
+}
+
 TEST(ColourPairs, FollowParallaxThroughAnotherCamerasColours) {
   const auto parallax = [](Point position) { return 0.08F + 0.05F * position.y; };
   const Proxy first = test::paint_proxy({320, 200}, [&](Point position) {

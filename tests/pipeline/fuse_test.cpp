@@ -61,13 +61,13 @@ class TwoSensors : public testing::Test {
   ScratchFolder folder;
   OutputOptions output{.path = folder / "out.mkv", .overwrite = true, .codec = Codec::ffv1};
   FuseResult result;
-  Clip truth = film_scene(Eye::right, fuse_size, 1);
+  Clip truth = scene_clip(Eye::right, fuse_size, 1);
 };
 
 TEST_F(TwoSensors, AutoSurvivesParallaxWithoutFlicker) {
-  truth = film_scene(Eye::right, fuse_size, 12);
+  truth = scene_clip(Eye::right, fuse_size, 12);
   const Clip clip =
-      fused(off_colour(truth), seen_through(film_scene(Eye::left, fuse_size, 12), {}, {240, 136}));
+      fused(off_colour(truth), seen_through(scene_clip(Eye::left, fuse_size, 12), {}, {240, 136}));
   ASSERT_EQ(clip.size(), truth.size());
   for (std::size_t frame = 1; frame < clip.size(); ++frame) {
     EXPECT_LT(mean_difference(clip[frame], truth[frame]), 1.1);
@@ -80,7 +80,7 @@ TEST_F(TwoSensors, AutoSurvivesParallaxWithoutFlicker) {
 TEST_F(TwoSensors, AMonoPictureIsColoured) {
   const Clip mono = changed(
       truth, [](int, Rgb colour, Point) { return Rgb::grey(std::pow(luma(colour), 0.8F)); });
-  const Clip colour = seen_through(film_scene(Eye::left, fuse_size, 1), {}, {240, 136});
+  const Clip colour = seen_through(scene_clip(Eye::left, fuse_size, 1), {}, {240, 136});
   const double by_auto = mean_difference(fused(mono, colour)[0], truth[0]);
   EXPECT_TRUE(result.detail_is_mono);
   EXPECT_LT(by_auto, 1.5 * mean_difference(with_soft_chroma(truth[0]), truth[0]));

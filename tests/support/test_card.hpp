@@ -28,7 +28,7 @@ testing::AssertionResult shows_card(const Frame& frame, int tolerance = 3);
 /// `count` numbers from `first`, `step` apart.
 std::vector<int> counting(int first, int count, int step = 1);
 
-/// What the ffmpeg program is to video.
+/// What the ffmpeg program is to encode.
 struct Take {
   int frames = 6;
   std::string rate = "30";
@@ -57,7 +57,7 @@ struct Video {
   [[nodiscard]] std::vector<int> numbers(int view) const;
 };
 
-/// A test that videos the card in a scratch folder, which is the working folder while it runs.
+/// A test that records the card in a scratch folder, which is the working folder while it runs.
 class CardTest : public testing::Test {
  protected:
   CardTest();

@@ -30,7 +30,8 @@ PixelFormat format_to_look_at(PixelFormat format) {
 
 bool applies(DefectKind kind, std::size_t view_count, std::int64_t frames) {
   const bool needs_motion = kind == DefectKind::offset || kind == DefectKind::flicker;
-  return needs_motion ? frames > 1 : view_count == 2 || kind == DefectKind::colour;
+  return needs_motion ? frames > 1
+                      : view_count == 2 || kind == DefectKind::colour || kind == DefectKind::local;
 }
 
 /// Sums up the figures into the verdicts of `result`, and warns of views that were not compared.
@@ -47,6 +48,10 @@ class VerdictStage final : public FrameStage {
 
   void deliver(const FrameState& frame) override {
     ++result_.frames;
+    if (const std::optional<double>& high = frame.evidence.get<FrameFigures>().worst_surfaces) {
+      result_.worst_surfaces =
+          std::lerp(result_.worst_surfaces.value_or(0), *high, 1.0 / ++surface_readings_);
+    }
     for (DefectTracker& tracker : trackers_) {
       tracker.add(frame.role, frame.evidence.get<FrameFigures>());
     }
@@ -71,6 +76,16 @@ class VerdictStage final : public FrameStage {
           !applies(verdict.kind, result_.views.size(), result_.frames)) {
         verdict.verdict = Verdict::not_applicable;
       }
+      if (verdict.kind == DefectKind::local && !stretches.empty()) {
+        // Where the whole picture differs, so does every region.
+        std::erase_if(stretches, [&](const Defect& local) {
+          return std::ranges::any_of(result_.defects, [&](const Defect& other) {
+            return other.kind == DefectKind::colour && other.first_frame <= local.worst_frame &&
+                   local.worst_frame <= other.last_frame;
+          });
+        });
+        verdict.verdict = stretches.empty() ? Verdict::not_applicable : verdict.verdict;
+      }
       auto& list = verdict.verdict == Verdict::warning ? result_.warnings : result_.defects;
       list.insert(list.end(), stretches.begin(), stretches.end());
       result_.verdicts.push_back(verdict);
@@ -82,6 +97,7 @@ class VerdictStage final : public FrameStage {
   CheckResult& result_;
   const JobControl& control_;
   std::vector<DefectTracker> trackers_;
+  int surface_readings_ = 0;
 };
 
 }  // namespace

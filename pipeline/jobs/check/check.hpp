@@ -39,6 +39,8 @@ struct CheckResult {
   std::vector<Defect> warnings;
   KindVerdicts verdicts;
   std::vector<Shot> shots;
+  /// The CIEDE2000 that 98 regions in a hundred stay within, as a mean over the take.
+  std::optional<double> worst_surfaces;
 
   [[nodiscard]] bool has_problems() const { return !defects.empty(); }
   static void fields(auto& field, auto& self) {
@@ -48,6 +50,7 @@ struct CheckResult {
     field("defects", self.defects);
     field("warnings", self.warnings);
     field("checks", self.verdicts);
+    field("worst_surfaces", self.worst_surfaces);
     field("shots", self.shots);
   }
 };

@@ -104,7 +104,7 @@ void judge(const CheckResult& result, Report& report) {
   } else if (!names.contains(Tone::good)) {
     report.verdict = "Too little could be measured for a verdict";
   } else if (report.tone == Tone::warning) {
-    report.verdict = "No defect found, but the depth may be uncomfortable";
+    report.verdict = "No defect found, but see the warnings";
   } else {
     report.verdict =
         report.tone == Tone::good ? "No defect found" : "No defect found in what could be measured";

@@ -52,6 +52,9 @@ std::string answer_of(const CheckResult& result) {
       rows.push_back({std::string(traits_of(check.kind).name), std::string(name_of(check.verdict)),
                       figure_text(check, is_video)});
     }
+    if (check.kind == DefectKind::colour && check.mean && result.worst_surfaces) {
+      rows.back().back() += fmt::format("; the worst surfaces {:.2f}", *result.worst_surfaces);
+    }
   }
   return fmt::format(
       "{}\n{}{}{} found in {}\n", text_table(rows), list_of("Defect", result.defects, is_video),

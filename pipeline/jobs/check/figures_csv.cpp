@@ -6,12 +6,21 @@
 
 namespace stereofuse {
 
+namespace {
+
+/// The columns keep their places, so the kinds after this one come after the vertical parts.
+constexpr DefectKind before_parts = DefectKind::window;
+
+}  // namespace
+
 std::string figures_csv_header() {
   std::string line = "frame,seconds,shot";
   for (const DefectTraits& traits : defect_kinds) {
-    line.append(",").append(traits.name);
+    line.append(",")
+        .append(traits.name)
+        .append(traits.kind == before_parts ? ",shift,roll,zoom,keystone" : "");
   }
-  return line + ",shift,roll,zoom,keystone\n";
+  return line + '\n';
 }
 
 std::string figures_csv_row(const FrameFigures& figures) {
@@ -19,11 +28,14 @@ std::string figures_csv_row(const FrameFigures& figures) {
   for (const DefectTraits& traits : defect_kinds) {
     const std::optional<double>& value = figures.*traits.figure;
     line += value ? fmt::format(",{:.3f}", *value) : ",";
+    if (traits.kind == before_parts) {
+      const std::optional<VerticalParts>& parts = figures.vertical_parts;
+      line += parts ? fmt::format(",{:.3f},{:.3f},{:.3f},{:.3f}", parts->shift, parts->roll,
+                                  parts->zoom, parts->keystone)
+                    : ",,,,";
+    }
   }
-  const std::optional<VerticalParts>& parts = figures.vertical_parts;
-  return line + (parts ? fmt::format(",{:.3f},{:.3f},{:.3f},{:.3f}\n", parts->shift, parts->roll,
-                                     parts->zoom, parts->keystone)
-                       : ",,,,\n");
+  return line + '\n';
 }
 
 }  // namespace stereofuse

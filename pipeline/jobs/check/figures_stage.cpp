@@ -32,6 +32,12 @@ void FiguresStage::measure(FrameState& frame) const {
   if (const std::optional<BeforeAndAfter> difference = colour_difference(rig_.graph, colour.fine)) {
     figures.colour = difference->before;
   }
+  if (const std::optional<SurfaceDifference> surfaces =
+          surface_difference(rig_.graph, colour.surfaces)) {
+    figures.local = surfaces->worst;
+    figures.local_position = surfaces->position;
+    figures.worst_surfaces = surfaces->high;
+  }
   if (const std::optional<AlignmentFit>& fit = frame.evidence.get<GeometryEvidence>().fit) {
     measure_geometry(*fit, PictureShape::of(rig_.picture, rig_.pixel_aspect), figures);
     figures.swapped = swap_evidence(frame.frames, rig_, *fit, 0);

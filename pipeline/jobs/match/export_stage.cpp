@@ -1,4 +1,5 @@
 #include "pipeline/jobs/match/export_stage.hpp"
+#include "stereo/local/local_stage.hpp"
 
 #include <fmt/format.h>
 
@@ -110,7 +111,8 @@ void ExportStage::deliver(const FrameState& frame) {
     return;
   }
   for (auto& [view, table] : tables_) {
-    table.add(colours[view], observations_of(view, evidence));
+    table.add(colours[view], observations_of(view, evidence),
+              std::bind_front(corrector_of(frame.solution), view));
   }
 }
 

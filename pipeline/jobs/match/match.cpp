@@ -63,6 +63,9 @@ MatchResult match(MatchOptions options, const JobControl& caller_control) {
   if (options.output.path.empty()) {
     options.output.path = "video.mkv";  // Holds every codec and layout.
   }
+  if (options.colour.method != MatchMethod::automatic) {
+    options.local.strength = 0;
+  }
   Cameras cameras = open_cameras(options.input, options.front_end, control);
   for (const std::filesystem::path& solve : {options.solve.source, options.solve.rig}) {
     if (!solve.empty()) {

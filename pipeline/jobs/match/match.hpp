@@ -20,6 +20,7 @@
 #include "pipeline/stream/sync.hpp"
 #include "stereo/alignment/alignment_stage.hpp"
 #include "stereo/colour/colour_stage.hpp"
+#include "stereo/local/local_stage.hpp"
 #include "stereo/sharpness/sharpness_stage.hpp"
 
 namespace stereofuse {
@@ -44,6 +45,7 @@ struct MatchOptions {
   RigOptions rig;
   AlignmentOptions alignment;
   ColourOptions colour;
+  LocalOptions local;
   SharpnessOptions sharpness;
   /// Pictures whose light parts no estimate looks at: none, one for all views, or one for each.
   std::vector<std::filesystem::path> exclusion_masks;
@@ -56,6 +58,7 @@ struct MatchOptions {
   static void each_stage(auto& self, auto visit) {
     visit(self.alignment);
     visit(self.colour);
+    visit(self.local);
     visit(self.sharpness);
   }
 };

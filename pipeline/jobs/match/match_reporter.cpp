@@ -1,6 +1,7 @@
 #include "pipeline/jobs/match/match_reporter.hpp"
 #include "pipeline/jobs/match/frame_solution.hpp"
 #include "stereo/alignment/geometry_observer.hpp"
+#include "stereo/defects/colour_figures.hpp"
 #include "video/limits.hpp"
 
 #include <fmt/format.h>
@@ -20,6 +21,7 @@ namespace {
 
 constexpr const char* worst_colour_before = "worst colour before";
 constexpr const char* worst_colour_after = "worst colour after";
+constexpr const char* worst_region_after = "worst region after";
 constexpr const char* worst_vertical_after = "worst vertical disparity after";
 
 /// As `check` measures it.
@@ -51,13 +53,14 @@ MatchReporter::MatchReporter(const MatchOptions& options, const Rig& rig, double
              {"Colour before", "Colour after", "Vertical before, %", "Vertical after, %"}),
       gallery_(frame_rate),
       colour_{{DefectKind::colour, {}, frame_rate}},
+      local_{{DefectKind::local, {}, frame_rate}},
       vertical_{{DefectKind::vertical, {}, frame_rate}},
       links_(rig.graph.links.size()) {}
 
 /// Of the links that differ most, as in `check`.
 std::optional<BeforeAndAfter> MatchReporter::measure_colour(const FrameState& frame) {
   const std::vector<ColourPairs>& pairs = frame.evidence.get<ColourEvidence>().fine;
-  const std::vector<FrameColour>& colours = frame.solution.get<FrameColours>().views;
+  const ViewCorrector colours = corrector_of(frame.solution);
   for (std::size_t link = 0; link < pairs.size() && rig_.graph.view_count > 2; ++link) {
     if (const auto difference =
             stereofuse::mean_difference(pairs[link], rig_.graph.links[link], colours)) {
@@ -87,20 +90,33 @@ void MatchReporter::deliver(const FrameState& frame) {
   const bool is_judged = !role.is_blank || rig_.is_still;
   const std::optional<BeforeAndAfter> colour = is_judged ? measure_colour(frame) : std::nullopt;
   const std::optional<BeforeAndAfter> vertical = is_judged ? measure_vertical(frame) : std::nullopt;
+  const auto& [surfaces_before, surfaces_after] = frame.evidence.get<ColourFigures>();
+  const auto local =
+      is_judged && surfaces_before && surfaces_after
+          ? std::optional(BeforeAndAfter{surfaces_before->worst, surfaces_after->worst})
+          : std::nullopt;
   if (role.is_analysed) {
+    local_.add(seconds, local);
     colour_.add(seconds, colour);
     vertical_.add(seconds, vertical);
   }
   follow_brightness(frame, seconds);
-  const FrameFigures left{
-      .frame = role.index, .colour = after_of(colour), .vertical = after_of(vertical)};
+  const FrameFigures left{.frame = role.index,
+                          .colour = after_of(colour),
+                          .local = after_of(local),
+                          .local_position = surfaces_after.value_or(SurfaceDifference()).position,
+                          .vertical = after_of(vertical)};
   colour_.left_over.add(role, left);
+  local_.left_over.add(role, left);
   vertical_.left_over.add(role, left);
   shots_.add(role, {before_of(colour), left.colour, before_of(vertical), left.vertical});
 
   std::vector<Gallery::Claim> claims;
   if (colour) {
     claims = {{worst_colour_after, colour->after}, {worst_colour_before, colour->before}};
+  }
+  if (local) {
+    claims.push_back({worst_region_after, local->after});
   }
   if (vertical) {
     claims.push_back({worst_vertical_after, vertical->after});
@@ -137,7 +153,8 @@ Table MatchReporter::links_table(const MatchResult& result) const {
 Report MatchReporter::report(std::span<const View> views, const MatchResult& result,
                              const JobControl& control) {
   const auto view_count = static_cast<int>(views.size());
-  Residuals left{colour_.left_over.finish(), vertical_.left_over.finish()};
+  Residuals left{colour_.left_over.finish(), local_.left_over.finish(),
+                 vertical_.left_over.finish()};
   if (!views_beyond_judging(rig_.graph).empty() && left.colour.stretches.empty()) {
     left.colour.verdict.verdict = Verdict::unknown;
   }
@@ -154,11 +171,14 @@ Report MatchReporter::report(std::span<const View> views, const MatchResult& res
                   residual_tone(found.verdict) == Tone::warning ? Tone::warning : Tone::bad};
     };
     report.plots = {plot(colour_, left.colour), plot(vertical_, left.vertical),
-                    brightness_plot(view_count)};
+                    plot(local_, left.local), brightness_plot(view_count)};
     report.plots[0].unit += view_count > 2 ? ", of the links that differ most" : "";
   }
   if (left.vertical.stretches.empty()) {
     gallery_.forget(worst_vertical_after);
+  }
+  if (left.local.stretches.empty()) {
+    gallery_.forget(worst_region_after);
   }
   gallery_.paint(report, control);
   if (view_count > 2) {

@@ -44,6 +44,7 @@ class MatchReporter final : public FrameStage {
   ShotLog shots_;
   Gallery gallery_;
   Trend colour_;
+  Trend local_;
   Trend vertical_;
   std::vector<RunningMean> links_;
 

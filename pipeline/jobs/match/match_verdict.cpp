@@ -47,6 +47,11 @@ std::vector<Figure> figures_of(const MatchOptions& options, const MatchResult& r
   const KindVerdict& vertical = left.vertical.verdict;
   std::vector figures{change_figure("Colour difference", result.colour_difference, "mean CIEDE2000",
                                     limit_note(colour), residual_tone(colour))};
+  if (result.worst_surfaces) {
+    figures.push_back(change_figure("Worst surfaces", result.worst_surfaces, "CIEDE2000",
+                                    "98% of the regions are nearer",
+                                    residual_tone(left.local.verdict)));
+  }
   if (measures_geometry(options, result)) {
     figures.push_back(change_figure("Vertical disparity", result.vertical_disparity,
                                     "pixels, median", "", residual_tone(vertical)));
@@ -78,13 +83,22 @@ void add_findings(const MatchOptions& options, const MatchResult& result, const 
     return report.seconds > 0 ? " " + extent_text(stretches, report.seconds) : "";
   };
   if (const std::vector<Defect>& stretches = left.colour.stretches; !stretches.empty()) {
+    report.findings.push_back({residual_tone(left.colour.verdict), "Colour",
+                               fmt::format("a difference of up to {:.1f} CIEDE2000 is left{}.",
+                                           worst_of(stretches), when(stretches)),
+                               options.colour.method == MatchMethod::automatic
+                                   ? "see the heat map; no match removes noise or clipping"
+                                   : "--method auto follows more kinds of difference"});
+  }
+  if (const std::vector<Defect>& stretches = left.local.stretches; !stretches.empty()) {
+    const bool is_in_full = options.local.strength == 1;
     report.findings.push_back(
-        {residual_tone(left.colour.verdict), "Colour",
-         fmt::format("a difference of up to {:.1f} CIEDE2000 is left{}.", worst_of(stretches),
+        {residual_tone(left.local.verdict), "Region",
+         fmt::format("{}{}.", std::ranges::max(stretches, {}, &Defect::worst).description,
                      when(stretches)),
-         options.colour.method == MatchMethod::automatic
-             ? "see the heat map; no match removes noise, reflections, changed light or clipping"
-             : "--method auto follows more kinds of difference"});
+         is_in_full ? "see the heat map; a highlight, a clipped part or a thing that only one eye "
+                      "sees stays"
+                    : "--local auto, with --method auto, lessens it"});
   }
   if (const std::vector<Defect>& stretches = left.vertical.stretches; !stretches.empty()) {
     report.findings.push_back({residual_tone(left.vertical.verdict), "Vertical",
@@ -120,7 +134,11 @@ void judge_match(const MatchOptions& options, const MatchResult& result, const R
                     fault, found.mean > found.limit ? "" : " at times");
     clauses[found.verdict].push_back(found.verdict == Verdict::defect ? if_not : if_fine);
   };
-  say(left.colour.verdict, "match in colour", "still differ", "in colour");
+  if (left.colour.verdict.verdict == Verdict::fine && !left.local.stretches.empty()) {
+    clauses[Verdict::defect].emplace_back("still differ in colour in places");
+  } else {
+    say(left.colour.verdict, "match in colour", "still differ", "in colour");
+  }
   if (measures_geometry(options, result)) {
     say(left.vertical.verdict, "are level", "are", "out of level");
   }
@@ -135,8 +153,8 @@ void judge_match(const MatchOptions& options, const MatchResult& result, const R
       left.colour.verdict.verdict != Verdict::unknown &&
       (!measures_geometry(options, result) || left.vertical.verdict.verdict != Verdict::unknown);
   if (clauses.contains(Verdict::defect)) {
-    report.tone =
-        std::min(residual_tone(left.colour.verdict), residual_tone(left.vertical.verdict));
+    report.tone = std::min({residual_tone(left.colour.verdict), residual_tone(left.local.verdict),
+                            residual_tone(left.vertical.verdict)});
     report.verdict = subject + listed(clauses[Verdict::defect]);
   } else if (is_measured) {
     report.tone = Tone::good;

@@ -9,6 +9,7 @@ namespace stereofuse::report {
 /// What is still past its limit in a match's output.
 struct Residuals {
   DefectTracker::Findings colour;
+  DefectTracker::Findings local;
   DefectTracker::Findings vertical;
 };
 

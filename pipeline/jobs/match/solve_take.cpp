@@ -1,4 +1,5 @@
 #include "pipeline/jobs/match/solve_take.hpp"
+#include "stereo/defects/colour_figures.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -45,6 +46,7 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
   Stages stages;
   stages.add<ShotStage>(rig, session.schedule.analysis_interval, &result.shots);
   MatchOptions::each_stage(options, [&](const auto& own) { add_stages(stages, own, context); });
+  stages.add<ColourFiguresStage>(options.colour.method, context);
   stages.add<SwapObserver>(rig, control);
   if (options.exports.is_wanted()) {
     stages.add<ExportStage>(options.exports, rig, files, result.exported);

@@ -25,8 +25,8 @@ constexpr Size size{384, 216};
 
 /// Frames `first` to `first + count` of one eye, at most up to 66.
 Clip part(sample::Eye eye, int count, int first = 0) {
-  static const std::array eyes{film_scene(sample::Eye::left, size, 66),
-                               film_scene(sample::Eye::right, size, 66)};
+  static const std::array eyes{scene_clip(sample::Eye::left, size, 66),
+                               scene_clip(sample::Eye::right, size, 66)};
   const auto begin = eyes.at(eye == sample::Eye::left ? 0 : 1).begin() + first;
   return {begin, begin + count};
 }
@@ -90,6 +90,21 @@ TEST(Check, FindsACleanVideoFine) {
   for (const DefectKind kind : {colour, vertical, sharpness, offset, mono, flicker}) {
     EXPECT_EQ(verdict(result, kind), Verdict::fine) << traits_of(kind).name;
   }
+}
+
+TEST(Check, NamesALocalDefectWithItsPlaceAndTime) {
+  constexpr Point place = normalise({288, 130}, size);
+  const CheckResult result =
+      checked({left(60), changed(right(60), [&](int frame, Rgb seen, Point at) {
+                 return frame >= 30 && squared_length(at - place) < 0.008F
+                            ? seen * Rgb{1.15F, 0.8F, 0.9F}
+                            : seen;
+               })});
+  ASSERT_THAT(kinds(result.defects), ElementsAre(local));
+  const Defect& defect = result.defects[0];
+  EXPECT_NEAR(defect.start_seconds, 1, 0.35);
+  EXPECT_NEAR(defect.position.value()[0], 0.75, 0.08);
+  EXPECT_NEAR(defect.position.value()[1], 0.6, 0.12);
 }
 
 TEST(Check, IsNotMisledByALeaderAFadeOrACut) {

@@ -64,8 +64,8 @@ class MatchColour : public testing::Test {
     EXPECT_LT(faults.worst_jump, 0.35);
   }
 
-  Clip left = film_scene(Eye::left, colour_size, frames);
-  Clip right = film_scene(Eye::right, colour_size, frames);
+  Clip left = scene_clip(Eye::left, colour_size, frames);
+  Clip right = scene_clip(Eye::right, colour_size, frames);
 };
 
 TEST_F(MatchColour, MendsASteadyRigAndLeavesTheReference) {

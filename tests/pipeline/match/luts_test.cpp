@@ -50,8 +50,8 @@ class Luts : public testing::Test {
   }
 
   ScratchFolder folder_;
-  Clip left_ = film_scene(Eye::left, luts_size, 3);
-  Clip right_ = film_scene(Eye::right, luts_size, 3);
+  Clip left_ = scene_clip(Eye::left, luts_size, 3);
+  Clip right_ = scene_clip(Eye::right, luts_size, 3);
 };
 
 TEST_F(Luts, GradeTakesTheInputLutThenTheLookInOrder) {
@@ -123,7 +123,7 @@ TEST_F(Luts, TheErrorThatIsToldIsTheErrorThatIsLeft) {
 }
 
 TEST_F(Luts, EachShotGetsItsOwnFileAndALineInTheList) {
-  Clip first = film_scene(Eye::left, luts_size, 12);
+  Clip first = scene_clip(Eye::left, luts_size, 12);
   const Clip other_scene(
       8, paint_proxy(luts_size, [](Point position) { return mottle(position) * 0.8F; }));
   first.insert(first.end(), other_scene.begin(), other_scene.end());

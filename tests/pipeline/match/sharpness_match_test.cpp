@@ -18,8 +18,8 @@ Clip blurred(Clip clip, double sigma) {
 /// Through a good lens; no camera is as sharp as the rendering.
 std::vector<Clip> sharp_pair() {
   constexpr Size size{384, 216};
-  return {blurred(film_scene(sample::Eye::left, size, 2), 0.7),
-          blurred(film_scene(sample::Eye::right, size, 2), 0.7)};
+  return {blurred(scene_clip(sample::Eye::left, size, 2), 0.7),
+          blurred(scene_clip(sample::Eye::right, size, 2), 0.7)};
 }
 
 /// Nothing but sharpness is corrected.

@@ -30,7 +30,7 @@ void store_clip(const Clip& clip, const std::filesystem::path& file) {
   }
 }
 
-Clip film_scene(sample::Eye eye, Size size, int frames, double start_seconds) {
+Clip scene_clip(sample::Eye eye, Size size, int frames, double start_seconds) {
   const sample::Scene scene(size);
   Clip clip;
   for (int frame = 0; frame < frames; ++frame) {

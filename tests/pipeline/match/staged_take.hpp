@@ -14,7 +14,7 @@ namespace stereofuse::test {
 using Clip = std::vector<Proxy>;
 
 /// The sample scene at 30 frames a second, as a perfect camera sees it.
-Clip film_scene(sample::Eye eye, Size size, int frames, double start_seconds = 0);
+Clip scene_clip(sample::Eye eye, Size size, int frames, double start_seconds = 0);
 
 /// `clip` with `change(frame number, colour, position)` made to every pixel.
 Clip changed(Clip clip, const std::function<Rgb(int, Rgb, Point)>& change);

@@ -18,19 +18,21 @@ using testing::ThrowsMessage;
 
 constexpr Size size{192, 108};
 
-/// Two rows low, with other colours, and an exposure that jumps.
+/// Two rows low, with other colours, a tinted patch, and an exposure that jumps.
 Clip by_second_camera(const Clip& truth) {
   return changed(truth, [&](int frame, Rgb /*colour*/, Point position) {
-    const Rgb colour = truth[frame].interpolate(pixel_at(position, size) - Point{0, 2});
+    const float tint = 0.3F * std::exp(-squared_length(position - Point{0.3F, 0}) / 0.02F);
+    const Rgb colour =
+        mix(truth[frame].interpolate(pixel_at(position, size) - Point{0, 2}), {1, 0.6F, 0}, tint);
     return exposed(all_at_once(colour, position), Rgb::grey(frame < 20 ? 0 : 0.3F));
   });
 }
 
 class Solve : public testing::Test {
  protected:
-  void video(int frames) const {
-    store_clip(film_scene(Eye::left, size, frames), folder_ / "left.y4m");
-    store_clip(by_second_camera(film_scene(Eye::right, size, frames)), folder_ / "right.y4m");
+  void record(int frames) const {
+    store_clip(scene_clip(Eye::left, size, frames), folder_ / "left.y4m");
+    store_clip(by_second_camera(scene_clip(Eye::right, size, frames)), folder_ / "right.y4m");
   }
 
   [[nodiscard]] MatchOptions job(const std::string& output, const SolveOptions& solve) const {
@@ -55,7 +57,7 @@ class Solve : public testing::Test {
 };
 
 TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
-  video(70);
+  record(70);
   const auto busy = [](MatchOptions options) {
     options.front_end.white_balance = BalanceMethod::grey_world;
     options.rig.smoothing = 0.2;  // So that the solve has several runs.
@@ -68,6 +70,8 @@ TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
   first.solve.only = true;
   const MatchResult solved = match(first, {});
   EXPECT_THAT(folder_.names(), testing::ElementsAre("left.y4m", "right.y4m", "take.solve"));
+  EXPECT_GT(solved.locally_matched_frames, 60);
+
   first.solve = {};
   match(first, {});
 
@@ -87,8 +91,14 @@ TEST_F(Solve, RendersTheSamePixelsWholeOrInParts) {
   EXPECT_TRUE(joined == frames_of("first.y4m"));
 }
 
+TEST_F(Solve, TakesUnder200KilobytesASecond) {
+  record(60);
+  EXPECT_EQ(match(saving(), {}).locally_matched_frames, 60);
+  EXPECT_LT(file_size(solve_), 400'000U);
+}
+
 TEST_F(Solve, RendersInAnotherLayoutWhatThatLayoutWouldGet) {
-  video(8);
+  record(8);
   match(saving(), {});
   for (MatchOptions options : {job("first.y4m", {}), rendering()}) {
     options.output.layout = Layout::half_tab;
@@ -98,7 +108,7 @@ TEST_F(Solve, RendersInAnotherLayoutWhatThatLayoutWouldGet) {
 }
 
 TEST_F(Solve, RefusesOtherFootageWithTheCause) {
-  video(12);
+  record(12);
   match(saving(), {});
   const auto refuses = [&](const MatchOptions& options, const std::string& cause) {
     EXPECT_THAT([&] { match(options, {}); }, ThrowsMessage<FileError>(HasSubstr(cause)));
@@ -116,12 +126,12 @@ TEST_F(Solve, RefusesOtherFootageWithTheCause) {
   options = rendering();
   options.excerpt.start.value = 12;
   refuses(options, "past the 12 frames");
-  video(20);
+  record(20);
   refuses(rendering(), "192x108 at 30 fps for 0.40 s, but");
 }
 
 TEST_F(Solve, AnyDamageIsRefusedAtOnce) {
-  video(3);
+  record(3);
   match(saving(), {});
   const std::string whole = folder_.read("take.solve");
   const auto refuses = [&](const std::string& bytes, const std::string& cause) {
@@ -178,7 +188,7 @@ TEST(StoredSolve, EveryVersionKeepsEachTermOfItsGeometry) {
 }
 
 TEST_F(Solve, WhatIsSetByHandActsOnTopOfItButNeverTwice) {
-  video(3);
+  record(3);
   const auto converged = [](MatchOptions options) {
     options.alignment.convergence.percent = 5;
     return options;
@@ -209,7 +219,7 @@ TEST_F(Solve, WhatIsSetByHandActsOnTopOfItButNeverTwice) {
 }
 
 TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
-  video(8);
+  record(8);
   match(saving(), {});
   const Clip wall(4, Proxy(size, {0.5F, 0.6F, 0.7F}));
   const Clip seen =
@@ -222,7 +232,7 @@ TEST_F(Solve, AKnownRigCorrectsATakeWithNothingToMatchOn) {
 }
 
 TEST_F(Solve, AKnownRigSpeaksForColoursThatTheTakeLacksButNotForItsExposure) {
-  video(8);
+  record(8);
   match(saving(), {});
   const Clip dull(2, paint_proxy(size, [](Point position) {
                     return Rgb::grey(0.3F + 0.15F * luma(mottle(position)));

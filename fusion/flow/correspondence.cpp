@@ -1,0 +1,119 @@
+#include "fusion/flow/correspondence.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <opencv2/imgproc.hpp>
+#include "core/image/opencv_view.hpp"
+#include "core/statistics.hpp"
+#include "fusion/flow/rough_map.hpp"
+#include "fusion/flow/row_search.hpp"
+#include "fusion/flow/texture.hpp"
+
+namespace stereofuse {
+namespace {
+
+/// The flow's vertical part, smoothed until only the cameras' misalignment is left.
+Image<Point> row_offsets(const Image<Point>& flow, const Image<float>& misfit) {
+  Image<Point> weighted(flow.size());
+  std::ranges::transform(flow.pixels(), misfit.pixels(), weighted.pixels().begin(),
+                         [](Point step, float error) {
+                           const float weight = 1 / (1e-3F + square(square(error + 0.3F)));
+                           return Point{weight, weight * step.y};
+                         });
+  Image<Point> cells({8, 4});
+  cv::resize(as_mat(weighted), as_mat(cells), as_mat(cells).size(), 0, 0, cv::INTER_AREA);
+  cells = cells.map([](Point sum) { return Point{0, sum.y / sum.x}; });
+  cv::resize(as_mat(cells), as_mat(weighted), as_mat(weighted).size());
+  return weighted;
+}
+
+/// Gives the row search's answer to patches that flow has lost in both pictures, where it finds its
+/// way back and fits far better. Returns 255 where it did.
+GreyBytes recover_near_things(const GreyBytes& from, const GreyBytes& to, DenseFlow& flow,
+                              Image<float>& misfit) {
+  constexpr float lost = 0.3F;
+  constexpr double max_parallax = 0.14;
+  const Image<Point> offsets = row_offsets(flow.forward, misfit);
+  const RowShifts shifts =
+      search_rows(from, along_flow(to, offsets), static_cast<int>(max_parallax * from.width()));
+  Image<Point> tried = offsets;
+  std::ranges::transform(offsets.pixels(), shifts.forward.pixels(), tried.pixels().begin(),
+                         [](Point offset, int shift) { return offset + point(shift, 0); });
+  const Image<float> tried_misfit = patch_misfit(from, to, tried);
+  const Image<float> backward_misfit = patch_misfit(to, from, flow.backward);
+  GreyBytes recovered(from.size());
+  for (int y = 1; y + 1 < from.height(); ++y) {
+    for (int x = 1; x + 1 < from.width(); ++x) {
+      const int shift = shifts.forward(x, y);
+      const Point target = point(x, y) + tried(x, y);
+      if (misfit(x, y) > lost && tried_misfit(x, y) < 0.5F * misfit(x, y) &&
+          from.contains(target) && std::abs(shift + shifts.backward(x + shift, y)) <= 1 &&
+          backward_misfit.interpolate(target) > lost) {
+        recovered(x, y) = 255;
+      }
+    }
+  }
+  // Chance matches lie scattered.
+  cv::medianBlur(as_mat(recovered), as_mat(recovered), 3);
+  as_mat(tried).copyTo(as_mat(flow.forward), as_mat(recovered));
+  as_mat(tried_misfit).copyTo(as_mat(misfit), as_mat(recovered));
+  return recovered;
+}
+
+}  // namespace
+
+std::optional<float> Correspondence::agreement() const {
+  constexpr float min_textured = 0.05F;
+  float textured = 0;
+  float found = 0;
+  for (const Match& match : matches.pixels()) {
+    textured += match.texture;
+    found += match.texture * match.similarity;
+  }
+  return textured > min_textured * static_cast<float>(matches.size().area())
+             ? std::optional(found / textured)
+             : std::nullopt;
+}
+
+Correspondence find_correspondence(const Proxy& first, const Proxy& second, FlowEffort effort,
+                                   const CoordinateMap& second_from_first) {
+  constexpr float tolerated_misfit = 0.3F;
+  const Size size = first.size();
+  const RoughMap rough(second_from_first, size);
+  const auto brightness = [](Rgb colour) { return (colour.r + 2 * colour.g + colour.b) / 4; };
+  std::array levels{first.map(brightness), second.map(brightness)};
+  rough.overlay(levels[0], levels[1]);
+
+  const int window = std::max(7, size.width / 64) | 1;
+  const std::array textures{texture_of(levels[0], window), texture_of(levels[1], window)};
+  // Flow starts on coarse copies, where fine texture is gone, so it needs the broad shapes too.
+  const auto for_flow = [&](int picture) {
+    GreyBytes blend = brightness_ranks(levels[picture]);
+    constexpr double ranks = 0.5F;
+    cv::addWeighted(as_mat(blend), ranks, as_mat(textures[picture]), 1 - ranks, 0, as_mat(blend));
+    return blend;
+  };
+  DenseFlow flow = find_flow(for_flow(0), for_flow(1), effort);
+  Image<float> misfit = patch_misfit(textures[0], textures[1], flow.forward);
+  const GreyBytes recovered = effort == FlowEffort::coarse
+                                  ? GreyBytes(size)
+                                  : recover_near_things(textures[0], textures[1], flow, misfit);
+  const Image<float> energy = texture_energy(textures[0]);
+
+  Correspondence found{Image<Correspondence::Match>(size)};
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x) {
+      const Point target = rough(point(x, y) + flow.forward(x, y));
+      if (levels[0](x, y) >= 0 && second.contains(target)) {
+        const float error = misfit(x, y);
+        found.matches(x, y) = {target, recovered(x, y) != 0 ? 1 : flow.confidence(x, y),
+                               1 / (1 + square(square(error / tolerated_misfit))),
+                               smooth_step(0.03F, 0.3F, std::max(energy(x, y), error))};
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace stereofuse

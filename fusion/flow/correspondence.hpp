@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include "core/image/proxy.hpp"
+#include "core/image/warp.hpp"
+#include "fusion/flow/dense_flow.hpp"
+
+namespace stereofuse {
+
+/// For each pixel of one picture, the same point in another, found by texture alone, since colour
+/// is what differs.
+struct Correspondence {
+  struct Match {
+    Point target;           ///< A pixel of the other picture.
+    float consistency = 0;  ///< 1 where the search finds its way back.
+    float similarity = 0;   ///< 1 where the two patches are alike, if only in being flat.
+    float texture = 0;      ///< From 0 where both are flat to 1.
+  };
+  Image<Match> matches;
+
+  /// The fraction of the textured parts that were found again; nothing where there are few.
+  [[nodiscard]] std::optional<float> agreement() const;
+};
+
+/// The pictures have one size. `second_from_first`, if any, says roughly where to look.
+Correspondence find_correspondence(const Proxy& first, const Proxy& second, FlowEffort effort,
+                                   const CoordinateMap& second_from_first = nullptr);
+
+}  // namespace stereofuse

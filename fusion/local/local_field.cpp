@@ -1,0 +1,159 @@
+#include "fusion/local/local_field.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include "core/statistics.hpp"
+#include "fusion/local/edge_smoother.hpp"
+
+namespace stereofuse {
+namespace {
+
+constexpr float max_log_ratio = 1;
+
+float squared_size(Rgb value) {
+  return dot(value, value) / 3;
+}
+
+Rgb changed_by(Rgb colour, Rgb log_ratio) {
+  return (colour + Rgb::grey(ratio_offset)) *
+         each_channel(log_ratio, [](float value) { return std::exp(value) - 1; });
+}
+
+/// About the CIEDE2000 of a small change, from the slopes of Lab at mid-grey.
+float visibility_of(Rgb change, Rgb colour) {
+  constexpr Rgb to_a{94, -144, 50};
+  constexpr Rgb to_b{33, 103, -136};
+  const float chroma = std::sqrt(square(dot(colour, to_a)) + square(dot(colour, to_b)));
+  return std::sqrt(square(99 * luma(change) / (1 + 1.2F * std::abs(luma(colour) - 0.47F))) +
+                   (square(1.2F * dot(change, to_a)) + square(dot(change, to_b))) /
+                       square(1 + 0.03F * chroma));
+}
+
+struct Scale {
+  float radius;     ///< In hundredths of the picture's side.
+  float doubt;      ///< The weight of the belief that nothing differs.
+  float tolerance;  ///< The misfit, in log ratio, that halves a cell's weight.
+};
+
+/// Adds to `field` the part of `residuals` that holds at this scale, by reweighted means.
+void add_scale(LocalField& field, const Image<Weighted>& residuals, const EdgeSmoother& spread,
+               const Scale& scale) {
+  constexpr int rounds = 2;
+  const auto [hundredths, doubt, tolerance] = scale;
+  const float radius = hundredths * std::sqrt(static_cast<float>(residuals.size().area())) / 100;
+  const std::size_t count = residuals.pixels().size();
+  Proxy added(residuals.size());
+  for (int round = 0; round < rounds; ++round) {
+    Image<Weighted> evidence(residuals.size());
+    for (std::size_t i = 0; i < count; ++i) {
+      const Rgb left = residuals.pixels()[i].sum - field.log_ratios.pixels()[i];
+      const float misfit =
+          round == 0 ? 0 : squared_size(left - added.pixels()[i]) / square(tolerance);
+      evidence.pixels()[i] = Weighted{left, 1} * (residuals.pixels()[i].weight / (1 + misfit));
+    }
+    evidence = spread(std::move(evidence), radius);
+    for (std::size_t i = 0; i < count; ++i) {
+      added.pixels()[i] = evidence.pixels()[i].mean({}, doubt);
+      field.support.pixels()[i] = 1 - doubt / (evidence.pixels()[i].weight + doubt);
+    }
+  }
+  std::ranges::transform(field.log_ratios.pixels(), added.pixels(),
+                         field.log_ratios.pixels().begin(), std::plus());
+}
+
+}  // namespace
+
+Rgb LocalField::operator()(Rgb colour, Point position) const {
+  const Point last = point(guide.width() - 1, guide.height() - 1);
+  Point at = pixel_at(position, guide.size());
+  at = {std::clamp(at.x, 0.F, last.x), std::clamp(at.y, 0.F, last.y)};
+  Weighted change;
+  for (int corner = 0; corner < 4; ++corner) {
+    const Point cell{std::floor(at.x) + static_cast<float>(corner & 1),
+                     std::floor(at.y) + static_cast<float>(corner >> 1)};
+    if (guide.contains(cell)) {
+      const auto x = static_cast<int>(cell.x);
+      const auto y = static_cast<int>(cell.y);
+      const Rgb apart = colour - guide(x, y);
+      change = change + Weighted{changed_by(colour, log_ratios(x, y)), 1} *
+                            ((1 - std::abs(at.x - cell.x)) * (1 - std::abs(at.y - cell.y)) *
+                             inlier_weight(dot(apart, apart) / square(guide_tolerance)));
+    }
+  }
+  return clamp_unit(colour + change.sum / change.weight);
+}
+
+LocalField fit_local_field(const SurfaceCells& cells) {
+  // Two flat parts may be different things, such as a finger and a wall, if they differ by more.
+  constexpr float flat_limit = 0.32F;
+  LocalField field{Proxy(cells.size()),
+                   cells.map([](const SurfaceCell& cell) { return cell.whole; }),
+                   Image<float>(cells.size())};
+  // Their sums hold the plain values.
+  const Image<Weighted> residuals = cells.map([&](const SurfaceCell& cell) {
+    if (cell.weight == 0) {
+      return Weighted{};
+    }
+    const Rgb ratio = each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
+                                       (cell.own.colour + Rgb::grey(ratio_offset)),
+                                   [](float value) { return std::log(value); });
+    const float limit = std::lerp(flat_limit, max_log_ratio, cell.texture);
+    return Weighted{ratio, cell.weight / (1 + square(square(squared_size(ratio) / square(limit))))};
+  });
+  const EdgeSmoother spread(field.guide, 0.03F, 0.8F);
+  add_scale(field, residuals, spread, {.radius = 8, .doubt = 0.01F, .tolerance = 0.08F});
+  add_scale(field, residuals, spread, {.radius = 1.7F, .doubt = 0.025F, .tolerance = 0.11F});
+  return field;
+}
+
+void steady(LocalField& field, const LocalField& previous) {
+  // The past counts as so many frames, unless it is further off than noise explains.
+  constexpr float memory = 4;
+  constexpr float noise = 0.04F;
+  constexpr float along_motion = 0.6F;
+  const auto bytes = [](Rgb colour) {
+    return static_cast<std::uint8_t>(255 * std::sqrt(clamp_unit(luma(colour))));
+  };
+  const Image<Point> motion =
+      find_flow(field.guide.map(bytes), previous.guide.map(bytes), FlowEffort::coarse).forward;
+  for (int y = 0; y < motion.height(); ++y) {
+    for (int x = 0; x < motion.width(); ++x) {
+      const Rgb now = field.log_ratios(x, y);
+      const float support = field.support(x, y);
+      Weighted blend = Weighted{now, 1} * (0.3F + 0.7F * support);
+      const auto recall = [&](Rgb ratio, Rgb colour, float weight) {
+        const float unlike = squared_size(colour - field.guide(x, y)) / square(2 * guide_tolerance);
+        blend = blend + Weighted{ratio, 1} *
+                            (weight * inlier_weight(unlike + support * squared_size(ratio - now) /
+                                                                 square(noise)));
+      };
+      if (const Point before = point(x, y) + motion(x, y); motion.contains(before)) {
+        recall(previous.log_ratios.interpolate(before), previous.guide.interpolate(before),
+               memory * along_motion);
+      }
+      recall(previous.log_ratios(x, y), previous.guide(x, y), memory * (1 - along_motion));
+      field.log_ratios(x, y) = blend.sum / blend.weight;
+    }
+  }
+}
+
+Proxy visible_ratios(const LocalField& field, float strength) {
+  // In CIEDE2000. Fainter sheen is a cue to depth, and stays.
+  constexpr float unseen = 0.6F;
+  constexpr float seen = 1.5F;
+  Proxy ratios(field.guide.size());
+  std::ranges::transform(
+      field.log_ratios.pixels(), field.guide.pixels(), ratios.pixels().begin(),
+      [&](Rgb ratio, Rgb colour) {
+        ratio = each_channel(
+            ratio, [](float value) { return std::clamp(value, -max_log_ratio, max_log_ratio); });
+        return ratio *
+               (strength *
+                smooth_step(unseen, seen,
+                            visibility_of((colour + Rgb::grey(ratio_offset)) * ratio, colour)));
+      });
+  return ratios;
+}
+
+}  // namespace stereofuse

@@ -1,0 +1,139 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "core/colour/lab.hpp"
+#include "tests/pipeline/match/staged_take.hpp"
+#include "tests/support/painted_frames.hpp"
+#include "tests/support/planted_cameras.hpp"
+
+namespace stereofuse::test {
+namespace {
+
+using sample::Eye;
+
+constexpr Size local_size{384, 216};
+constexpr Point flare_centre{0.35F, -0.15F};
+
+Rgb with_flare(int /*frame*/, Rgb colour, Point position) {
+  return mix(colour, {1, 0.8F, 0.5F},
+             0.35F * std::exp(-squared_length(position - flare_centre) / 0.03F));
+}
+
+/// The mean CIEDE2000 over the pixels at whose position `counts` holds.
+double error_where(const Proxy& seen, const Proxy& truth,
+                   const std::function<bool(Point)>& counts) {
+  double sum = 0;
+  int count = 0;
+  for (int y = 0; y < seen.height(); ++y) {
+    for (int x = 0; x < seen.width(); ++x) {
+      if (counts(normalise(point(x, y), seen.size()))) {
+        sum += ciede2000(lab_from_srgb(seen(x, y)), lab_from_srgb(truth(x, y)));
+        ++count;
+      }
+    }
+  }
+  return sum / count;
+}
+
+bool is_in_flare(Point position) {
+  return squared_length(position - flare_centre) < 0.02F;
+}
+
+MatchOptions colour_only(double local_strength = 1) {
+  return {.sync = {.automatic = false},
+          .alignment = {.automatic = false},
+          .local = {.strength = local_strength}};
+}
+
+class MatchLocally : public testing::Test {
+ protected:
+  Clip left = scene_clip(Eye::left, local_size, 24);
+  Clip right = scene_clip(Eye::right, local_size, 24);
+};
+
+TEST_F(MatchLocally, RemovesAFlareThatTheGlobalModelLeavesAndSaysSo) {
+  const Matched global = match_clips({left, changed(right, with_flare)}, colour_only(0));
+  const Matched half = match_clips({left, changed(right, with_flare)}, colour_only(0.5));
+  const Matched local = match_clips({left, changed(right, with_flare)}, colour_only());
+  double last = error_where(local.views[1][0], right[0], is_in_flare);
+  for (std::size_t frame = 0; frame < right.size(); ++frame) {
+    const double error = error_where(local.views[1][frame], right[frame], is_in_flare);
+    const double halfway = error_where(half.views[1][frame], right[frame], is_in_flare);
+    EXPECT_LT(error, 2);
+    EXPECT_LT(error, halfway);
+    EXPECT_LT(halfway, error_where(global.views[1][frame], right[frame], is_in_flare));
+    EXPECT_NEAR(error, std::exchange(last, error), 0.3);
+  }
+  EXPECT_EQ(local.result.locally_matched_frames, 24);
+  const RegionResult worst = global.result.worst_region.value();
+  EXPECT_GT(worst.difference, 6);
+  EXPECT_LT(local.result.worst_surfaces.value().after,
+            global.result.worst_surfaces.value().after / 2);
+}
+
+TEST_F(MatchLocally, LeavesAPairThatAgrees) {
+  EXPECT_EQ(match_clips({left, right}, colour_only()).result.locally_matched_frames, 0);
+}
+
+TEST_F(MatchLocally, MovesBothEyesToTheirMiddle) {
+  MatchOptions options = colour_only();
+  options.rig.reference.midpoint = true;
+  const Clip flared = changed(left, with_flare);
+  const Matched matched = match_clips({left, flared}, options);
+  const double apart = error_where(left[12], flared[12], is_in_flare);
+  EXPECT_LT(error_where(matched.views[0][12], matched.views[1][12], is_in_flare), apart / 5);
+  EXPECT_NEAR(error_where(matched.views[0][12], left[12], is_in_flare), apart / 2, apart / 5);
+}
+
+TEST_F(MatchLocally, ServesEveryDenselyLinkedView) {
+  const Matched matched = match_clips({left, left, changed(right, with_flare)}, colour_only());
+  EXPECT_LT(error_where(matched.views[2][12], right[12], is_in_flare), 2);
+}
+
+TEST_F(MatchLocally, NeitherPaintsInNorTintsAwayWhatOneEyeAloneSees) {
+  const auto is_thing = [](Point at) { return squared_length(at - Point{-0.4F, 0.1F}) < 0.004F; };
+  const auto with_thing = [&](int /*frame*/, Rgb colour, Point at) {
+    return is_thing(at) ? Rgb{0.8F, 0.15F, 0.6F} : colour;
+  };
+  const Clip flared = changed(right, with_flare);
+  const Matched in_left = match_clips({changed(left, with_thing), flared}, colour_only());
+  EXPECT_LT(error_where(in_left.views[1][12], right[12], is_thing), 3);
+  const Matched in_right = match_clips({left, changed(flared, with_thing)}, colour_only());
+  EXPECT_LT(error_where(in_right.views[1][12], changed(right, with_thing)[12], is_thing), 3);
+}
+
+TEST_F(MatchLocally, HoldsTheCorrectionWhileAFingerCoversTheReference) {
+  const Clip covered = changed(left, [](int frame, Rgb colour, Point at) {
+    return frame >= 12 && at.x < 0.6F ? Rgb{0.45F, 0.2F, 0.15F} : colour;
+  });
+  const Matched matched = match_clips(
+      {covered, changed(right, [](int, Rgb seen, Point at) { return all_at_once(seen, at); })},
+      colour_only());
+  for (std::size_t frame = 0; frame < right.size(); ++frame) {
+    EXPECT_LT(mean_difference(matched.views[1][frame], right[frame]), 2) << frame;
+  }
+}
+
+TEST(MatchASmallNearSubject, ThatIsNarrowerThanItsParallax) {
+  constexpr Size size{640, 360};
+  const auto filmed = [&](Eye eye, Rgb sheen) {
+    sample::Scene scene(size);
+    scene.add_butterfly(sheen);
+    return Clip{make_proxy(scene.render(eye, 0), size)};
+  };
+  const Proxy truth = filmed(Eye::right, Rgb::grey(1))[0];
+  const Clip seen = filmed(Eye::right, {0.75F, 0.95F, 1.2F});
+  const auto is_subject = [&](Point position) {
+    const Point at = pixel_at(position, size);
+    const Rgb change = seen[0].interpolate(at) - truth.interpolate(at);
+    return dot(change, change) > 1e-3F;
+  };
+  const Matched matched = match_clips({filmed(Eye::left, Rgb::grey(1)), seen}, colour_only());
+  EXPECT_LT(error_where(matched.views[1][0], truth, is_subject),
+            0.5 * error_where(seen[0], truth, is_subject));
+  EXPECT_LT(mean_difference(matched.views[1][0], truth), 0.6);
+}
+
+}  // namespace
+}  // namespace stereofuse::test
