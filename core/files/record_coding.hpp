@@ -64,6 +64,12 @@ class RecordWriter {
   const std::vector<Value>& each_view(const std::vector<Value>& values) {
     return values;
   }
+  /// For a list that is empty or has `count` values.
+  template <typename Value>
+  const std::vector<Value>& none_or(std::int64_t /*count*/, const std::vector<Value>& values) {
+    flag(!values.empty());
+    return values;
+  }
   template <typename Value>
   void shared(const std::shared_ptr<const Value>& value) {
     auto index = std::ranges::find(shared_, value, &SharedValue::address) - shared_.begin();
@@ -114,6 +120,11 @@ class RecordReader {
   template <typename Value>
   std::vector<Value>& each_view(std::vector<Value>& values) {
     values.resize(view_count_);
+    return values;
+  }
+  template <typename Value>
+  std::vector<Value>& none_or(std::int64_t count, std::vector<Value>& values) {
+    values.resize(in_.integer(0, 1) * count);
     return values;
   }
   template <typename Value>

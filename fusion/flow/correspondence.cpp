@@ -69,7 +69,7 @@ std::optional<float> Correspondence::agreement() const {
   float found = 0;
   for (const Match& match : matches.pixels()) {
     textured += match.texture;
-    found += match.texture * match.similarity;
+    found += match.texture * match.similarity * match.consistency;
   }
   return textured > min_textured * static_cast<float>(matches.size().area())
              ? std::optional(found / textured)
@@ -96,9 +96,12 @@ Correspondence find_correspondence(const Proxy& first, const Proxy& second, Flow
   };
   DenseFlow flow = find_flow(for_flow(0), for_flow(1), effort);
   Image<float> misfit = patch_misfit(textures[0], textures[1], flow.forward);
-  const GreyBytes recovered = effort == FlowEffort::coarse
-                                  ? GreyBytes(size)
-                                  : recover_near_things(textures[0], textures[1], flow, misfit);
+  // Between pictures that flow finds unrelated, a search finds only chance likenesses.
+  constexpr float min_confidence = 0.1F;
+  const GreyBytes recovered =
+      effort == FlowEffort::coarse || flow.mean_confidence() < min_confidence
+          ? GreyBytes(size)
+          : recover_near_things(textures[0], textures[1], flow, misfit);
   const Image<float> energy = texture_energy(textures[0]);
 
   Correspondence found{Image<Correspondence::Match>(size)};

@@ -68,6 +68,19 @@ Image<Point> search(const GreyBytes& from, const GreyBytes& to, FlowEffort effor
 
 }  // namespace
 
+float DenseFlow::mean_confidence() const {
+  constexpr int sampling = 4;
+  float sum = 0;
+  float count = 0;
+  for (int y = 0; y < forward.height(); y += sampling) {
+    for (int x = 0; x < forward.width(); x += sampling) {
+      sum += confidence(x, y);
+      ++count;
+    }
+  }
+  return sum / count;
+}
+
 float DenseFlow::confidence(int x, int y) const {
   const Point arrival = point(x, y) + forward(x, y);
   if (!forward.contains(arrival)) {

@@ -18,6 +18,7 @@ struct DenseFlow {
 
   /// From 1 where the two directions agree to 0 where they do not, or the point leaves the picture.
   [[nodiscard]] float confidence(int x, int y) const;
+  [[nodiscard]] float mean_confidence() const;
 };
 
 /// What `picture` shows where `flow` leads from each pixel.

@@ -41,7 +41,9 @@ void add_scale(LocalField& field, const Image<Weighted>& residuals, const EdgeSm
                const Scale& scale) {
   constexpr int rounds = 2;
   const auto [hundredths, doubt, tolerance] = scale;
-  const float radius = hundredths * std::sqrt(static_cast<float>(residuals.size().area())) / 100;
+  constexpr float min_cells = 3;  // Fewer would not average out the noise.
+  const float radius = std::max(
+      min_cells, hundredths * std::sqrt(static_cast<float>(residuals.size().area())) / 100);
   const std::size_t count = residuals.pixels().size();
   Proxy added(residuals.size());
   for (int round = 0; round < rounds; ++round) {
@@ -109,8 +111,8 @@ LocalField fit_local_field(const SurfaceCells& cells) {
 
 void steady(LocalField& field, const LocalField& previous) {
   // The past counts as so many frames, unless it is further off than noise explains.
-  constexpr float memory = 4;
-  constexpr float noise = 0.04F;
+  constexpr float memory = 6;
+  constexpr float noise = 0.06F;
   constexpr float along_motion = 0.6F;
   const auto bytes = [](Rgb colour) {
     return static_cast<std::uint8_t>(255 * std::sqrt(clamp_unit(luma(colour))));

@@ -13,9 +13,14 @@ namespace {
 
 constexpr int region_side = 4;
 
-/// Slips among many colours leave differences too. So only what stands out from the cells' scatter,
-/// and from a little of their contrast, counts.
-std::optional<double> region_difference(const SurfaceCells& cells, int left, int top) {
+struct RegionDifference {
+  double plain = 0;
+  /// Slips among many colours leave differences too. This is only what stands out from the cells'
+  /// scatter, and from a little of their contrast.
+  double sure = 0;
+};
+
+std::optional<RegionDifference> region_difference(const SurfaceCells& cells, int left, int top) {
   constexpr float min_confidence = 0.35F * region_side * region_side;
   constexpr float part_of_contrast = 0.03F;
   Weighted own;
@@ -40,7 +45,8 @@ std::optional<double> region_difference(const SurfaceCells& cells, int left, int
   const Rgb step = apart.sum / own.weight;
   const float doubt = squares / own.weight - spread(colour, step);
   const float sure = std::sqrt(clamp_unit(1 - doubt / (dot(step, step) + 1e-9F)));
-  return ciede2000(lab_from_srgb(colour), lab_from_srgb(colour + step * sure));
+  const Lab from = lab_from_srgb(colour);
+  return RegionDifference{ciede2000(from, lab_from_srgb(colour + step)), ciede2000(from, lab_from_srgb(colour + step * sure))};
 }
 
 }  // namespace
@@ -112,10 +118,10 @@ std::optional<SurfaceDifference> measure_surfaces(const SurfaceCells& cells) {
   std::vector<double> differences;
   for (int top = 0; top + side <= cells.height(); top += side / 2) {
     for (int left = 0; left + side <= cells.width(); left += side / 2) {
-      if (const std::optional<double> difference = region_difference(cells, left, top)) {
-        differences.push_back(*difference);
-        if (differences.back() > found.worst) {
-          found.worst = differences.back();
+      if (const std::optional<RegionDifference> difference = region_difference(cells, left, top)) {
+        differences.push_back(difference->plain);
+        if (difference->sure > found.worst) {
+          found.worst = difference->sure;
           found.position =
               normalise(point(left, top) + Point{1, 1} * ((side - 1) / 2.F), cells.size());
         }

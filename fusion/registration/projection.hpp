@@ -24,7 +24,7 @@ Image<std::uint8_t> coverage(const Homography& source_from_target, Size target);
 Rect largest_covered(const Image<std::uint8_t>& covered);
 
 // Cubic, smoothed first where the picture shrinks. Beyond the source, images continue its edges
-// and a frame is black.
+// and a frame is black. Slower than `warp_frame`, but for any turn, as between unlike sensors.
 Image<float> projected(const Image<float>& source, const Homography& source_from_target,
                        Size target);
 Proxy projected(const Proxy& source, const Homography& source_from_target, Size target);

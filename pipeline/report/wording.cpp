@@ -42,7 +42,7 @@ std::string title_of(DefectKind kind) {
   constexpr std::array<const char*, defect_kinds.size()> titles{
       "Colour difference", "Vertical disparity", "Sharpness gap", "Offset in time",
       "Order of the eyes", "Separation",         "Flicker",       "Near parallax",
-      "Far parallax",      "Window violation",   "Worst region"};
+      "Far parallax",      "Window violation",   "Worst region",  "Overlap"};
   return titles[static_cast<std::size_t>(kind)];
 }
 

@@ -41,7 +41,8 @@ bool makes_sense(const SolveSummary& summary) {
          summary.views.size() <= max_views && summary.views.size() == summary.found.views.size() &&
          summary.first_frame >= 0 && summary.frames > 0 && !summary.found.shots.empty() &&
          std::ranges::all_of(summary.found.views, [](const ViewResult& view) {
-           return view.sync.clock.speed > 0.5 && view.sync.clock.speed < 2;
+           return view.sync.clock.speed > 0.5 && view.sync.clock.speed < 2 &&
+                  std::ranges::is_sorted(view.sync.clock.slips, {}, &Slip::at);
          });
 }
 

@@ -9,6 +9,7 @@
 #include "pipeline/io/input/view.hpp"
 #include "stereo/rig/rig.hpp"
 #include "stereo/stage/findings.hpp"
+#include "stereo/sync/sync_options.hpp"
 
 namespace stereofuse {
 
@@ -36,6 +37,7 @@ struct SolveSummary {
   Reference reference;
   std::int64_t first_frame = 0;  ///< In the views' overlap.
   std::int64_t frames = 0;
+  FramePairing pairing;
   /// Of the colours that the corrections take and give.
   Transfer transfer = Transfer::bt709;
   Primaries primaries = Primaries::bt709;
@@ -47,6 +49,8 @@ struct SolveSummary {
     field("midpoint", self.reference.midpoint);
     field("first_frame", self.first_frame);
     field("frames", self.frames);
+    field("gaps", self.pairing.gaps);
+    field("retime", self.pairing.retimes);
     field("transfer", self.transfer);
     field("primaries", self.primaries);
     Findings::fields(field, self.found);

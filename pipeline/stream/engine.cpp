@@ -98,8 +98,8 @@ class Engine {
       return nullptr;
     }
     left_waiting_ = std::min(left_waiting_ + 1, look_ahead_);
-    auto token =
-        std::make_unique<Token>(FrameState{.role = {set->index}, .frames = shared(set->frames)});
+    auto token = std::make_unique<Token>(
+        FrameState{.role = {set->index}, .timing = set->timing, .frames = shared(set->frames)});
     if (!follower_) {
       token->sources = std::move(set->frames);
     }

@@ -1,4 +1,6 @@
 #include "pipeline/stream/session.hpp"
+#include <fmt/format.h>
+#include "core/text/time_stamp.hpp"
 
 #include "pipeline/io/input/exclusion_masks.hpp"
 #include "pipeline/io/input/first_look.hpp"
@@ -26,6 +28,28 @@ ViewGraph find_links(const Rig& rig, const Session& session) {
   return search.graph();
 }
 
+void warn_of_slips(std::span<const View> views, std::span<const ViewSync> syncs, GapHandling gaps,
+                   const JobControl& control) {
+  constexpr std::size_t max_named = 10;
+  const double rate = views[0].info.frame_rate.value();
+  for (std::size_t view = 1; view < views.size(); ++view) {
+    const std::vector<Slip>& slips = syncs[view].clock.slips;
+    for (const Slip& slip : std::span(slips).first(std::min(slips.size(), max_named))) {
+      const double lost = std::abs(slip.lost);
+      control.warn(fmt::format(
+          "{} lacks {:.1f} frames at {} of {}; {}", views[slip.lost > 0 ? view : 0].name,
+          lost * rate, time_stamp(std::max(slip.at, 0.0)), views[0].name,
+          lost <= longest_bridged_gap ? "the views are kept in step"
+          : gaps == GapHandling::cut  ? "that stretch is cut"
+                                      : "that stretch is shown in 2D (`gaps` cut drops it)"));
+    }
+    if (slips.size() > max_named) {
+      control.warn(fmt::format("{} slips {} more times; the JSON lists them all", views[view].name,
+                               slips.size() - max_named));
+    }
+  }
+}
+
 }  // namespace
 
 Session::Session(Cameras cameras, const SessionOptions& options, const JobControl& job_control)
@@ -33,7 +57,9 @@ Session::Session(Cameras cameras, const SessionOptions& options, const JobContro
   excluded = load_exclusion_masks(options.exclusion_masks, views.size(), options.output);
   syncs = options.known_syncs.empty() ? synchronise(views, options.sync, excluded, control)
                                       : options.known_syncs;
-  timeline = plan_timeline(views, reference.view, clocks_of(syncs), options.excerpt);
+  timeline =
+      plan_timeline(views, reference.view, clocks_of(syncs), options.excerpt, options.pairing);
+  warn_of_slips(views, syncs, options.pairing.gaps, control);
   format = views[reference.view].info.format;
   schedule = plan_schedule(timeline.frame_rate.value(), options.rig.smoothing);
 }
@@ -43,6 +69,7 @@ Rig Session::survey() const {
   Rig rig{leading.size,     leading.pixel_aspect,
           leading.is_still, {static_cast<int>(views.size())},
           excluded,         reference};
+  rig.is_in_step = std::ranges::count(syncs, SyncBasis::no_evidence, &ViewSync::basis) == 0;
   if (views.size() > 2) {
     rig.graph = find_links(rig, *this);
   }

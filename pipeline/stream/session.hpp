@@ -18,6 +18,7 @@ struct SessionOptions {
   std::vector<std::filesystem::path> exclusion_masks;
   std::filesystem::path output;  ///< Which no mask may be.
   RigOptions rig;
+  FramePairing pairing;
   std::vector<ViewSync> known_syncs;  ///< Take the place of `sync`.
 };
 

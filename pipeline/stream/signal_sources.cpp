@@ -1,6 +1,7 @@
 #include "pipeline/stream/signal_sources.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -44,55 +45,64 @@ class AudioSource final : public SignalSource {
 class MotionSource final : public SignalSource {
  public:
   MotionSource(const View& view, ExclusionMask excluded, const JobControl& control)
-      : view_(view),
-        excluded_(std::move(excluded)),
-        control_(control),
-        opening_{MotionLog(excluded_)} {}
+      : view_(view), excluded_(std::move(excluded)), control_(control) {}
 
   FeatureSignal signal(TimeRange range, double frame_rate) override {
+    // Reading on for so many seconds is quicker than seeking.
+    constexpr double near = 2;
+    constexpr double fastest_rate = 120;
+    auto log = std::ranges::find_if(logs_, [&](const auto& entry) {
+      return entry.first <= range.from &&
+             entry.second.end().value_or(entry.first) + near >= range.from;
+    });
+    if (log == logs_.end()) {
+      log = logs_.emplace(range.from, excluded_).first;
+    }
     try {
-      if (range.from == 0) {
-        return read_on(opening_, range, frame_rate);
-      }
-      Pass pass{MotionLog(excluded_)};
-      return read_on(pass, range, frame_rate);
+      read_on(log->second, log->first, range.to);
     } catch (const FileError&) {
+      reading_ = nullptr;
       return {};
     }
+    return log->second.signal(std::min(frame_rate, fastest_rate), range);
+  }
+
+  [[nodiscard]] std::optional<double> jump_within(TimeRange range) const override {
+    const auto log = std::ranges::find_if(logs_, [&](const auto& entry) {
+      return entry.first <= range.from && entry.second.end() >= range.to;
+    });
+    return log == logs_.end() ? std::nullopt : log->second.jump_within(range);
   }
 
  private:
-  struct Pass {
-    MotionLog log;
-    std::optional<ViewReader> reader;
-    bool has_ended = false;
-  };
-
-  FeatureSignal read_on(Pass& pass, TimeRange range, double frame_rate) const {
-    if (!pass.reader) {
-      // Two views are read at a time.
-      pass.reader.emplace(view_, ReadOptions{.start = range.from,
-                                             .threads = std::max(1, control_.thread_count() / 2),
-                                             .check_stop = [this] { control_.throw_if_stopped(); },
-                                             .rough = true});
-    }
-    while (!pass.has_ended && pass.log.end().value_or(range.from) < range.to) {
+  void read_on(MotionLog& log, double start, double until) {
+    while (log.end().value_or(start) < std::min(until, end_)) {
       control_.throw_if_stopped();
-      // Set first, so that a reader that has thrown is never asked again.
-      pass.has_ended = true;
-      if (const std::optional<TimedFrame> timed = pass.reader->next()) {
-        pass.log.add(timed->frame, timed->time);
-        pass.has_ended = false;
+      if (std::exchange(reading_, &log) != &log) {
+        // Two views are read at a time.
+        reader_ = std::make_unique<ViewReader>(
+            view_, ReadOptions{.start = log.end().value_or(start),
+                               .threads = std::max(1, control_.thread_count() / 2),
+                               .check_stop = [this] { control_.throw_if_stopped(); },
+                               .rough = true});
+      }
+      const std::optional<TimedFrame> timed = reader_->next();
+      if (!timed) {
+        end_ = log.end().value_or(start);
+        reading_ = nullptr;
+      } else if (timed->time > log.end()) {
+        log.add(timed->frame, timed->time);
       }
     }
-    constexpr double fastest_rate = 120;
-    return pass.log.signal(std::min(frame_rate, fastest_rate), range.to);
   }
 
   const View& view_;
   ExclusionMask excluded_;
   const JobControl& control_;
-  Pass opening_;
+  std::map<double, MotionLog> logs_;    ///< By where they start.
+  const MotionLog* reading_ = nullptr;  ///< The one that `reader_` goes on with.
+  std::unique_ptr<ViewReader> reader_;
+  double end_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ namespace stereofuse {
 
 std::unique_ptr<SignalSource> audio_source(const View& view, const JobControl& control);
 
-/// It decodes the view's opening only once, however often a longer stretch of that is asked for.
+/// It keeps the motion that it has read, and so seldom decodes a frame twice.
 std::unique_ptr<SignalSource> motion_source(const View& view, const ExclusionMask& excluded,
                                             const JobControl& control);
 

@@ -27,7 +27,17 @@ void declare_flags(Flags& flags, SyncOptions& options) {
             take, read})
       .usual();
   flags.number("sync-range", "SECONDS", options.range, {1, 600},
-               "How far apart the cameras may have started, either way");
+               "How far apart the cameras may have started, either way (default: 30, and more if "
+               "nothing is found)");
+}
+
+void declare_flags(Flags& flags, FramePairing& pairing) {
+  flags.group("Sync", Flag::Phase::analysis);
+  flags.automatic("retime", pairing.retimes,
+                  "Interpolate the other views to the reference's instants, where they were "
+                  "exposed between its frames");
+  flags.choice("gaps", pairing.gaps,
+               "Where one camera paused: show the other in both eyes, or cut the stretch");
 }
 
 void declare_flags(Flags& flags, Reference& reference) {

@@ -9,26 +9,30 @@
 #include <optional>
 
 #include "core/thread_limit.hpp"
+#include "pipeline/stream/geometry_sync.hpp"
 #include "pipeline/stream/signal_sources.hpp"
+#include "stereo/sync/clock_follower.hpp"
 #include "stereo/sync/clock_search.hpp"
 #include "stereo/sync/timecode.hpp"
 
 namespace stereofuse {
 namespace {
 
-/// Audio is cheap, so all of the range is read at once.
-constexpr SearchParameters audio_search{.first_look = std::numeric_limits<double>::infinity(),
-                                        .probe_length = 4,
+constexpr SearchParameters audio_search{.first_look = 8,
                                         .min_correlation = 0.15,
                                         .min_significance = 6,
+                                        .convincing_correlation = 0.5,
                                         .precision = 0.1};
+/// Seconds to which a search widens by itself; the picture is costly to read.
+constexpr double widest_by_audio = 600;
+constexpr double widest_by_picture = 120;
 /// Seconds by which a timecode may be off and still lead to the offset.
 constexpr double timecode_radius = 3;
 
 SearchParameters motion_search(const ViewInfo& reference, const ViewInfo& view) {
   // Changing a clip's rate moves its frames by up to half a frame.
   return {.first_look = 4,
-          .probe_length = 3.5,
+
           .min_correlation = 0.4,
           .min_significance = 5,
           .convincing_correlation = 0.7,
@@ -37,22 +41,24 @@ SearchParameters motion_search(const ViewInfo& reference, const ViewInfo& view) 
 
 /// One view, and the two ways of reading it.
 struct Camera {
-  Camera(const View& view, const ExclusionMask& excluded, const JobControl& control)
-      : info(view.info),
-        audio(audio_source(view, control)),
-        picture(motion_source(view, excluded, control)) {}
+  Camera(const View& source, const ExclusionMask& excluded, const JobControl& control)
+      : view(source),
+        info(source.info),
+        audio(audio_source(source, control)),
+        picture(motion_source(source, excluded, control)) {}
 
-  [[nodiscard]] ClockSearch::Side side(SignalSource& source) const {
+  [[nodiscard]] SignalPair::Side side(SignalSource& source) const {
     return {info.frame_rate.value(), info.duration, source};
   }
 
+  const View& view;
   const ViewInfo& info;
   std::unique_ptr<SignalSource> audio;
   std::unique_ptr<SignalSource> picture;
 };
 
 struct Finding {
-  FoundClock found;
+  ViewClock clock;
   SyncBasis basis = SyncBasis::no_evidence;
 };
 
@@ -73,31 +79,74 @@ std::optional<double> timecode_offset(const ViewInfo& reference, const ViewInfo&
   return overlaps ? std::optional(offset) : std::nullopt;
 }
 
-Finding search_by(SyncBasis basis, const ClockSearch& search, std::optional<double> hint,
-                  double range, double frame_duration) {
-  std::optional<FoundClock> found = hint ? search.find(*hint, timecode_radius) : std::nullopt;
-  if (found && std::abs(found->clock.start - *hint) < frame_duration) {
-    return {*found, SyncBasis::timecode};
-  }
-  found = found ? found : search.find(0, range);
-  return found ? Finding{*found, basis} : Finding{};
-}
-
-Finding search(const Camera& reference, const Camera& camera, double range) {
-  const std::optional<double> hint = timecode_offset(reference.info, camera.info);
-  const double frame_duration = 1 / reference.info.frame_rate.value();
-  if (!reference.info.audio.empty() && !camera.info.audio.empty()) {
-    const ClockSearch by_audio(reference.side(*reference.audio), camera.side(*camera.audio),
-                               audio_search);
-    if (const Finding heard = search_by(SyncBasis::audio, by_audio, hint, range, frame_duration);
-        heard.basis != SyncBasis::no_evidence) {
-      return heard;
+/// Finds one camera's clock against the reference's.
+class CameraSearch {
+ public:
+  CameraSearch(const Camera& reference, const Camera& camera, const JobControl& control)
+      : reference_(reference),
+        camera_(camera),
+        control_(control),
+        picture_(reference.side(*reference.picture), camera.side(*camera.picture),
+                 motion_search(reference.info, camera.info)) {
+    if (!reference.info.audio.empty() && !camera.info.audio.empty()) {
+      audio_.emplace(reference.side(*reference.audio), camera.side(*camera.audio), audio_search);
     }
   }
-  const ClockSearch by_picture(reference.side(*reference.picture), camera.side(*camera.picture),
-                               motion_search(reference.info, camera.info));
-  return search_by(SyncBasis::picture, by_picture, hint, range, frame_duration);
-}
+
+  Finding find(std::optional<double> given_range) {
+    range_ = given_range.value_or(SyncOptions::usual_range);
+    std::optional<Finding> found;
+    if (const std::optional<double> hint = timecode_offset(reference_.info, camera_.info)) {
+      found = by_signals(*hint, timecode_radius, timecode_radius);
+      if (found && std::abs(found->clock.start - *hint) * picture_.reference.frame_rate < 1) {
+        found->basis = SyncBasis::timecode;
+      }
+    }
+    found = found ? found : by_signals(0, range_, range_);
+    // Motion that repeats, as a ship's roll does, can fit best at a wrong offset.
+    if (!found || (found->basis == SyncBasis::picture &&
+                   !match_at_offset(reference_.view, camera_.view, found->clock.start, control_))) {
+      const std::optional<double> offset =
+          find_offset_by_geometry(reference_.view, camera_.view, range_, control_);
+      if (offset && (!found || std::abs(*offset - found->clock.start) * picture_.frame_rate > 1)) {
+        return {{*offset}, SyncBasis::geometry};
+      }
+    }
+    return (found || given_range ? found : by_signals(0, widest_by_audio, widest_by_picture))
+        .value_or(Finding{});
+  }
+
+  [[nodiscard]] bool shows_one_event(double range) const {
+    return (audio_ ? *audio_ : picture_).opening(0, range).has_value();
+  }
+
+ private:
+  [[nodiscard]] std::optional<Finding> by_signals(double expected, double audio_radius,
+                                                  double picture_radius) const {
+    const std::optional<OffsetObservation> heard =
+        audio_ ? audio_->opening(expected, audio_radius) : std::nullopt;
+    const std::optional<OffsetObservation> anchor =
+        heard ? heard : picture_.opening(expected, picture_radius);
+    if (!anchor) {
+      return std::nullopt;
+    }
+    const auto [clock, is_overruled] = follow_clock(picture_, heard ? &*audio_ : nullptr, *anchor,
+                                                    std::max(range_, SyncOptions::usual_range));
+    if (is_overruled) {
+      control_.note(
+          camera_.view.name +
+          ": its audio and its picture disagree on when it was recorded, so the picture decides");
+    }
+    return Finding{clock, heard && !is_overruled ? SyncBasis::audio : SyncBasis::picture};
+  }
+
+  const Camera& reference_;
+  const Camera& camera_;
+  const JobControl& control_;
+  SignalPair picture_;
+  std::optional<SignalPair> audio_;
+  double range_ = 0;
+};
 
 bool needs_sync(const View& reference, const View& view) {
   return !reference.info.is_still && !view.info.is_still && reference.track != view.track &&
@@ -133,14 +182,15 @@ std::vector<ViewSync> synchronise(std::span<const View> views, const SyncOptions
     const Camera reference = camera(0);
     for (std::size_t v = 1; v < views.size(); ++v) {
       if (needs_sync(first, views[v])) {
-        const Finding finding = search(reference, camera(v), options.range);
-        if (finding.found.slips) {
-          control.warn(
-              fmt::format("{}: it slips against {} later in the take; were frames dropped?",
-                          views[v].name, first.name));
+        const Camera other = camera(v);
+        const auto [clock, basis] = CameraSearch(reference, other, control).find(options.range);
+        if (basis == SyncBasis::no_evidence) {
+          control.warn(fmt::format(
+              "{}: nothing shows when it started against {}, so they are taken to be in step; "
+              "`sync` gives an offset or turns the search off, and `sync-range` searches further",
+              views[v].name, first.name));
         }
-        const ViewClock& clock = finding.found.clock;
-        syncs[v] = in_frames(clock, finding.basis, clock.start * rate, first.info, views[v].info);
+        syncs[v] = in_frames(clock, basis, clock.start * rate, first.info, views[v].info);
       }
     }
   });
@@ -151,11 +201,7 @@ bool show_one_event(const View& first, const View& second, double range,
                     const JobControl& control) {
   const Camera a(first, {}, control);
   const Camera b(second, {}, control);
-  const ClockSearch search =
-      a.info.audio.empty() || b.info.audio.empty()
-          ? ClockSearch(a.side(*a.picture), b.side(*b.picture), motion_search(a.info, b.info))
-          : ClockSearch(a.side(*a.audio), b.side(*b.audio), audio_search);
-  return search.find(0, range).has_value();
+  return CameraSearch(a, b, control).shows_one_event(range);
 }
 
 std::vector<ViewClock> clocks_of(std::span<const ViewSync> syncs) {

@@ -8,19 +8,12 @@
 #include "core/job_control.hpp"
 #include "core/view_clock.hpp"
 #include "pipeline/io/input/view.hpp"
+#include "stereo/sync/sync_options.hpp"
 
 namespace stereofuse {
 
-struct SyncOptions {
-  bool automatic = true;
-  /// Where not automatic: for each view after the first, how many frames after view 0 it started.
-  /// Views beyond the list started with view 0.
-  std::vector<double> offset_frames;
-  double range = 30;  ///< Seconds searched each way.
-};
-
-/// Each view's clock, from a first look of bounded time and memory. `excluded` has a mask for each
-/// view, or is empty. Warns of a view that no steady clock keeps in step.
+/// Each view's clock, from probes all through the take. `excluded` has a mask for each view, or is
+/// empty. Warns of a view that nothing shows the start of.
 std::vector<ViewSync> synchronise(std::span<const View> views, const SyncOptions& options,
                                   std::span<const ExclusionMask> excluded,
                                   const JobControl& control);

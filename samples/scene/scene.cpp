@@ -1,4 +1,5 @@
 #include "samples/scene/scene.hpp"
+#include <tbb/parallel_for.h>
 
 #include <oneapi/tbb/parallel_for.h>
 
@@ -6,6 +7,7 @@
 #include <cstdint>
 #include <stdexcept>
 
+#include "core/image/warp.hpp"
 #include "samples/scene/landscape.hpp"
 
 namespace stereofuse::sample {
@@ -37,6 +39,20 @@ Frame frame_of_rows(Size size, FillRow fill_row) {
     }
   });
   return frame;
+}
+
+Frame recoloured(const Frame& picture, Rgb (*change)(Rgb, Point)) {
+  if (picture.format() != PixelFormat::srgb(16)) {
+    throw std::invalid_argument("a camera takes a picture as the scene renders it");
+  }
+  return frame_of_rows(picture.size(), [&](std::span<Rgb> row, int y) {
+    for (int x = 0; x < picture.size().width; ++x) {
+      const auto value = [&](int p) {
+        return static_cast<float>(picture.plane(p).row<std::uint16_t>(y)[x]) * (1 / max_code);
+      };
+      row[x] = change({value(0), value(1), value(2)}, normalise(point(x, y), picture.size()));
+    }
+  });
 }
 
 Rgb second_camera_colour(Rgb colour, Point position) {
@@ -75,17 +91,34 @@ Frame Scene::render(Eye eye, double seconds) const {
 }
 
 Frame through_second_camera(const Frame& picture) {
-  if (picture.format() != PixelFormat::srgb(16)) {
-    throw std::invalid_argument("the second camera takes a picture as the scene renders it");
+  return recoloured(picture, second_camera_colour);
+}
+
+Frame hand_held(const Frame& picture, Eye eye, double seconds) {
+  const auto wave = [&](double rate, double phase = 0) {
+    return static_cast<float>(std::sin(rate * seconds + phase));
+  };
+  const float height =
+      static_cast<float>(picture.size().height) / static_cast<float>(picture.size().width);
+  Point aim{0.012F * (wave(3.1) + wave(7.37, 1)), 0.014F * (wave(4.3, 2) + wave(9.71))};
+  float roll = 0;
+  if (eye == Eye::right) {
+    aim = aim + Point{0.002F * wave(11.3), 0.016F + 0.008F * wave(12.9)};
+    roll = 0.01F + 0.002F * wave(8.9);
   }
-  return frame_of_rows(picture.size(), [&](std::span<Rgb> row, int y) {
-    for (int x = 0; x < picture.size().width; ++x) {
-      const auto value = [&](int p) {
-        return static_cast<float>(picture.plane(p).row<std::uint16_t>(y)[x]) * (1 / max_code);
-      };
-      row[x] = second_camera_colour({value(0), value(1), value(2)},
-                                    normalise(point(x, y), picture.size()));
-    }
+  Frame shaken(picture.size(), picture.format());
+  warp_frame(
+      picture,
+      [&](Point at) {
+        return Point{at.x - roll * height * at.y, at.y + roll * at.x / height} * 0.92F + aim;
+      },
+      shaken);
+  if (eye == Eye::left) {
+    return shaken;
+  }
+  return recoloured(shaken, [](Rgb colour, Point position) {
+    return mix(colour, {1, 0.8F, 0.55F},
+               0.3F * std::exp(-squared_length(position - Point{0.55F, -0.1F}) / 0.08F));
   });
 }
 

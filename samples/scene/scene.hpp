@@ -34,4 +34,8 @@ class Scene {
 /// hues and a lens's vignette.
 Frame through_second_camera(const Frame& picture);
 
+/// A rendered picture as one camera of a hand-held pair takes it. Both shake together; the right
+/// one also aims askew, wobbles by itself, and catches a flare.
+Frame hand_held(const Frame& picture, Eye eye, double seconds);
+
 }  // namespace stereofuse::sample

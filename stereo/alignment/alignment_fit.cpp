@@ -40,13 +40,13 @@ float cost_of(const Misalignment& misalignment, Matches matches, float tolerance
   return cost;
 }
 
-/// RANSAC over changes of shift, roll and zoom.
-Misalignment msac(Matches all, float tolerance, const Misalignment& start) {
+/// RANSAC over shift, roll and zoom.
+Misalignment msac(Matches all, float tolerance) {
   constexpr int trials = 150;
   constexpr std::size_t max_matches = 200;
   const PointMatches matches = subsample(all, max_matches);
   std::mt19937 random(1);
-  Misalignment best = start;
+  Misalignment best;
   float minimum = cost_of(best, matches, tolerance);
   for (int trial = 0; trial < trials && minimum > 0.15F * static_cast<float>(matches.size());
        ++trial) {
@@ -55,9 +55,9 @@ Misalignment msac(Matches all, float tolerance, const Misalignment& start) {
     for (int row = 0; row < 3; ++row) {
       const PointMatch& match = matches[random() % matches.size()];
       jacobian.row(row) = Eigen::Vector3f(Misalignment::jacobian(match).data());
-      residuals[row] = start.disparity(match).y;
+      residuals[row] = match.first.y - match.second.y;
     }
-    Misalignment guess = start;
+    Misalignment guess;
     Eigen::Map<Eigen::Vector3f>(guess.terms.data()) += jacobian.inverse() * residuals;
     if (!is_plausible(guess)) {
       continue;
@@ -70,10 +70,9 @@ Misalignment msac(Matches all, float tolerance, const Misalignment& start) {
   return best;
 }
 
-/// Reweighted Gauss-Newton from `start`. Each term is expected within its `prior_sigma` of
-/// `expected`.
+/// Reweighted Gauss-Newton from `start`. Each term is expected within its `prior_sigma` of 0.
 std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignment& start,
-                                   const Misalignment& expected, const Terms& prior_sigma) {
+                                   const Terms& prior_sigma) {
   // Past this, more matches repeat the same points and the same errors.
   constexpr double independent_matches = 150;
   constexpr int rounds = 10;
@@ -102,20 +101,16 @@ std::optional<AlignmentFit> refine(Matches matches, float pixel, const Misalignm
     const double trust = std::min(1.0, independent_matches / left(0, 0)) / square(fit.scatter);
     left = left * trust;
     left.diagonal() += prior_precision;
-    right = right * trust + prior_precision.cwiseProduct(vector_of(expected.terms) -
-                                                         vector_of(fit.misalignment.terms));
+    right = right * trust - prior_precision.cwiseProduct(vector_of(fit.misalignment.terms));
     Eigen::Map<Eigen::Vector<float, term_count>>(fit.misalignment.terms.data()) +=
         left.llt().solve(right).cast<float>();
   }
   for (int term = 0; term < term_count; ++term) {
     if (prior_sigma[term] == held) {
-      fit.misalignment.terms[term] = expected.terms[term];
+      fit.misalignment.terms[term] = 0;
     }
   }
-  const float bound = std::clamp(4 * fit.scatter, 0.5F * pixel, 1.5F * pixel);
-  std::ranges::copy_if(matches, std::back_inserter(fit.inliers), [&](const PointMatch& match) {
-    return std::abs(fit.misalignment.disparity(match).y) < bound;
-  });
+  add_inliers(fit, matches, pixel);
   const bool agreed = fit.inliers.size() >= min_inliers &&
                       static_cast<float>(fit.inliers.size()) >=
                           min_inlier_fraction * static_cast<float>(matches.size());
@@ -130,8 +125,7 @@ std::optional<AlignmentFit> fit_alignment(Matches matches, float pixel) {
   }
   Terms prior_sigma = usual;
   prior_sigma[Misalignment::radial_k1] = prior_sigma[Misalignment::baseline_roll] = held;
-  std::optional<AlignmentFit> best =
-      refine(matches, pixel, msac(matches, 2 * pixel, {}), {}, prior_sigma);
+  std::optional<AlignmentFit> best = refine(matches, pixel, msac(matches, 2 * pixel), prior_sigma);
   // Bending a picture or turning both is done only where it plainly helps.
   for (const Misalignment::Term term : {Misalignment::radial_k1, Misalignment::baseline_roll}) {
     if (!best) {
@@ -139,7 +133,7 @@ std::optional<AlignmentFit> fit_alignment(Matches matches, float pixel) {
     }
     Terms freer = prior_sigma;
     freer[term] = usual[term];
-    const std::optional<AlignmentFit> trial = refine(matches, pixel, best->misalignment, {}, freer);
+    const std::optional<AlignmentFit> trial = refine(matches, pixel, best->misalignment, freer);
     if (trial && trial->scatter < 0.9F * best->scatter &&
         vertical_difference(trial->misalignment, best->misalignment, trial->inliers) >
             0.05F * pixel) {
@@ -150,12 +144,11 @@ std::optional<AlignmentFit> fit_alignment(Matches matches, float pixel) {
   return best;
 }
 
-std::optional<AlignmentFit> fit_movement(Matches matches, float pixel, const Misalignment& rig) {
-  if (matches.size() < min_inliers) {
-    return std::nullopt;
-  }
-  return refine(matches, pixel, msac(matches, pixel, rig), rig,
-                {0.05F, 0.01F, 0.005F, held, held, held, held});
+void add_inliers(AlignmentFit& fit, Matches matches, float pixel) {
+  const float bound = std::clamp(4 * fit.scatter, 0.5F * pixel, 1.5F * pixel);
+  std::ranges::copy_if(matches, std::back_inserter(fit.inliers), [&](const PointMatch& match) {
+    return std::abs(fit.misalignment.disparity(match).y) < bound;
+  });
 }
 
 float vertical_difference(const Misalignment& one, const Misalignment& other, Matches matches) {

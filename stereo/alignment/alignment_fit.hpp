@@ -17,9 +17,8 @@ struct AlignmentFit {
 /// `pixel` is the size of the pixels that they were measured in. Nothing where too few agree.
 std::optional<AlignmentFit> fit_alignment(std::span<const PointMatch> matches, float pixel);
 
-/// The same where only shift, roll and zoom can have changed from `rig`, as when a mount gives.
-std::optional<AlignmentFit> fit_movement(std::span<const PointMatch> matches, float pixel,
-                                         const Misalignment& rig);
+/// Adds those of `matches` that the fit explains.
+void add_inliers(AlignmentFit& fit, std::span<const PointMatch> matches, float pixel);
 
 /// The root mean square of what the two would change differently, vertically, at these matches.
 float vertical_difference(const Misalignment& one, const Misalignment& other,

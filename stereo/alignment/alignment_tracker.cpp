@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
-
-#include "core/statistics.hpp"
 
 namespace stereofuse {
 namespace {
 
 constexpr float unnoticed_pixels = 0.5F;
+/// Seconds over which the zoom grows to make room for a shake.
+constexpr double zoom_seconds = 0.5;
 
 /// One fit to all analysis frames; where the rig moves too much for that, the best single frame's.
 std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> analyses) {
@@ -18,7 +17,7 @@ std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> ana
   const GeometryEvidence* best = nullptr;
   for (const GeometryEvidence* analysis : analyses) {
     if (analysis->fit) {
-      matches.insert(matches.end(), analysis->fit->inliers.begin(), analysis->fit->inliers.end());
+      matches.insert(matches.end(), analysis->fitted.begin(), analysis->fitted.end());
       best = best == nullptr || analysis->fit->inliers.size() > best->fit->inliers.size() ? analysis
                                                                                           : best;
     }
@@ -27,115 +26,181 @@ std::optional<AlignmentFit> fit_rig(std::span<const GeometryEvidence* const> ana
     return std::nullopt;
   }
   const std::optional<AlignmentFit> pooled =
-      fit_alignment(subsample(matches, max_matches), best->pixel);
-  return analyses.size() > 1 && pooled && pooled->scatter < 1.5F * best->fit->scatter ? pooled
-                                                                                      : best->fit;
+      analyses.size() > 1 ? fit_alignment(subsample(matches, max_matches), best->pixel)
+                          : std::nullopt;
+  return pooled && pooled->scatter < 1.5F * best->fit->scatter ? pooled : best->fit;
+}
+
+/// What `warp` leaves on all analysis frames alike.
+Mesh fit_rest(std::span<const GeometryEvidence* const> analyses, const PairWarp& warp) {
+  constexpr float min_gain_pixels = 0.12F;
+  std::vector<PointValue> rest;
+  for (const GeometryEvidence* analysis : analyses) {
+    std::vector<PointValue> own;
+    for (const PointMatch& match : analysis->fit ? analysis->fitted : PointMatches()) {
+      own.push_back({{warp.misalignment.align_second(match.second).x,
+                      warp.misalignment.align_first(match.first).y},
+                     warp.disparity(match).y});
+    }
+    const Ramp shake =
+        analyses.size() > 1 ? fit_ramp(own, 3 * analysis->pixel).value_or(RampFit()).ramp : Ramp();
+    for (const auto& [at, value] : own) {
+      rest.push_back({warp.shape.normalised(at), value - shake.at(at)});
+    }
+  }
+  return fit_mesh(rest, min_gain_pixels / warp.shape.pixels_in_unit);
+}
+
+ActiveArea widest_area(std::span<const GeometryEvidence* const> analyses) {
+  std::optional<ActiveArea> widest;
+  for (const GeometryEvidence* analysis : analyses) {
+    if (analysis->fit) {
+      const auto [low, high] = widest.value_or(analysis->active);
+      const ActiveArea& own = analysis->active;
+      widest = {{std::min(low.x, own.low.x), std::min(low.y, own.low.y)},
+                {std::max(high.x, own.high.x), std::max(high.y, own.high.y)}};
+    }
+  }
+  return widest.value_or(ActiveArea());
 }
 
 }  // namespace
 
-AlignmentTracker::AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape,
-                                   int fixed_view, const Schedule& schedule,
-                                   const Misalignment& known)
-    : options_(options), window_(schedule), warp_(PairWarp::manual(options, shape, fixed_view)) {
+AlignmentTracker::AlignmentTracker(const AlignmentOptions& options, const Rig& rig,
+                                   const Schedule& schedule, const PairWarp& known)
+    : options_(options),
+      schedule_(schedule),
+      is_in_step_(rig.is_in_step),
+      window_(schedule),
+      warp_(PairWarp::manual(options, PictureShape::of(rig.picture, rig.pixel_aspect),
+                             rig.reference.view)) {
   if (options.estimates_alignment()) {
-    warp_.misalignment = known;
+    warp_.misalignment = known.misalignment;
+    warp_.mesh = known.mesh;
   }
   warp_.crop = warp_.fitting_crop(1);
 }
 
+int AlignmentTracker::look_ahead() const {
+  return options_.needs_matches()
+             ? std::max(schedule_.look_ahead(),
+                        ShakeSmoother::radius(schedule_) + schedule_.frames_in(zoom_seconds))
+             : 0;
+}
+
+void AlignmentTracker::push(const std::shared_ptr<const GeometryEvidence>& evidence) {
+  window_.push(evidence);
+  upcoming_.push_back(evidence);
+}
+
+std::vector<const GeometryEvidence*> AlignmentTracker::rest_of_shot() const {
+  std::vector<const GeometryEvidence*> frames;
+  for (int i = 0; i < std::ssize(upcoming_) && i <= look_ahead() &&
+                  (i == 0 || !upcoming_[i]->role.starts_shot);
+       ++i) {
+    frames.push_back(upcoming_[i].get());
+  }
+  return frames;
+}
+
 PairWarp AlignmentTracker::pop() {
   const ShotWindow<GeometryEvidence>::Step step = window_.pop();
-  const std::int64_t now = step.evidence->role.index;
   if (step.evidence->role.starts_shot) {
-    start_shot();
+    // The last shot's warp stays until this one has evidence: the rig is as a rule the same.
+    is_settled_ = false;
+    smoother_.reset();
   }
-  learn(step.analyses);
-  if (!path_.empty()) {
-    const Waypoint next = path_.front();
-    const float fraction = 1 / static_cast<float>(std::max<std::int64_t>(next.frame - now, 0) + 1);
-    warp_.misalignment = mix(warp_.misalignment, next.warp.misalignment, fraction);
-    warp_.crop = {warp_.crop.centre + (next.warp.crop.centre - warp_.crop.centre) * fraction,
-                  std::lerp(warp_.crop.scale, next.warp.crop.scale, fraction)};
-    if (next.frame <= now) {
-      warp_ = next.warp;
-      path_.pop_front();
-    }
+  if (!is_settled_) {
+    settle(step.analyses);
   }
-  return warp_;
+  PairWarp warp = warp_;
+  if (smoother_) {
+    plan_shakes();
+    make_room();
+    warp.crop = warp_.crop;
+    warp.shake = planned_.front();
+    planned_.pop_front();
+  }
+  upcoming_.pop_front();
+  return warp;
 }
 
-/// The last shot's warp stays until this one has evidence of its own: the rig is as a rule the
-/// same.
-void AlignmentTracker::start_shot() {
-  path_.clear();
-  settled_ = false;
-  contradicted_ = false;
-}
-
-void AlignmentTracker::learn(Analyses analyses) {
+void AlignmentTracker::settle(Evidence analyses) {
+  // Not the very nearest match, which may be a wrong one that happens to lie on its row.
+  constexpr double nearest_fraction = 0.98;
   const std::optional<AlignmentFit> rig = fit_rig(analyses);
   if (!rig) {
     return;
   }
-  if (!std::exchange(settled_, true)) {
-    settle(*rig);
+  is_settled_ = true;
+  if (!is_in_step_ && look_out_of_step(rest_of_shot(), warp_.shape.height)) {
+    has_withheld_ = true;
+    return;
   }
-  for (const GeometryEvidence* analysis : analyses) {
-    if (options_.estimates_alignment() && analyses.size() > 1 && analysis->fit &&
-        analysis->role.index > last_followed_) {
-      follow(*analysis, rig->misalignment);
-      last_followed_ = analysis->role.index;
-    }
-  }
-}
-
-Misalignment AlignmentTracker::worth_correcting(const AlignmentFit& fit) const {
-  const float pixels =
-      vertical_difference(fit.misalignment, {}, fit.inliers) * warp_.shape.pixels_in_unit;
-  return pixels > unnoticed_pixels ? fit.misalignment : Misalignment{};
-}
-
-void AlignmentTracker::settle(const AlignmentFit& rig) {
-  // Not the very nearest match, which may be a wrong one that happens to lie on its row.
-  constexpr double nearest_fraction = 0.98;
+  warp_.active = widest_area(analyses);
   if (options_.estimates_alignment()) {
-    warp_.misalignment = worth_correcting(rig);
+    const bool is_noticed =
+        vertical_difference(rig->misalignment, {}, rig->inliers) * warp_.shape.pixels_in_unit >
+        unnoticed_pixels;
+    warp_.misalignment = is_noticed ? rig->misalignment : Misalignment{};
+    warp_.mesh = {};
+    Mesh mesh = fit_rest(analyses, warp_);
+    const auto moves = [&](const PointMatch& match) {
+      return std::abs(mesh.at(warp_.shape.normalised(match.first))) * warp_.shape.pixels_in_unit >
+             unnoticed_pixels;
+    };
+    if (is_noticed || 3 * std::ranges::count_if(rig->inliers, moves) > std::ssize(rig->inliers)) {
+      warp_.mesh = std::move(mesh);
+    }
+    smoother_.emplace(warp_, schedule_);
+    planned_.clear();
   }
   if (options_.convergence.automatic) {
     std::vector<float> nearness;
-    nearness.reserve(rig.inliers.size());
-    for (const PointMatch& match : rig.inliers) {
-      nearness.push_back(warp_.eye_sign() * warp_.misalignment.disparity(match).x);
+    nearness.reserve(rig->inliers.size());
+    for (const PointMatch& match : rig->inliers) {
+      nearness.push_back(warp_.eye_sign() * warp_.disparity(match).x);
     }
     constexpr auto maximum = static_cast<float>(AlignmentOptions::max_convergence / 50);
     warp_.parallax = warp_.eye_sign() *
                      std::clamp(quantile(std::move(nearness), nearest_fraction), -maximum, maximum);
   }
   warp_.crop = warp_.fitting_crop(1);
+  steady_scale_ = warp_.crop.scale;
+  wanted_scale_ = 0;
 }
 
-void AlignmentTracker::follow(const GeometryEvidence& analysis, const Misalignment& rig) {
-  const std::optional<AlignmentFit> moved =
-      fit_movement(analysis.fit->inliers, analysis.pixel, rig);
-  if (!moved) {
-    return;
+void AlignmentTracker::plan_shakes() {
+  const std::vector<const GeometryEvidence*> frames = rest_of_shot();
+  const bool is_doubtful = !is_in_step_ && look_out_of_step(frames, warp_.shape.height);
+  has_withheld_ = has_withheld_ || is_doubtful;
+  for (std::size_t i = planned_.size() + smoother_->waiting(); i < frames.size(); ++i) {
+    smoother_->push(is_doubtful ? FollowedPoints() : frames[i]->followed);
   }
-  PairWarp next = path_.empty() ? warp_ : path_.back().warp;
-  const float doubt = 8 * moved->scatter / std::sqrt(static_cast<float>(moved->inliers.size()));
-  const bool contradicts =
-      vertical_difference(moved->misalignment, next.misalignment, moved->inliers) >
-      unnoticed_pixels / next.shape.pixels_in_unit + doubt;
-  if (std::exchange(contradicted_, contradicts) && contradicts) {
-    next.misalignment = moved->misalignment;
-    // The zoom never goes back within a shot, and takes some room to spare, or it would breathe.
-    constexpr float spare = 0.995F;
-    if (!next.fills_frame()) {
-      next.crop = next.fitting_crop(next.crop.scale);
-      next.crop.scale *= spare;
-    }
+  while (smoother_->waiting() > 0 && std::ssize(planned_) <= schedule_.frames_in(zoom_seconds)) {
+    planned_.push_back(smoother_->pop());
   }
-  path_.push_back({analysis.role.index, next});
+}
+
+/// The zoom takes room to spare, grows slowly and never goes back within a shot, or it would
+/// breathe.
+void AlignmentTracker::make_room() {
+  constexpr float spare = 1.5F;
+  const float height = warp_.shape.height * (warp_.active.high.y - warp_.active.low.y) / 2;
+  float margin = 0;
+  for (const Shake& shake : planned_) {
+    margin =
+        std::max({margin, shake.across.greatest(height), shake.down.greatest(height) / height});
+  }
+  const float roomy = std::max(steady_scale_ - spare * margin, steady_scale_ / 2);
+  if (wanted_scale_ == 0) {
+    warp_.crop.scale = wanted_scale_ = roomy;
+  } else if (steady_scale_ - margin < wanted_scale_) {
+    wanted_scale_ = std::min(wanted_scale_, roomy);
+  }
+  warp_.crop.scale =
+      std::lerp(warp_.crop.scale, wanted_scale_,
+                std::min(1.F, 1.5F / static_cast<float>(schedule_.frames_in(zoom_seconds))));
 }
 
 }  // namespace stereofuse

@@ -1,55 +1,56 @@
 #pragma once
 
-#include <cstdint>
 #include <deque>
 #include <memory>
+#include <optional>
 #include <span>
-
+#include <vector>
 #include "stereo/alignment/alignment_options.hpp"
-#include "stereo/alignment/geometry_observer.hpp"
-#include "stereo/alignment/pair_warp.hpp"
+#include "stereo/alignment/geometry_evidence.hpp"
+#include "stereo/alignment/shake_smoother.hpp"
 #include "stereo/shots/shot_window.hpp"
-#include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
 
 /// Turns a stream of evidence into a pair's warp on each frame.
 ///
-/// A shot gets one warp, from its first analysis frames. It is given up only when analysis frames
-/// in a row plainly contradict it; the warp then glides from one analysis frame's to the next until
-/// the rig rests.
+/// A shot gets one steady warp, from its first analysis frames. Each frame's shake is added to it,
+/// where there is any.
 class AlignmentTracker {
  public:
   /// `known` holds until the footage says otherwise.
-  AlignmentTracker(const AlignmentOptions& options, const PictureShape& shape, int fixed_view,
-                   const Schedule& schedule, const Misalignment& known = {});
+  AlignmentTracker(const AlignmentOptions& options, const Rig& rig, const Schedule& schedule,
+                   const PairWarp& known = {});
 
-  void push(const std::shared_ptr<const GeometryEvidence>& evidence) { window_.push(evidence); }
-  /// The next frame's warp. Call it when `schedule.look_ahead()` more frames have been pushed, or
-  /// no more will come.
+  void push(const std::shared_ptr<const GeometryEvidence>& evidence);
+  /// The next frame's warp. Call it when `look_ahead` more frames have been pushed, or no more will
+  /// come.
   PairWarp pop();
 
- private:
-  using Analyses = std::span<const GeometryEvidence* const>;
-  struct Waypoint {
-    std::int64_t frame = 0;
-    PairWarp warp;
-  };
+  [[nodiscard]] int look_ahead() const;
+  /// Whether a warp was withheld, as the views seemed to show different moments.
+  [[nodiscard]] bool has_withheld() const { return has_withheld_; }
 
-  void start_shot();
-  void learn(Analyses analyses);
-  void settle(const AlignmentFit& rig);
-  void follow(const GeometryEvidence& analysis, const Misalignment& rig);
-  [[nodiscard]] Misalignment worth_correcting(const AlignmentFit& fit) const;
+ private:
+  using Evidence = std::span<const GeometryEvidence* const>;
+
+  [[nodiscard]] std::vector<const GeometryEvidence*> rest_of_shot() const;
+  void settle(Evidence analyses);
+  void plan_shakes();
+  void make_room();
 
   AlignmentOptions options_;
-
+  Schedule schedule_;
+  bool is_in_step_;
   ShotWindow<GeometryEvidence> window_;
+  std::deque<std::shared_ptr<const GeometryEvidence>> upcoming_;
   PairWarp warp_;
-  std::deque<Waypoint> path_;
-  bool settled_ = false;
-  bool contradicted_ = false;
-  std::int64_t last_followed_ = -1;
+  float steady_scale_ = 1;
+  float wanted_scale_ = 0;  ///< 0 on a shot's first frame.
+  std::optional<ShakeSmoother> smoother_;
+  std::deque<Shake> planned_;  ///< From the next frame on.
+  bool is_settled_ = false;
+  bool has_withheld_ = false;
 };
 
 }  // namespace stereofuse

@@ -3,28 +3,16 @@
 #include <array>
 #include <optional>
 #include <span>
-#include "stereo/stage/frame_stage.hpp"
-#include "stereo/stage/schedule.hpp"
-
-#include "core/image/frame.hpp"
 #include "core/image/warp.hpp"
 #include "stereo/alignment/alignment_fit.hpp"
+#include "stereo/alignment/geometry_evidence.hpp"
+#include "stereo/alignment/point_follower.hpp"
 #include "stereo/rig/rig.hpp"
-#include "stereo/shots/shot_tracker.hpp"
+#include "stereo/stage/frame_stage.hpp"
 
 namespace stereofuse {
 
-/// All that the alignment keeps of one moment.
-struct GeometryEvidence {
-  FrameRole role;
-
-  float pixel = 0;  ///< The size of the pixels that the matches were measured in.
-  /// On an analysis frame with enough matches: what that frame alone says. Its inliers are in
-  /// isotropic coordinates.
-  std::optional<AlignmentFit> fit;
-};
-
-/// Matches features between the views of a pair on its analysis frames.
+/// Matches points between the views of a pair: many on its analysis frames, and a few on all.
 class GeometryObserver final : public FrameStage {
  public:
   explicit GeometryObserver(Rig rig);
@@ -33,12 +21,16 @@ class GeometryObserver final : public FrameStage {
   void track(FrameState& frame) override;
 
  private:
-  GeometryEvidence observe(std::span<const Frame> frames, FrameRole role);
-  [[nodiscard]] std::optional<AlignmentFit> fit_features(
-      const std::array<Image<float>, 2>& pictures) const;
-  [[nodiscard]] std::optional<AlignmentFit> fit_corners(const std::array<Image<float>, 2>& pictures,
-                                                        const AlignmentFit& start) const;
-  [[nodiscard]] std::optional<AlignmentFit> fit_to(const PointMatches& positions) const;
+  using Pictures = std::array<Image<float>, 2>;
+
+  void analyse(std::span<const Frame> frames, GeometryEvidence& evidence);
+  [[nodiscard]] PointMatches feature_matches(const Pictures& pictures) const;
+  [[nodiscard]] PointMatches corner_tracks(const Pictures& pictures,
+                                           const AlignmentFit& start) const;
+  [[nodiscard]] std::optional<AlignmentFit> start_by_correlation(const Pictures& pictures) const;
+  [[nodiscard]] std::optional<Orientation> find_flip(Pictures pictures) const;
+  /// Whether a fit to them was found, and put in `evidence`.
+  bool fit_to(const PointMatches& positions, GeometryEvidence& evidence) const;
   [[nodiscard]] CoordinateMap map_from(int view, const AlignmentFit& fit) const;
 
   Rig rig_;
@@ -46,7 +38,10 @@ class GeometryObserver final : public FrameStage {
   PictureShape shape_;
   Size proxy_size_;
   float pixel_;
+  PointFollower follower_;
   std::optional<AlignmentFit> last_;
+  std::optional<Orientation> flip_;
+  int flip_searches_left_ = 3;
 };
 
 }  // namespace stereofuse

@@ -52,11 +52,4 @@ Misalignment::Terms Misalignment::jacobian(const PointMatch& match) {
   return {1, x, y, -x * y, -y * y, y * (x * x + y * y), x - match.first.x};
 }
 
-Misalignment mix(Misalignment from, const Misalignment& to, float fraction) {
-  for (int term = 0; term < Misalignment::term_count; ++term) {
-    from.terms[term] = std::lerp(from.terms[term], to.terms[term], fraction);
-  }
-  return from;
-}
-
 }  // namespace stereofuse

@@ -59,6 +59,4 @@ struct Misalignment {
   bool operator==(const Misalignment&) const = default;
 };
 
-Misalignment mix(Misalignment from, const Misalignment& to, float fraction);
-
 }  // namespace stereofuse

@@ -5,6 +5,7 @@
 #include "core/image/warp.hpp"
 #include "stereo/alignment/alignment_options.hpp"
 #include "stereo/alignment/misalignment.hpp"
+#include "stereo/alignment/plane_fit.hpp"
 #include "stereo/render/render_plan.hpp"
 
 namespace stereofuse {
@@ -19,9 +20,18 @@ struct Crop {
   }
 };
 
+/// How the second view is moved on one frame, once it is aligned as on all the others.
+struct Shake {
+  Ramp across;
+  Ramp down;
+
+  bool operator==(const Shake&) const = default;
+};
+
 /// The geometry of both views on one frame. The default changes nothing.
 struct PairWarp {
   static constexpr std::string_view tag = "warp";
+  static constexpr float max_shake = 0.2F;  ///< Of each term.
   enum class Side { first, second };
 
   PictureShape shape;
@@ -29,6 +39,9 @@ struct PairWarp {
   float parallax = 0;  ///< Added to the second view's position against the first's, half to each.
   Crop crop;
   int fixed_view = 0;  ///< The first side.
+  Shake shake;
+  Mesh mesh;  ///< Moves the second view down, last of all.
+  ActiveArea active;
 
   /// What `options` set by hand.
   static PairWarp manual(const AlignmentOptions& options, const PictureShape& shape,
@@ -37,6 +50,9 @@ struct PairWarp {
   /// From a position in the output to its position in the view; empty where the view need not be
   /// resampled.
   [[nodiscard]] CoordinateMap source_from_output(Side side) const;
+  /// How far right and down a point lies in the first view from the second, before any parallax or
+  /// crop.
+  [[nodiscard]] Point disparity(const PointMatch& match) const;
   /// The widest crop, no wider than `widest`, that both views fill.
   [[nodiscard]] Crop fitting_crop(float widest) const;
   [[nodiscard]] bool fills_frame() const;
@@ -61,6 +77,21 @@ struct PairWarp {
     io.number(self.fixed_view, 1023);
     if (self.shape.height <= 0 || self.shape.pixels_in_unit <= 0 || self.crop.scale <= 0) {
       throw MalformedData("a warp has no size");
+    }
+    if (!io.has_more()) {
+      return;
+    }
+    for (auto* ramp : {&self.shake.across, &self.shake.down}) {
+      for (auto& term : ramp->terms) {
+        io.real(term, max_shake);
+      }
+    }
+    for (auto& weight : io.none_or(Mesh::grid.area(), self.mesh.weights)) {
+      io.real(weight, max_move);
+    }
+    for (auto* corner : {&self.active.low, &self.active.high}) {
+      io.real(corner->x, 1);
+      io.real(corner->y, 1);
     }
   }
 

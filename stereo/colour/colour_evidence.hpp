@@ -22,8 +22,10 @@ struct ColourEvidence {
       palettes;  ///< For each view, on analysis frames: colours from all over it.
   std::vector<SurfaceCells>
       surfaces;  ///< For each link, on analysis frames; none for a sparse one.
-  /// For each link, the fraction of the thumbnails' texture that both views show.
+  /// For each link, the fraction of the thumbnails' texture that both views show, and the same of
+  /// an analysis frame's proxies.
   std::vector<std::optional<float>> agreements;
+  std::vector<std::optional<float>> fine_agreements;
 };
 
 /// Gives the corrected colour of what a view shows.

@@ -56,16 +56,19 @@ void ColourObserver::measure_thumbnails(const FrameState& frame, ColourEvidence&
 }
 
 void ColourObserver::measure_proxies(const FrameState& frame, ColourEvidence& evidence) const {
+  constexpr int min_cell_side =
+      3;  // A region of fewer pixels says more of its slips than its colour.
   const int pair_count = rig_.is_still ? 12000 : 3000;
   const Size size = proxy_size(rig_.picture, rig_.is_still ? still_area : video_area);
-  const int cell_side =
-      std::max(1, static_cast<int>(std::lround(std::sqrt(static_cast<double>(size.area()) /
-                                                         SurfaceDifference::cells_in_picture))));
+  const int cell_side = std::max(
+      min_cell_side, static_cast<int>(std::lround(std::sqrt(static_cast<double>(size.area()) /
+                                                            SurfaceDifference::cells_in_picture))));
   const std::vector<Proxy> proxies = proxies_of(frame.frames, size);
   for (const Link& link : rig_.graph.links) {
     const Proxy& first = proxies[link.first];
     const Proxy& second = proxies[link.second];
     SurfaceCells& surfaces = evidence.surfaces.emplace_back();
+    std::optional<float>& agreement = evidence.fine_agreements.emplace_back();
     if (link.is_sparse()) {
       evidence.fine.push_back(without_excluded(pair_colours(first, second, link.landmarks), link));
     } else {
@@ -73,6 +76,7 @@ void ColourObserver::measure_proxies(const FrameState& frame, ColourEvidence& ev
           find_correspondence(first, second, FlowEffort::standard, rough_map_of(link, frame));
       evidence.fine.push_back(
           without_excluded(pair_colours(first, second, found, pair_count), link));
+      agreement = found.agreement();
       if (!evidence.fine.back().empty()) {
         surfaces = pair_surfaces(first, second, found, cell_side);
         exclude(surfaces, rig_.excluded[link.first], rig_.excluded[link.second]);

@@ -24,6 +24,7 @@ enum class DefectKind {
   far_parallax,
   window,
   local,
+  overlap,
 };
 
 struct DefectTraits {
@@ -46,6 +47,7 @@ inline constexpr auto defect_kinds = std::to_array<DefectTraits>({
     {DefectKind::far_parallax, "far_parallax", "% of the width", &FrameFigures::far_parallax},
     {DefectKind::window, "window", "% of the width", &FrameFigures::edge_parallax},
     {DefectKind::local, "local", "CIEDE2000", &FrameFigures::local},
+    {DefectKind::overlap, "overlap", "% of the picture", &FrameFigures::overlap},
 });
 
 constexpr const DefectTraits& traits_of(DefectKind kind) {
@@ -65,7 +67,8 @@ struct Defect {
   std::optional<VerticalParts> vertical_parts;  ///< Their means, for `vertical`.
   /// Of the worst reading, for `local`, as fractions of the width and the height.
   std::optional<std::array<double, 2>> position;
-  std::string description;  ///< What is wrong and by how much, as a clause.
+  std::optional<Orientation> flip;  ///< For `overlap`.
+  std::string description;          ///< What is wrong and by how much, as a clause.
   std::string remedy;
 
   static void fields(auto& field, auto& self) {

@@ -24,6 +24,8 @@ void declare_flags(Flags& flags, DefectLimits& limits) {
                "The standard errors that tell the order of the eyes");
   flags.number("min-separation", "PERCENT", limits.mono, any,
                "Eyes that differ by less of the width are one picture");
+  flags.number("min-overlap", "PERCENT", limits.overlap, any,
+               "Eyes that have less of the picture in common cannot be compared");
   flags.number("max-flicker", "DE", limits.flicker, any,
                "The most CIEDE2000 by which the eyes' difference may jump");
   flags.number("max-window", "PERCENT", limits.window, any,

@@ -25,6 +25,7 @@ struct DefectLimits {
   double offset = 0.6;  ///< Pairing whole frames leaves up to 0.5.
   double swapped = 3;
   double mono = 0.05;
+  double overlap = 5;
   double flicker = 1;
   double window = 0.5;
   ParallaxBudget comfort;                ///< Beyond it there is a warning.

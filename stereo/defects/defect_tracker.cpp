@@ -27,6 +27,8 @@ double limit_for(DefectKind kind, const DefectLimits& limits) {
       return limits.swapped;
     case mono:
       return limits.mono;
+    case overlap:
+      return limits.overlap;
     case flicker:
       return limits.flicker;
     case near_parallax:
@@ -57,7 +59,8 @@ double badness_of(DefectKind kind, double value) {
   if (kind == sharpness || kind == offset) {
     return std::abs(value);
   }
-  return kind == mono || kind == near_parallax || kind == window ? -value : value;
+  return kind == mono || kind == overlap || kind == near_parallax || kind == window ? -value
+                                                                                    : value;
 }
 
 DefectTracker::DefectTracker(DefectKind kind, const DefectLimits& limits, double frame_rate)
@@ -149,6 +152,7 @@ void DefectTracker::extend(double value, const FrameFigures& figures) {
   if (readings == 1 || badness(value) > badness(defect.worst)) {
     defect.worst = value;
     defect.worst_frame = figures.frame;
+    defect.flip = figures.flip;
     if (kind_ == local) {
       defect.position = {(figures.local_position.x + 1) / 2, (figures.local_position.y + 1) / 2};
     }

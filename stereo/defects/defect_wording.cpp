@@ -1,4 +1,5 @@
 #include "stereo/defects/defect_wording.hpp"
+#include "stereo/alignment/geometry_evidence.hpp"
 
 #include <fmt/format.h>
 
@@ -30,6 +31,11 @@ std::string description_of(const Defect& defect) {
       return fmt::format("the {} eye runs {:.1f} frames ahead", eye, size);
     case DefectKind::swapped:
       return "left and right are exchanged, by which side of near things is hidden";
+    case DefectKind::overlap:
+      return !defect.flip ? "could not compare the eyes, which have almost nothing in common"
+             : defect.flip->mirror_x && defect.flip->mirror_y
+                 ? "could not compare the eyes, as one is upside down"
+                 : "could not compare the eyes, as one is mirrored";
     case DefectKind::mono:
       return "both eyes are the same picture";
     case DefectKind::flicker:
@@ -65,6 +71,11 @@ std::string remedy_for(const Defect& defect) {
       return fmt::format("match --sync {:.0f} brings the eyes into step", defect.size);
     case DefectKind::swapped:
       return "give the views in the other order, or match --swap";
+    case DefectKind::overlap:
+      return defect.flip ? fmt::format("--flip {} turns it, or the same for the left eye",
+                                       flip_word(*defect.flip, 1))
+                         : "see whether the files are of one take, and give --sync if they are far "
+                           "out of step";
     case DefectKind::mono:
       return "see whether one camera's file was given twice";
     case DefectKind::flicker:

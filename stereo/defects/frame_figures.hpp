@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include "core/image/image.hpp"
+#include "core/image/orientation.hpp"
 
 namespace stereofuse {
 
@@ -32,7 +33,10 @@ struct FrameFigures {
   Point local_position;
   std::optional<double> worst_surfaces;  ///< What 98 such regions in a hundred stay within.
   std::optional<double> flicker;  ///< CIEDE2000 by which the eyes' balance jumped; on every frame.
-  /// Percent of the height that nine points in ten stay within.
+  /// Percent of the picture's texture that is found in both eyes.
+  std::optional<double> overlap;
+  std::optional<Orientation> flip;  ///< What the right eye needs for there to be more.
+  /// Percent of the height that nine parts of the picture in ten stay within.
   std::optional<double> vertical;
   std::optional<VerticalParts> vertical_parts;
   /// The Gaussian blur between the eyes, in pixels; positive where the right one is softer.

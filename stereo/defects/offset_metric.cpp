@@ -24,7 +24,7 @@ std::optional<double> OffsetMetric::finish_interval() {
   const std::array logs = std::exchange(logs_, empty_logs_);
   const double seconds = std::exchange(frames_, 0) / frame_rate_;
   const std::optional<OffsetObservation> seen = find_offset(
-      logs[0].signal(frame_rate_, seconds), logs[1].signal(frame_rate_, seconds), search);
+      logs[0].signal(frame_rate_, {0, seconds}), logs[1].signal(frame_rate_, {0, seconds}), search);
   if (!seen || seen->error * frame_rate_ > max_error_frames) {
     return std::nullopt;
   }

@@ -26,7 +26,7 @@ VerticalParts parts_of(const Misalignment& misalignment, const PictureShape& sha
 
 /// Passes over the lowest few, which may be false matches in a repeating pattern.
 float nearly_least(std::vector<float> values) {
-  const double fraction = std::max(0.02, 2.5 / static_cast<double>(values.size()));
+  const double fraction = std::max(0.01, 2.5 / static_cast<double>(values.size()));
   return quantile(std::move(values), fraction);
 }
 
@@ -71,15 +71,10 @@ std::vector<int> views_beyond_judging(ViewGraph graph) {
   return views;
 }
 
-double vertical_disparity(const AlignmentFit& fit, const Misalignment& corrected,
-                          const PictureShape& shape) {
-  std::vector<float> rises;
-  rises.reserve(fit.inliers.size());
-  for (const PointMatch& match : fit.inliers) {
-    // As the fit explains it, and so without the matches' own noise.
-    rises.push_back(std::abs((fit.misalignment.disparity(match) - corrected.disparity(match)).y));
-  }
-  return quantile(std::move(rises), 0.9) * percent_of_width / shape.height;
+std::optional<double> vertical_disparity(const GeometryEvidence& evidence, const PairWarp& warp) {
+  const std::optional<RowDistance> distance = row_distance(evidence, warp);
+  return distance ? std::optional(double{distance->high} * percent_of_width / warp.shape.height)
+                  : std::nullopt;
 }
 
 void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameFigures& figures) {
@@ -96,7 +91,7 @@ void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameF
       at_edges.push_back(apart.x);
     }
   }
-  figures.vertical = vertical_disparity(fit, {}, shape);
+
   figures.vertical_parts = parts_of(fit.misalignment, shape);
   figures.separation = quantile(std::move(distances), 0.95);
   figures.near_parallax = nearly_least(parallaxes);

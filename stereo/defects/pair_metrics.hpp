@@ -8,6 +8,7 @@
 
 #include "fusion/flow/colour_pairs.hpp"
 #include "stereo/alignment/alignment_fit.hpp"
+#include "stereo/alignment/geometry_evidence.hpp"
 #include "stereo/defects/frame_figures.hpp"
 #include "stereo/rig/view_graph.hpp"
 
@@ -29,11 +30,11 @@ std::optional<SurfaceDifference> surface_difference(const ViewGraph& graph,
 /// The views that no dense links join to view 0.
 std::vector<int> views_beyond_judging(ViewGraph graph);
 
-/// The percent of the height that nine points in ten stay within, once `corrected` is undone.
-double vertical_disparity(const AlignmentFit& fit, const Misalignment& corrected,
-                          const PictureShape& shape);
+/// The percent of the height that nine parts of the picture in ten stay within, once `warp` is
+/// made.
+std::optional<double> vertical_disparity(const GeometryEvidence& evidence, const PairWarp& warp);
 
-/// Sets the figures of vertical disparity, separation and parallax. `fit` has the left eye first.
+/// Sets the figures of the vertical parts, separation and parallax. `fit` has the left eye first.
 void measure_geometry(const AlignmentFit& fit, const PictureShape& shape, FrameFigures& figures);
 
 }  // namespace stereofuse

@@ -1,18 +1,38 @@
 #include "stereo/render/render_plan.hpp"
 
+#include <cmath>
 #include "core/image/frame_conversion.hpp"
 
 namespace stereofuse {
 namespace {
 
+/// The parts above, below, left and right of the area, on even pixels.
+std::array<Rect, 4> bars_around(const ActiveArea& area, Size size) {
+  const auto edge = [](float position, int length, bool is_start) {
+    const float pairs = (position + 1) / 4 * static_cast<float>(length);
+    return position == 1 ? length
+                         : 2 * static_cast<int>(is_start ? std::ceil(pairs - 0.01F)
+                                                         : std::floor(pairs + 0.01F));
+  };
+  const int bottom = edge(area.high.y, size.height, false);
+  const int right = edge(area.high.x, size.width, false);
+  return {{{0, 0, size.width, edge(area.low.y, size.height, true)},
+           {0, bottom, size.width, size.height - bottom},
+           {0, 0, edge(area.low.x, size.width, true), size.height},
+           {right, 0, size.width - right, size.height}}};
+}
+
 void draw_view(Frame frame, std::span<const Operation> operations, const Frame& viewport) {
   std::vector<const Recolour*> recolours;
   CoordinateMap map;
+  ActiveArea area;
   for (const Operation& operation : operations) {
     if (const auto* filter = std::get_if<Filter>(&operation)) {
       frame = filter->apply(frame);
     } else if (const auto* recolour = std::get_if<Recolour>(&operation)) {
       recolours.push_back(recolour);
+    } else if (const auto* active = std::get_if<ActiveArea>(&operation)) {
+      area = *active;
     } else if (const CoordinateMap& next = std::get<Resample>(operation).source_from_output; next) {
       map = map ? [map, next](Point position) { return map(next(position)); } : next;
     }
@@ -31,6 +51,13 @@ void draw_view(Frame frame, std::span<const Operation> operations, const Frame& 
   }
   if (map) {
     warp_frame(frame, map, viewport);
+    const std::array from = bars_around(area, frame.size());
+    const std::array to = bars_around(area, viewport.size());
+    for (std::size_t bar = 0; bar < from.size(); ++bar) {
+      if (from[bar].size().area() > 0 && to[bar].size().area() > 0) {
+        convert_frame(frame.window(from[bar]), viewport.window(to[bar]));
+      }
+    }
   }
 }
 

@@ -23,7 +23,17 @@ struct Resample {
   CoordinateMap source_from_output;
 };
 
-using Operation = std::variant<Filter, Recolour, Resample>;
+/// What lies outside these corners, such as a letterbox's bars, is not resampled.
+struct ActiveArea {
+  Point low{-1, -1};
+  Point high{1, 1};
+
+  [[nodiscard]] bool is_whole() const {
+    return low.x == -1 && low.y == -1 && high.x == 1 && high.y == 1;
+  }
+};
+
+using Operation = std::variant<Filter, Recolour, Resample, ActiveArea>;
 
 /// How one frame is drawn: the operations on each view.
 using RenderPlan = std::vector<std::vector<Operation>>;

@@ -28,6 +28,7 @@ struct Rig {
   ViewGraph graph;
   std::vector<ExclusionMask> excluded;  ///< For each view.
   Reference reference;
+  bool is_in_step = true;  ///< Else the views may show unrelated moments.
 };
 
 }  // namespace stereofuse

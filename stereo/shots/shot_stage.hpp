@@ -23,7 +23,10 @@ class ShotStage final : public FrameStage {
     }
   }
 
-  void track(FrameState& frame) override { frame.role = tracker_.next(frame.thumbnails); }
+  void track(FrameState& frame) override {
+    frame.role =
+        frame.timing.missing_views.empty() ? tracker_.next(frame.thumbnails) : tracker_.pass_over();
+  }
 
   void deliver(const FrameState& frame) override {
     if (shots_ != nullptr) {

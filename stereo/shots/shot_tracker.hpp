@@ -26,6 +26,13 @@ class ShotTracker {
 
   /// Takes the frames in order, as a thumbnail of each view.
   FrameRole next(std::span<const Proxy> thumbnails);
+  /// In place of `next`, for a frame whose views cannot be compared.
+  FrameRole pass_over() {
+    last_outlines_.clear();
+    frames_to_analysis_ = 0;
+    ++next_index_;
+    return {next_index_ - 1, next_index_ == 1, true};
+  }
 
  private:
   int analysis_interval_;

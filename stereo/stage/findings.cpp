@@ -1,4 +1,5 @@
 #include "stereo/stage/findings.hpp"
+#include "core/text/phrases.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -8,12 +9,9 @@ namespace stereofuse {
 
 std::string summary_of(const ViewSync& sync, const std::string& name) {
   const bool is_given = sync.basis == SyncBasis::given;
-  if (sync.basis == SyncBasis::not_needed || (is_given && sync.offset_frames == 0)) {
+  if (sync.basis == SyncBasis::not_needed || sync.basis == SyncBasis::no_evidence ||
+      (is_given && sync.offset_frames == 0)) {
     return "";
-  }
-  if (sync.basis == SyncBasis::no_evidence) {
-    return fmt::format(
-        "Sync: nothing shows when {} started, so its offset stays 0; --sync sets one\n", name);
   }
   const std::string basis =
       fmt::format("{} {}", is_given ? "as" : "by",
@@ -30,6 +28,9 @@ std::string summary_of(const ViewSync& sync, const std::string& name) {
         fmt::format("; its clock runs {:.3g}% {}, which is followed",
                     100 * std::abs(sync.clock.speed - 1), sync.clock.speed > 1 ? "fast" : "slow");
   }
+  if (!sync.clock.slips.empty()) {
+    text += fmt::format("; it slips {}", counted(std::ssize(sync.clock.slips), "time"));
+  }
   return text + "\n";
 }
 
@@ -41,6 +42,10 @@ std::string summary_of(const Findings& findings) {
       text += fmt::format("Sharpened {} against a blur of {:.1f} pixels\n", view.name,
                           view.blur_undone);
     }
+  }
+  if (findings.retimed_frames > 0) {
+    text += fmt::format("Retimed {} to the reference's instants\n",
+                        counted(findings.retimed_frames, "frame"));
   }
   if (findings.views.size() > 2) {
     std::string list;

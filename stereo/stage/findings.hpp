@@ -22,6 +22,7 @@ enum class SyncBasis {
   given,
   audio,
   picture,
+  geometry,  ///< The views match best at that offset.
   timecode,  ///< Borne out by audio or picture.
   no_evidence,
 };
@@ -33,6 +34,7 @@ constexpr auto enum_names(SyncBasis /*unused*/) {
                                              {given, "given"},
                                              {audio, "sound"},
                                              {picture, "picture"},
+                                             {geometry, "geometry"},
                                              {timecode, "timecode"},
                                              {no_evidence, "no_evidence"},
                                              {no_evidence, "no-evidence"}});
@@ -128,6 +130,8 @@ struct Findings {
   std::optional<BeforeAndAfter> worst_surfaces;
   std::optional<RegionResult> worst_region;  ///< Of the whole take, as corrected.
   std::int64_t locally_matched_frames = 0;
+  std::int64_t retimed_frames = 0;
+  std::vector<FrameRange> flat;  ///< Where a view has no picture, and another is shown.
   std::vector<FrameRange> held;  ///< Where the colour correction was not renewed.
 
   static void fields(auto& field, auto& self) {
@@ -136,6 +140,8 @@ struct Findings {
     field("worst_surfaces", self.worst_surfaces);
     field("worst_region", self.worst_region);
     field("locally_matched_frames", self.locally_matched_frames);
+    field("retimed_frames", self.retimed_frames);
+    field("shown_in_2d", self.flat);
     field("held", self.held);
     field("vertical_disparity", self.vertical_disparity);
     field("shots", self.shots);

@@ -17,6 +17,7 @@ using FrameSolution = Slots;
 /// One frame of every view, on its way through the stages.
 struct FrameState {
   FrameRole role;
+  FrameTiming timing;
   /// Those that `prepare`, `track` or `measure` replace are as they were again from `solve` on.
   std::vector<Frame> frames;
   std::vector<Proxy> thumbnails;  ///< Until `measure` is over.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <vector>
 
 namespace stereofuse {
 
@@ -14,6 +15,12 @@ struct FrameRole {
   bool starts_shot = false;
   bool is_blank = false;     ///< Black or featureless, so that its gains cannot be measured.
   bool is_analysed = false;  ///< To be examined closely.
+};
+
+/// How the views' frames were brought to one moment.
+struct FrameTiming {
+  std::vector<int> missing_views;  ///< They did not record it, and repeat their last frame.
+  bool is_retimed = false;
 };
 
 /// How often the analysis does its costly steps, and how far it looks, all in frames.

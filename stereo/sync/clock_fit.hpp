@@ -1,19 +1,36 @@
 #pragma once
 
-#include <optional>
 #include <span>
-
-#include "core/view_clock.hpp"
+#include <vector>
 #include "stereo/sync/offset_search.hpp"
 
 namespace stereofuse {
 
-/// Whether `observation` lies within `tolerance` seconds of `clock`, or within its own error.
-bool agrees(const OffsetObservation& observation, const ViewClock& clock, double tolerance);
+/// Observations that lie on one line, with no slip between them.
+struct ClockPiece {
+  double offset = 0;  ///< Where the line meets the view's time 0.
+  OffsetObservation first;
+  OffsetObservation last;
+};
 
-/// The steady clock that explains nearly all the observations, each to `tolerance` seconds. Nothing
-/// where they are too few to prove one, or lie on no line, as when a camera dropped frames.
-std::optional<ViewClock> fit_clock(std::span<const OffsetObservation> observations,
-                                   double tolerance);
+/// An offset that drifts steadily, and jumps between the pieces.
+struct OffsetCurve {
+  double drift = 0;  ///< Seconds gained in each of the view's.
+  std::vector<ClockPiece> pieces;
+};
+
+/// Whether two observations lie on a line of this slope, to `tolerance` seconds or their own
+/// errors.
+bool agree(const OffsetObservation& first, const OffsetObservation& second, double drift,
+           double tolerance);
+
+/// The drift that most neighbouring observations show. They are in the order of their times.
+double usual_drift(std::span<const OffsetObservation> observations);
+
+/// Explains observations, of which there is at least one, to `tolerance` seconds. One that agrees
+/// with neither neighbour is dropped, unless it is the first or last and has
+/// `convincing_correlation`.
+OffsetCurve fit_offsets(std::span<const OffsetObservation> observations, double tolerance,
+                        double convincing_correlation);
 
 }  // namespace stereofuse

@@ -1,10 +1,13 @@
 #include "stereo/sync/clock_search.hpp"
+#include <tbb/parallel_invoke.h>
+#include "core/statistics.hpp"
 
 #include <oneapi/tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "stereo/sync/clock_fit.hpp"
 
@@ -13,122 +16,111 @@ namespace {
 
 /// Seconds that the views still have in common within the opening at the furthest offset.
 constexpr double overlap_at_radius = 8;
-/// Where a take is probed, as fractions of its length. The far end comes first: if the clock holds
-/// there, the rest need not be read.
-constexpr std::array probe_positions{1.0, 0.5, 0.75, 0.25, 0.0, 0.875, 0.375};
-/// A longer take is followed this far first, which bounds how far off a probe's answer can lie.
-constexpr double first_leg_seconds = 1200;
-/// A probe needs less than the opening does, as it counts only where others agree with it.
-constexpr double probe_significance = 3.5;
-/// In frames: a clock that misses by less pairs the same frames.
-constexpr double harmless_residual = 0.4;
+/// For each sample of `view`, how well `reference` explains it at `offset`; above 0 where they fit.
+std::vector<double> agreement_of(const FeatureSignal& reference, const FeatureSignal& view,
+                                 double offset) {
+  std::vector<double> agreement(view.length());
+  for (int i = 0; i < view.length(); ++i) {
+    const auto at = static_cast<float>(i + (view.start + offset - reference.start) * view.rate);
+    double product = 0;
+    double energy = 0;
+    for (int channel = 0; channel < view.values.height() && reference.values.contains({at, 0});
+         ++channel) {
+      const double other = reference.values.interpolate({at, static_cast<float>(channel)});
+      product += other * view.values(i, channel);
+      energy += square(other) + square(view.values(i, channel)) + 1;
+    }
+    agreement[i] = energy > 0 ? 2 * product / energy - 0.3 : 0;
+  }
+  return agreement;
+}
 
 }  // namespace
 
-ClockSearch::ClockSearch(Side reference, Side view, const SearchParameters& parameters)
-    : reference_(reference),
-      view_(view),
-      parameters_(parameters),
-      frame_rate_(std::min(reference.frame_rate, view.frame_rate)) {}
-
-std::optional<FoundClock> ClockSearch::find(double expected, double radius) const {
-  const std::optional<OffsetObservation> anchor = search_opening(expected, radius);
-  if (!anchor || anchor->repeats) {
-    return std::nullopt;
-  }
-  const double precision = parameters_.precision / frame_rate_;
-  const ViewClock steady{agrees(*anchor, {}, precision) ? 0 : anchor->offset};
-  const TimeRange take = overlap(steady);
-  const double leg_end = std::min(take.to, take.from + first_leg_seconds);
-  FoundClock found = follow(steady, *anchor, {take.from, leg_end});
-  if (leg_end < take.to && !found.slips) {
-    found = follow(found.clock, *anchor, overlap(found.clock));
-  }
-  if (std::abs(found.clock.start) < precision) {
-    found.clock.start = 0;
-  }
-  return found;
+std::optional<OffsetObservation> SignalPair::opening(double expected, double radius) const {
+  const std::optional<OffsetObservation> seen = widening_look(expected, radius);
+  return seen && !seen->repeats ? seen : std::nullopt;
 }
 
-std::optional<OffsetObservation> ClockSearch::compare(TimeRange of_reference, TimeRange of_view,
-                                                      const OffsetSearch& search) const {
-  FeatureSignal reference;
-  FeatureSignal view;
-  tbb::parallel_invoke([&] { reference = reference_.source.signal(of_reference, frame_rate_); },
-                       [&] { view = view_.source.signal(of_view, frame_rate_); });
-  return find_offset(reference, view, search);
+std::optional<OffsetObservation> SignalPair::compare(TimeRange of_reference, TimeRange of_view,
+                                                     const OffsetSearch& search) const {
+  std::array<FeatureSignal, 2> signals;
+  tbb::parallel_invoke([&] { signals[0] = reference.source.signal(of_reference, frame_rate); },
+                       [&] { signals[1] = view.source.signal(of_view, frame_rate); });
+  return find_offset(signals[0], signals[1], search);
 }
 
-std::optional<OffsetObservation> ClockSearch::search_opening(double expected, double radius) const {
+std::optional<OffsetObservation> SignalPair::widening_look(double expected, double radius) const {
   const double reference_from = std::max(0.0, expected);
   const double view_from = std::max(0.0, -expected);
   const auto look = [&](double seconds, double min_correlation) {
     return compare({reference_from, reference_from + seconds}, {view_from, view_from + seconds},
-                   {expected, radius, min_correlation, parameters_.min_significance});
+                   {expected, radius, min_correlation, parameters.min_significance});
   };
   const double longest = radius + overlap_at_radius;
-  for (int doublings = 0; std::ldexp(parameters_.first_look, doublings) < longest; ++doublings) {
-    const double seconds = std::ldexp(parameters_.first_look, doublings);
-    const auto observation = look(seconds, parameters_.convincing_correlation);
-    if (observation && 2 * observation->error * frame_rate_ < 1) {
+  for (int doublings = 0; std::ldexp(parameters.first_look, doublings) < longest; ++doublings) {
+    const double seconds = std::ldexp(parameters.first_look, doublings);
+    const auto observation = look(seconds, parameters.convincing_correlation);
+    if (observation && 2 * observation->error * frame_rate < 1) {
       // One longer look sharpens a fraction of a frame that is still in doubt.
-      const double precision = parameters_.precision / frame_rate_;
-      const bool is_sharp = observation->error < precision || agrees(*observation, {}, precision);
+      const double precision = parameters.precision / frame_rate;
+      const bool is_sharp =
+          observation->error < precision ||
+          std::abs(observation->offset) <= std::max(precision, 2 * observation->error);
       return is_sharp ? observation
-                      : look(std::min(2 * seconds, longest), parameters_.min_correlation)
+                      : look(std::min(2 * seconds, longest), parameters.min_correlation)
                             .value_or(*observation);
     }
   }
-  return look(longest, parameters_.min_correlation);
+  return look(longest, parameters.min_correlation);
 }
 
-std::optional<OffsetObservation> ClockSearch::probe(double time, const ViewClock& clock,
-                                                    const OffsetObservation& anchor) const {
-  const double distance = std::abs(time - anchor.time) + parameters_.probe_length;
-  const double radius = greatest_drift * std::min(distance, first_leg_seconds) + 2 / frame_rate_;
-  const double common = clock.common_time(time);
-  return compare({std::max(0.0, common - radius), common + parameters_.probe_length + radius},
-                 {time, time + parameters_.probe_length},
-                 {common - time, radius, parameters_.min_correlation, probe_significance});
-}
-
-FoundClock ClockSearch::follow(const ViewClock& clock, const OffsetObservation& anchor,
-                               TimeRange take) const {
-  const double length = take.to - take.from;
-  if (length < 3 * parameters_.probe_length) {
-    return {clock};
-  }
-  const double tolerance = std::max(harmless_residual, parameters_.precision) / frame_rate_;
-  // Drift may have carried the last of the view past the reference's end.
-  const double span = length - parameters_.probe_length - greatest_drift * length;
-  std::vector<OffsetObservation> observations{anchor};
-  int residuals = 0;
-  for (const double position : probe_positions) {
-    if (const std::optional<OffsetObservation> seen =
-            probe(take.from + position * span, clock, anchor)) {
-      observations.push_back(*seen);
-      if (!agrees(*seen, clock, tolerance)) {
-        ++residuals;
-      } else if (residuals == 0 && std::abs(seen->time - anchor.time) > length / 3) {
-        return {clock};
-      }
+std::optional<OffsetObservation> SignalPair::probe(double time, double expected,
+                                                   double radius) const {
+  // A near probe needs less than a search does, as it counts only where others agree with it.
+  constexpr double near = 3;
+  constexpr double near_significance = 3.5;
+  const TimeRange of_view{time, time + probe_length};
+  if (radius > near) {
+    // A view at rest fits nowhere, which is known without reading all that range.
+    const FeatureSignal own = view.source.signal(of_view, frame_rate);
+    if (std::ranges::none_of(own.values.pixels(),
+                             [](float value) { return std::abs(value) > 5; })) {
+      return std::nullopt;
     }
   }
-  const std::optional<ViewClock> fitted = fit_clock(observations, tolerance);
-  if (!fitted) {
-    return {clock, residuals > 1};
-  }
-  const double gained = std::abs(fitted->speed - clock.speed) * length;
-  return {residuals > 0 && gained > tolerance ? *fitted : clock};
+  const std::optional<OffsetObservation> seen =
+      compare({std::max(0.0, time + expected - radius), of_view.to + expected + radius}, of_view,
+              {expected, radius,
+               radius > near ? parameters.convincing_correlation : parameters.min_correlation,
+               near_significance});
+  return seen && !seen->repeats ? seen : std::nullopt;
 }
 
-/// On the view's clock; empty where a file does not state its length.
-TimeRange ClockSearch::overlap(const ViewClock& clock) const {
-  const double from = std::max(0.0, clock.view_time(0));
-  if (!reference_.duration || !view_.duration) {
-    return {from, from};
+double SignalPair::change_between(const OffsetObservation& first,
+                                  const OffsetObservation& second) const {
+  const TimeRange range{std::max(0.0, first.time - probe_length / 2),
+                        second.time + probe_length / 2};
+  const FeatureSignal own = view.source.signal(range, frame_rate);
+  const auto running_agreement = [&](double offset) {
+    const FeatureSignal other = reference.source.signal(
+        {std::max(0.0, range.from + offset), range.to + offset}, frame_rate);
+    std::vector<double> sums = agreement_of(other, own, offset);
+    std::partial_sum(sums.begin(), sums.end(), sums.begin());
+    return sums;
+  };
+  const std::vector<double> earlier = running_agreement(first.offset);
+  const std::vector<double> later = running_agreement(second.offset);
+  const auto unmatched = static_cast<int>(std::max(0.0, first.offset - second.offset) * own.rate);
+  double time = (first.time + second.time) / 2;
+  double best = -std::numeric_limits<double>::infinity();
+  for (int last = 0; last + unmatched < own.length(); ++last) {
+    if (const double fit = earlier[last] - later[last + unmatched]; fit > best) {
+      best = fit;
+      time = own.start + (last + 0.5) / own.rate;
+    }
   }
-  return {from, std::min(*view_.duration, clock.view_time(*reference_.duration))};
+  return time;
 }
 
 }  // namespace stereofuse

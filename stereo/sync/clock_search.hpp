@@ -1,9 +1,7 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
-#include <vector>
-
-#include "core/view_clock.hpp"
 #include "stereo/sync/offset_search.hpp"
 #include "stereo/sync/signal_source.hpp"
 
@@ -13,49 +11,51 @@ namespace stereofuse {
 struct SearchParameters {
   /// Seconds read at first; doubled until the offset is clear or the range is covered.
   double first_look = 0;
-  double probe_length = 0;  ///< Seconds read at each position along the take.
   double min_correlation = 0;
   double min_significance = 0;
-  /// The correlation that ends the search before the range is covered.
+  /// The correlation that needs no longer look, and no other observation to bear it out.
   double convincing_correlation = 0;
   double precision = 0;  ///< In frames of the slower view; a smaller offset is taken as none.
 };
 
-struct FoundClock {
-  ViewClock clock;
-  /// The offset changes along the take, but not steadily, so the clock holds only at its start.
-  bool slips = false;
-};
-
-/// Finds one view's clock against the reference's from one kind of signal.
-class ClockSearch {
+/// Compares one view with the reference by one kind of signal.
+class SignalPair {
  public:
+  static constexpr double probe_length = 3.5;  ///< Seconds.
+
   struct Side {
     double frame_rate = 0;
     std::optional<double> duration;
     SignalSource& source;
   };
 
-  ClockSearch(Side reference, Side view, const SearchParameters& parameters);
+  SignalPair(Side reference_side, Side view_side, const SearchParameters& trust)
+      : reference(reference_side),
+        view(view_side),
+        parameters(trust),
+        frame_rate(std::min(reference.frame_rate, view.frame_rate)) {}
 
-  /// The clock that starts within `radius` seconds of `expected`; nothing without clear evidence.
-  [[nodiscard]] std::optional<FoundClock> find(double expected, double radius) const;
+  /// The offset where the views begin to overlap, within `radius` seconds of `expected`; nothing
+  /// without clear evidence.
+  [[nodiscard]] std::optional<OffsetObservation> opening(double expected, double radius) const;
+  /// The same over a few seconds from `time` on the view's clock.
+  [[nodiscard]] std::optional<OffsetObservation> probe(double time, double expected,
+                                                       double radius) const;
+  /// The view's time at which the first offset stops fitting and, after what the reference lacks,
+  /// the second starts to.
+  [[nodiscard]] double change_between(const OffsetObservation& first,
+                                      const OffsetObservation& second) const;
+
+  Side reference;
+  Side view;
+  SearchParameters parameters;
+  double frame_rate;  ///< The slower one.
 
  private:
   [[nodiscard]] std::optional<OffsetObservation> compare(TimeRange of_reference, TimeRange of_view,
                                                          const OffsetSearch& search) const;
-  [[nodiscard]] std::optional<OffsetObservation> search_opening(double expected,
-                                                                double radius) const;
-  [[nodiscard]] std::optional<OffsetObservation> probe(double time, const ViewClock& clock,
-                                                       const OffsetObservation& anchor) const;
-  [[nodiscard]] FoundClock follow(const ViewClock& clock, const OffsetObservation& anchor,
-                                  TimeRange take) const;
-  [[nodiscard]] TimeRange overlap(const ViewClock& clock) const;
-
-  Side reference_;
-  Side view_;
-  SearchParameters parameters_;
-  double frame_rate_;
+  [[nodiscard]] std::optional<OffsetObservation> widening_look(double expected,
+                                                               double radius) const;
 };
 
 }  // namespace stereofuse

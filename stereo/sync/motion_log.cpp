@@ -74,6 +74,7 @@ void MotionLog::add(const Frame& frame, double time) {
   cv::GaussianBlur(as_mat(grey), as_mat(grey), {blur_width, blur_width}, 0);
   Entry entry{time};
   if (!entries_.empty()) {
+    entry.change = cv::norm(as_mat(previous_), as_mat(grey));
     constexpr Size cell{thumbnail.width / grid.width, thumbnail.height / grid.height};
     for (int i = 0; i < grid.area(); ++i) {
       const Rect part{i % grid.width * cell.width, i / grid.width * cell.height, cell.width,
@@ -89,11 +90,27 @@ std::optional<double> MotionLog::end() const {
   return entries_.empty() ? std::nullopt : std::optional(entries_.back().time);
 }
 
-FeatureSignal MotionLog::signal(double rate, double until) const {
-  if (entries_.size() < 2) {
+std::optional<double> MotionLog::jump_within(TimeRange range) const {
+  constexpr double noise = 0.05;
+  std::optional<double> time;
+  double greatest = 1.3;
+  for (std::size_t i = 2; i + 1 < entries_.size(); ++i) {
+    const double ratio =
+        2 * entries_[i].change / (entries_[i - 1].change + entries_[i + 1].change + noise);
+    if (entries_[i].time >= range.from && entries_[i].time <= range.to && ratio > greatest) {
+      greatest = ratio;
+      time = entries_[i].time;
+    }
+  }
+  return time;
+}
+
+FeatureSignal MotionLog::signal(double rate, TimeRange range) const {
+  const auto start = std::ranges::lower_bound(entries_, range.from - 0.5 / rate, {}, &Entry::time);
+  if (entries_.end() - start < 2) {
     return {};
   }
-  const double first = entries_.front().time;
+  const double first = start->time;
   const auto travel_at = [&](int step, int cell) {
     const double time = first + step / rate;
     const auto next =
@@ -103,7 +120,7 @@ FeatureSignal MotionLog::signal(double rate, double until) const {
     const auto fraction = static_cast<float>(gap > 0 ? (time - last.time) / gap : 1);
     return last.travel[cell] * (1 - fraction) + next->travel[cell] * fraction;
   };
-  const double seconds = std::max(0.0, std::min(until, entries_.back().time) - first);
+  const double seconds = std::max(0.0, std::min(range.to, entries_.back().time) - first);
   const int length = static_cast<int>(seconds * rate + 0.1);
   FeatureSignal signal{first + 0.5 / rate, rate,
                        Image<float>({length, 2 * grid.width * grid.height})};

@@ -8,6 +8,7 @@
 #include "core/image/exclusion_mask.hpp"
 #include "core/image/frame.hpp"
 #include "stereo/sync/feature_signal.hpp"
+#include "stereo/sync/signal_source.hpp"
 
 namespace stereofuse {
 
@@ -22,14 +23,17 @@ class MotionLog {
   /// The time of the latest frame.
   [[nodiscard]] std::optional<double> end() const;
 
-  /// Each cell's speed across and down, up to the time `until`.
-  [[nodiscard]] FeatureSignal signal(double rate, double until) const;
+  /// Each cell's speed across and down.
+  [[nodiscard]] FeatureSignal signal(double rate, TimeRange range) const;
+  /// The time of the frame whose change most stands out from its neighbours', if one plainly does.
+  [[nodiscard]] std::optional<double> jump_within(TimeRange range) const;
 
  private:
   static constexpr Size grid{4, 3};
   struct Entry {
     double time = 0;
     std::array<Point, std::size_t{grid.width} * grid.height> travel{};
+    double change = 0;  ///< From the frame before.
   };
 
   Image<std::uint8_t> usable_;

@@ -81,7 +81,7 @@ std::optional<OffsetObservation> find_offset(const FeatureSignal& reference,
       const double offset = reference.start + (sample + peak.shift) / rate - time;
       if (std::abs(offset - search.expected) <=
           search.radius + greatest_drift * (time - view.start)) {
-        fits.push_back({time, offset, peak.shift_error / rate});
+        fits.push_back({time, offset, peak.shift_error / rate, false, peak.correlation});
       }
     }
   }

@@ -24,6 +24,7 @@ struct OffsetObservation {
   double error = 0;  ///< The standard error of `offset`.
   /// The signals fit at the expected offset, but repeat, and fit as well at others.
   bool repeats = false;
+  double correlation = 0;
 };
 
 /// Where two signals of one rate clearly fit, even if their clocks drift. Nothing where they fit no

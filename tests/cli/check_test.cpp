@@ -49,7 +49,7 @@ TEST_F(CheckCommandLine, TheTableHasARowForEachFrameAndReplacesNothing) {
   EXPECT_THAT(table, StartsWith("frame,seconds,shot,colour,vertical,"));
   EXPECT_THAT(table, HasSubstr("\n5,0.167,0,"));
   EXPECT_EQ(std::ranges::count(table, '\n'), 7);
-  EXPECT_EQ(std::ranges::count(table, ','), 7 * 17);
+  EXPECT_EQ(std::ranges::count(table, ','), 7 * 18);
   EXPECT_EQ(run("check a.mkv a.mkv --csv figures.csv").exit_code, 1);
   EXPECT_EQ(run("check a.mkv a.mkv --csv a.mkv --overwrite").exit_code, 1);
   EXPECT_EQ(run("check a.mkv a.mkv --parallax 2").exit_code, 2);

@@ -122,6 +122,7 @@ std::vector<std::string> samples_for(const Flag& flag) {
       {"sbatch", {"--mem=4G"}},
       {"brightness", {"0.25"}},
       {"zoom", {"1.25"}},
+      {"local", {"off", "0.5"}},
       {"NEAR,FAR", {"1,3"}},
       {"X,Y,W,H", {"1,2,3,4"}},
       {"X,Y,X,Y,X,Y,X,Y", {"1,2,3,4,5,6,7,8"}},

@@ -122,7 +122,8 @@ Video CardTest::read(const InputOptions& options, const Reading& reading) {
   video.views = find_views(options, control);
   std::vector<ViewClock> clocks = reading.clocks;
   clocks.resize(video.views.size());
-  video.timeline = plan_timeline(video.views, reading.leading_view, clocks, reading.excerpt);
+  video.timeline =
+      plan_timeline(video.views, reading.leading_view, clocks, reading.excerpt, reading.pairing);
   FrameSetReader reader(video.views, video.timeline, PixelFormat::srgb(8), control);
   while (std::optional<FrameSet> set = reader.next()) {
     video.sets.push_back(std::move(*set));

@@ -45,6 +45,7 @@ struct Reading {
   std::vector<ViewClock> clocks;  ///< Empty for views that are in step.
   int leading_view = 0;
   int threads = 2;
+  FramePairing pairing;
 };
 
 struct Video {

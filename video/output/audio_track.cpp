@@ -196,8 +196,8 @@ void add_recorded_audio(Muxer& muxer, const VideoSpec& video, const SideTrack& t
   if (stored.sample_rate <= 0 || stored.ch_layout.nb_channels <= 0) {
     throw FileError(source.part().file, "its audio is empty or damaged");
   }
-  // Packets cannot be stretched to follow a drift, nor cut to join chapters without a seam.
-  if (track.parts.size() == 1 && clock.speed == 1 && takes_as_it_is(stored.codec_id, video)) {
+  // Packets cannot be stretched to follow a drift, nor cut at a slip or a chapter without a seam.
+  if (track.parts.size() == 1 && clock.is_steady() && takes_as_it_is(stored.codec_id, video)) {
     writers.push_back(std::make_unique<CopiedAudio>(muxer, std::move(source), clock, is_default));
     return;
   }

@@ -1,4 +1,5 @@
 #include "pipeline/io/input/frame_set_reader.hpp"
+#include "fusion/retime/interpolate_frames.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for_each.h>
@@ -20,14 +21,15 @@ struct Feed {
   std::unique_ptr<TrackCursor> cursor;
   FrameRecycler recycler;
   bool has_ended = false;
+  bool is_retimed = false;  ///< On the latest frame.
+  double lateness = 0;      ///< Of the latest frame, on the view's clock.
 };
 
 std::vector<Feed> group_by_track(std::span<const View> views, std::span<const ViewClock> clocks) {
   std::vector<Feed> feeds;
   for (std::size_t v = 0; v < views.size(); ++v) {
     const auto shared = std::ranges::find_if(feeds, [&](const Feed& feed) {
-      return views[feed.views.front()].track == views[v].track &&
-             feed.clock.start == clocks[v].start && feed.clock.speed == clocks[v].speed;
+      return views[feed.views.front()].track == views[v].track && feed.clock == clocks[v];
     });
     if (shared != feeds.end()) {
       shared->views.push_back(v);
@@ -51,21 +53,75 @@ struct FrameSetReader::State {
 
   [[nodiscard]] const View& view_of(const Feed& feed) const { return views[feed.views.front()]; }
 
+  [[nodiscard]] bool leads(const Feed& feed) const {
+    return std::ranges::count(feed.views, timeline.leading_view) > 0;
+  }
+  [[nodiscard]] double time() const {
+    return static_cast<double>(index) / timeline.frame_rate.value();
+  }
+
+  Frame prepared(const TimedFrame& stored, std::size_t v, Feed& feed) const {
+    const ViewInfo& leader = views[timeline.leading_view].info;
+    const TimedFrame view = view_in(stored, views[v], feed.recycler);
+    return converted(timeline.crops_to_leading_view
+                         ? cropped_to_shape(view.frame, view.pixel_aspect,
+                                            display_aspect(leader.size, leader.pixel_aspect))
+                         : view.frame.share(),
+                     format, feed.recycler);
+  }
+
   void read(Feed& feed, FrameSet& set) const {
-    const double time = static_cast<double>(set.index) / timeline.frame_rate.value();
-    const TimedFrame* stored = feed.cursor->move_to(feed.clock.view_time(time));
+    const double wanted = feed.clock.view_time(time());
+    const TimedFrame* stored = feed.cursor->move_to(wanted);
     feed.has_ended = stored == nullptr;
-    if (feed.has_ended) {
+    if (!feed.has_ended) {
+      feed.lateness = stored->time - wanted;
+      for (const std::size_t v : feed.views) {
+        set.frames[v] = prepared(*stored, v, feed);
+      }
+    }
+  }
+
+  /// `lateness` is that of the leading view's frame.
+  void retime(Feed& feed, double lateness, FrameSet& set) const {
+    // A sync is no surer than this fraction of a frame, and a longer wait is no motion.
+    constexpr double min_phase = 0.12;
+    constexpr double longest_step = 0.5;
+    feed.is_retimed = false;
+    const auto [before, after] = feed.cursor->neighbours();
+    if (leads(feed) || before == nullptr || after == nullptr ||
+        after->time - before->time > longest_step ||
+        feed.clock.gap_at(time()) > longest_bridged_gap) {
       return;
     }
-    const ViewInfo& leader = views[timeline.leading_view].info;
-    const double shape = display_aspect(leader.size, leader.pixel_aspect);
-    for (const std::size_t v : feed.views) {
-      const TimedFrame view = view_in(*stored, views[v], feed.recycler);
-      set.frames[v] = converted(timeline.crops_to_leading_view
-                                    ? cropped_to_shape(view.frame, view.pixel_aspect, shape)
-                                    : view.frame.share(),
-                                format, feed.recycler);
+    const double phase =
+        (feed.clock.view_time(time()) + lateness - before->time) / (after->time - before->time);
+    for (std::size_t i = 0; i < feed.views.size() && phase >= min_phase && phase <= 1 - min_phase;
+         ++i) {
+      const std::size_t v = feed.views[i];
+      Frame between = feed.recycler.take(set.frames[v].size(), format);
+      if (interpolate_frames(prepared(*before, v, feed), prepared(*after, v, feed),
+                             static_cast<float>(phase), between)) {
+        set.frames[v] = std::move(between);
+        feed.is_retimed = true;
+      }
+    }
+  }
+
+  void settle_timing(FrameSet& set) {
+    if (timeline.retimes) {
+      const Feed& leader =
+          *std::ranges::find_if(feeds, [&](const Feed& feed) { return leads(feed); });
+      const double lateness = leader.lateness;
+      if (leader.clock.gap_at(time()) == 0) {
+        tbb::parallel_for_each(feeds, [&](Feed& feed) { retime(feed, lateness, set); });
+        set.timing.is_retimed = std::ranges::any_of(feeds, &Feed::is_retimed);
+      }
+    }
+    for (std::size_t v = 0; v < views.size(); ++v) {
+      if (timeline.clocks[v].gap_at(time()) > longest_bridged_gap) {
+        set.timing.missing_views.push_back(static_cast<int>(v));
+      }
     }
   }
 
@@ -106,10 +162,16 @@ FrameSetReader::FrameSetReader(std::span<const View> views, const Timeline& time
                                            group_by_track(views, timeline.clocks)})) {
   const int threads = std::max(1, control.thread_count() / static_cast<int>(state_->feeds.size()));
   for (Feed& feed : state_->feeds) {
-    const ReadOptions options{feed.clock.view_time(0), threads,
-                              [&job = state_->control] { job.throw_if_stopped(); }};
+    const bool may_retime = timeline.retimes && !state_->leads(feed);
+    const double lead_in = may_retime ? 1 / state_->view_of(feed).info.frame_rate.value() : 0;
+    const ReadOptions options{
+        std::max(feed.clock.view_time(0) - lead_in, std::min(feed.clock.view_time(0), 0.0)),
+        threads, [&job = state_->control] { job.throw_if_stopped(); }};
     feed.cursor = std::make_unique<TrackCursor>(
         state_->view_of(feed), feed.clock.speed / timeline.frame_rate.value(), options);
+    if (may_retime) {
+      feed.cursor->keep_previous();
+    }
   }
 }
 
@@ -125,6 +187,7 @@ std::optional<FrameSet> FrameSetReader::next() {
     tbb::parallel_for_each(state.feeds, [&](Feed& feed) { state.read(feed, set); });
     state.refuse_damage_if_strict();
     if (std::ranges::none_of(state.feeds, &Feed::has_ended)) {
+      state.settle_timing(set);
       ++state.index;
       return set;
     }

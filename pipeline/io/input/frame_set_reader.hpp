@@ -11,6 +11,7 @@
 #include "core/job_control.hpp"
 #include "pipeline/io/input/timeline.hpp"
 #include "pipeline/io/input/view.hpp"
+#include "stereo/stage/schedule.hpp"
 
 namespace stereofuse {
 
@@ -22,6 +23,7 @@ struct FrameSet {
   std::vector<Frame> frames;
   /// For each view, the white balance that the front end measured and made; else none.
   std::vector<std::optional<Balance>> balances;
+  FrameTiming timing;
 };
 
 /// Decodes the views side by side and pairs their frames by time, at the leading view's rate, until

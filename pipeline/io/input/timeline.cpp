@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <stdexcept>
 
 namespace stereofuse {
@@ -17,6 +18,45 @@ double length_of(const ViewInfo& info) {
   return info.is_still ? 1 / info.frame_rate.value() : *info.duration;
 }
 
+/// The clocks against one that runs with the leading view's, but that takes in the stretches which
+/// only some views recorded, or leaves them out.
+std::vector<ViewClock> against_output(std::span<const ViewClock> clocks, int leading_view,
+                                      double rate, GapHandling gaps) {
+  constexpr double same_moment = 0.25;
+  const ViewClock& leader = clocks[leading_view];
+  std::vector<ViewClock> rebased;
+  std::multimap<double, std::pair<std::size_t, double>> events;
+  for (const ViewClock& clock : clocks) {
+    for (const Slip& slip : clock.slips) {
+      events.emplace((slip.at - leader.start) * leader.speed,
+                     std::pair(rebased.size(), slip.lost * leader.speed));
+    }
+    rebased.push_back({(clock.start - leader.start) * leader.speed, clock.speed / leader.speed});
+  }
+  double inserted = 0;
+  for (auto event = events.begin(); event != events.end();) {
+    const double at = event->first;
+    std::vector<double> lost(clocks.size());
+    for (; event != events.end() && event->first < at + same_moment; ++event) {
+      lost[event->second.first] += event->second.second;
+    }
+    const auto [least, most] = std::ranges::minmax(lost);
+    const double kept = most - least <= longest_bridged_gap ? lost[leading_view]
+                        : gaps == GapHandling::cut          ? most
+                                                            : least;
+    // The leading view's frames stay on the output's.
+    const double change =
+        std::round((lost[leading_view] - kept) * rate) / rate - lost[leading_view];
+    for (std::size_t view = 0; view < clocks.size(); ++view) {
+      if (std::abs(lost[view] + change) > tie_margin) {
+        rebased[view].slips.push_back({at + inserted, lost[view] + change});
+      }
+    }
+    inserted += change;
+  }
+  return rebased;
+}
+
 }  // namespace
 
 std::int64_t Position::frames_at(Rational rate) const {
@@ -25,7 +65,8 @@ std::int64_t Position::frames_at(Rational rate) const {
 }
 
 Timeline plan_timeline(std::span<const View> views, int leading_view,
-                       std::span<const ViewClock> clocks, const Excerpt& excerpt) {
+                       std::span<const ViewClock> clocks, const Excerpt& excerpt,
+                       const FramePairing& pairing) {
   if (clocks.size() != views.size()) {
     throw std::invalid_argument("a timeline needs a clock for each view");
   }
@@ -39,7 +80,8 @@ Timeline plan_timeline(std::span<const View> views, int leading_view,
   Timeline timeline{
       leading_view, views[leading_view].info.frame_rate, {}, excerpt.frames, excerpt.frames};
   const double rate = timeline.frame_rate.value();
-  const ViewClock& leader = clocks[leading_view];
+  timeline.retimes = pairing.retimes;
+  timeline.clocks = against_output(clocks, leading_view, rate, pairing.gaps);
 
   // The overlap, in frames of the leading view. Each view reaches half a frame before its first.
   double first = 0;
@@ -49,7 +91,7 @@ Timeline plan_timeline(std::span<const View> views, int leading_view,
   for (std::size_t v = 0; v < views.size(); ++v) {
     const ViewInfo& info = views[v].info;
     const auto leading_frame = [&](double time) {
-      return leader.view_time(clocks[v].common_time(time)) * rate;
+      return timeline.clocks[v].common_time(time) * rate;
     };
     const double radius = 0.5 / std::max(rate, info.frame_rate.value());
     if (const double frame = std::floor(leading_frame(-radius) + tie_margin) + 1; frame > first) {
@@ -82,9 +124,11 @@ Timeline plan_timeline(std::span<const View> views, int leading_view,
         static_cast<std::int64_t>(std::clamp(*end - start, 1.0, longest_timeline));
     timeline.frames_expected = std::min(available, excerpt.frames.value_or(available));
   }
-  for (const ViewClock& clock : clocks) {
-    timeline.clocks.push_back(
-        {leader.view_time(clock.start) - start / rate, clock.speed / leader.speed});
+  for (ViewClock& clock : timeline.clocks) {
+    clock.start -= start / rate;
+    for (Slip& slip : clock.slips) {
+      slip.at -= start / rate;
+    }
   }
   return timeline;
 }

@@ -7,6 +7,7 @@
 
 #include "core/view_clock.hpp"
 #include "pipeline/io/input/view.hpp"
+#include "stereo/sync/sync_options.hpp"
 
 namespace stereofuse {
 
@@ -34,13 +35,15 @@ struct Timeline {
   std::optional<std::int64_t> frame_limit;
   std::optional<std::int64_t> frames_expected;  ///< By the files' stated lengths.
   bool crops_to_leading_view = true;            ///< Gives every view the leading one's shape.
+  bool retimes = false;
 };
 
 /// Lays `excerpt` on the views' overlap, starting on a frame of the leading view. `clocks` gives
 /// each view's clock against view 0's. Throws where nothing overlaps or the excerpt starts past the
 /// end.
 Timeline plan_timeline(std::span<const View> views, int leading_view,
-                       std::span<const ViewClock> clocks, const Excerpt& excerpt);
+                       std::span<const ViewClock> clocks, const Excerpt& excerpt,
+                       const FramePairing& pairing = {});
 
 class Flags;
 void declare_flags(Flags& flags, Excerpt& excerpt);

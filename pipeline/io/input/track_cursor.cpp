@@ -26,12 +26,23 @@ const TimedFrame* TrackCursor::move_to(double time) {
       ended_ = true;
     } else if (!current_ || upcoming_->time <= time ||
                (current_->time + upcoming_->time) / 2 < time - tie_margin_) {
+      if (keeps_previous_) {
+        previous_ = std::move(current_);
+      }
       current_ = std::exchange(upcoming_, std::nullopt);
     } else {
       break;
     }
   }
   return !current_ || (ended_ && time > current_->time + radius_) ? nullptr : &*current_;
+}
+
+std::array<const TimedFrame*, 2> TrackCursor::neighbours() const {
+  const auto pointer = [](const std::optional<TimedFrame>& frame) {
+    return frame ? &*frame : nullptr;
+  };
+  return current_ && current_->time > time_ ? std::array{pointer(previous_), pointer(current_)}
+                                            : std::array{pointer(current_), pointer(upcoming_)};
 }
 
 std::optional<std::string> TrackCursor::damage() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -20,6 +21,10 @@ class TrackCursor {
   /// The stored frame nearest to `time`, the earlier of two as near; null past the track's end.
   const TimedFrame* move_to(double time);
 
+  /// The stored frames on either side of the latest time; null where the track has none. The one
+  /// before is there only after `keep_previous`.
+  [[nodiscard]] std::array<const TimedFrame*, 2> neighbours() const;
+  void keep_previous() { keeps_previous_ = true; }
   /// The damage met from the start up to the latest time, in words.
   [[nodiscard]] std::optional<std::string> damage() const;
 
@@ -30,6 +35,8 @@ class TrackCursor {
   double radius_;  ///< For how long after its time the last frame still stands.
   DamageLog damage_;
   std::unique_ptr<FrameStream> stream_;
+  bool keeps_previous_ = false;
+  std::optional<TimedFrame> previous_;
   std::optional<TimedFrame> current_;
   std::optional<TimedFrame> upcoming_;
   bool ended_ = false;

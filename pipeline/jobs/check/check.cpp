@@ -109,7 +109,13 @@ CheckResult check(const CheckOptions& options, const JobControl& caller_control)
   OutputFiles files({.overwrite = options.overwrite}, cameras.views);
   PendingFile* const csv = options.csv.empty() ? nullptr : &files.create(options.csv);
   page.join(files);
-  Session session(cameras, {options.excerpt, options.sync, options.exclusion_masks, options.csv},
+  Session session(cameras,
+                  {options.excerpt,
+                   options.sync,
+                   options.exclusion_masks,
+                   options.csv,
+                   {},
+                   {GapHandling::flat}},
                   control);
   session.format = format_to_look_at(session.format);
 

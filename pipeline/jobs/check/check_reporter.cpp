@@ -159,7 +159,8 @@ Report CheckReporter::report(std::span<const View> views, const CheckResult& res
     } else if (check.kind != colour) {
       gallery_.forget(distinction_of(check.kind));
     }
-    const bool is_worth_a_plot = is_wrong(check) || (check.kind != swapped && check.kind != mono);
+    const bool is_worth_a_plot =
+        is_wrong(check) || (check.kind != swapped && check.kind != mono && check.kind != overlap);
     if (shots_.is_video() && is_worth_a_plot) {
       const bool has_two_limits = check.kind == sharpness || check.kind == offset;
       report.plots.push_back(

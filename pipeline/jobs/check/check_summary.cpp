@@ -27,7 +27,10 @@ std::string figure_text(const KindVerdict& check, bool is_video) {
   return fmt::format("{}{}{}{} ({} {:.3g})",
                      report::number_text(shows_worst ? check.worst : check.mean),
                      unit.starts_with('%') ? "" : " ", unit, shows_worst ? " at worst" : "",
-                     check.kind == DefectKind::mono ? "one picture below" : "limit", check.limit);
+                     check.kind == DefectKind::mono      ? "one picture below"
+                     : check.kind == DefectKind::overlap ? "at least"
+                                                         : "limit",
+                     check.limit);
 }
 
 std::string list_of(std::string_view label, std::span<const Defect> defects, bool is_video) {

@@ -12,7 +12,10 @@
 namespace stereofuse {
 
 FiguresStage::FiguresStage(const Rig& rig, const Session& session)
-    : rig_(rig), timeline_(session.timeline), syncs_(session.syncs) {
+    : rig_(rig),
+      timeline_(session.timeline),
+      syncs_(session.syncs),
+      look_ahead_(rig.is_in_step ? 1 : session.schedule.frames_in(1)) {
   if (rig_.graph.view_count == 2) {
     offset_metric_.emplace(rig_, timeline_.frame_rate.value());
   }
@@ -38,13 +41,38 @@ void FiguresStage::measure(FrameState& frame) const {
     figures.local_position = surfaces->position;
     figures.worst_surfaces = surfaces->high;
   }
-  if (const std::optional<AlignmentFit>& fit = frame.evidence.get<GeometryEvidence>().fit) {
-    measure_geometry(*fit, PictureShape::of(rig_.picture, rig_.pixel_aspect), figures);
+  const auto& geometry = frame.evidence.get<GeometryEvidence>();
+  if (const std::optional<AlignmentFit>& fit = geometry.fit) {
+    const PictureShape shape = PictureShape::of(rig_.picture, rig_.pixel_aspect);
+    figures.vertical = vertical_disparity(geometry, {shape});
+    measure_geometry(*fit, shape, figures);
     figures.swapped = swap_evidence(frame.frames, rig_, *fit, 0);
+  }
+  if (rig_.graph.view_count == 2 && !colour.fine_agreements.empty()) {
+    const std::optional<float> agreement = geometry.flip ? 0 : colour.fine_agreements[0];
+    // Points that fit one rig are proof enough, however little else is found.
+    if (agreement && (!geometry.fit || 100 * *agreement > DefectLimits().overlap)) {
+      figures.overlap = 100 * *agreement;
+      figures.flip = geometry.flip;
+    }
+    if (figures.overlap && *figures.overlap < DefectLimits().overlap) {
+      figures = {.frame = figures.frame, .overlap = figures.overlap, .flip = figures.flip};
+      return;
+    }
   }
   if (rig_.graph.view_count == 2) {
     if (const auto blur = observe_sharpness(frame.frames, frame.role, colour.fine).blur) {
       figures.sharpness = double{*blur} * std::min(rig_.picture.height, finest_height);
+    }
+  }
+}
+
+void FiguresStage::accumulate(const FrameState& frame) {
+  latest_frame_ = frame.role.index;
+  if (const auto evidence = frame.evidence.find<GeometryEvidence>(); evidence && !rig_.is_in_step) {
+    geometry_.push_back(evidence);
+    if (std::ssize(geometry_) > 2 * look_ahead_ + 1) {
+      geometry_.pop_front();
     }
   }
 }
@@ -58,6 +86,17 @@ void FiguresStage::solve(FrameState& frame) {
     last_balances_.clear();
   }
   figures.shot = shot_;
+  if (figures.vertical && !geometry_.empty()) {
+    std::vector<const GeometryEvidence*> around(geometry_.size());
+    std::ranges::transform(geometry_, around.begin(),
+                           [](const auto& evidence) { return evidence.get(); });
+    // What the camera did between two moments is no fault of the rig's.
+    if (look_out_of_step(around, PictureShape::of(rig_.picture, rig_.pixel_aspect).height)) {
+      figures.vertical = figures.near_parallax = figures.far_parallax = figures.edge_parallax =
+          std::nullopt;
+      figures.vertical_parts.reset();
+    }
+  }
   figures.flicker = jump_between(last_balances_, frame.evidence.get<Balances>());
   last_balances_ = frame.evidence.get<Balances>();
   if (offset_metric_) {
@@ -73,7 +112,8 @@ std::optional<double> FiguresStage::undone_offset(double seconds) const {
   std::optional<double> largest;
   for (std::size_t view = 1; view < syncs_.size(); ++view) {
     const SyncBasis basis = syncs_[view].basis;
-    if (basis == SyncBasis::audio || basis == SyncBasis::picture || basis == SyncBasis::timecode) {
+    if (basis != SyncBasis::not_needed && basis != SyncBasis::given &&
+        basis != SyncBasis::no_evidence) {
       const double frames =
           (timeline_.clocks[0].view_time(seconds) - timeline_.clocks[view].view_time(seconds)) *
           timeline_.frame_rate.value();

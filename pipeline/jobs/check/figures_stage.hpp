@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <span>
 #include "pipeline/stream/session.hpp"
+#include "stereo/alignment/geometry_evidence.hpp"
 #include "stereo/defects/balance_jump.hpp"
 #include "stereo/defects/offset_metric.hpp"
 #include "stereo/stage/findings.hpp"
@@ -19,10 +21,10 @@ class FiguresStage final : public FrameStage {
 
   void track(FrameState& frame) override;
   void measure(FrameState& frame) const override;
-  void accumulate(const FrameState& frame) override { latest_frame_ = frame.role.index; }
+  void accumulate(const FrameState& frame) override;
   void solve(FrameState& frame) override;
-  /// Enough to know the last frame when it comes.
-  [[nodiscard]] int look_ahead() const override { return 1; }
+  /// Enough to know the last frame when it comes, and to see whether the views keep together.
+  [[nodiscard]] int look_ahead() const override { return look_ahead_; }
 
  private:
   [[nodiscard]] std::optional<double> undone_offset(double seconds) const;
@@ -32,6 +34,9 @@ class FiguresStage final : public FrameStage {
   const Timeline& timeline_;
   std::span<const ViewSync> syncs_;
   std::optional<OffsetMetric> offset_metric_;  ///< For a pair alone.
+  int look_ahead_;
+  std::deque<std::shared_ptr<const GeometryEvidence>>
+      geometry_;  ///< Around the frame to be solved.
   Balances last_balances_;
   std::int64_t latest_frame_ = 0;
   int shot_ = -1;

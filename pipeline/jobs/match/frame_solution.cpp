@@ -1,9 +1,11 @@
 #include "pipeline/jobs/match/frame_solution.hpp"
+#include "core/image/frame_conversion.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <ranges>
 #include "pipeline/solve/fingerprints.hpp"
 
 namespace stereofuse {
@@ -32,11 +34,22 @@ RenderPlan plan_of(const FrameSolution& solution, int view_count, const MatchOpt
   return plan;
 }
 
+void draw_frame(const FrameState& frame, const MatchOptions& options, const ColourPass& look,
+                std::span<const Frame> viewports) {
+  const auto count = static_cast<int>(frame.frames.size());
+  const std::vector<int>& missing = frame.timing.missing_views;
+  draw_views(frame.frames, plan_of(frame.solution, count, options), look, viewports);
+  for (const int view : missing) {
+    const int nearest = std::ranges::min(std::views::iota(0, count), {}, [&](int other) {
+      return std::ranges::count(missing, other) > 0 ? count : std::abs(other - view);
+    });
+    convert_frame(viewports[nearest], viewports[view]);
+  }
+}
+
 OutputStage::Draw drawing(const MatchOptions& options, ColourPass look) {
   return [&options, look = std::move(look)](const FrameState& frame) {
-    draw_views(frame.frames,
-               plan_of(frame.solution, static_cast<int>(frame.frames.size()), options), look,
-               frame.viewports);
+    draw_frame(frame, options, look, frame.viewports);
   };
 }
 

@@ -16,7 +16,10 @@ namespace stereofuse {
 /// How a frame is drawn. What `options` set by hand acts on top of `solution`.
 RenderPlan plan_of(const FrameSolution& solution, int view_count, const MatchOptions& options);
 
-/// Draws each frame by that plan. `options` must outlive it.
+/// Draws by that plan. A view that has no picture gets the nearest one that has.
+void draw_frame(const FrameState& frame, const MatchOptions& options, const ColourPass& look,
+                std::span<const Frame> viewports);
+/// The same into each frame's own viewports. `options` must outlive it.
 OutputStage::Draw drawing(const MatchOptions& options, ColourPass look);
 
 FrameSolution read_solution(SolveReader& solve, std::int64_t frame);

@@ -41,6 +41,7 @@ struct MatchOptions {
   InputOptions input;
   Excerpt excerpt;
   SyncOptions sync;
+  FramePairing pairing{GapHandling::flat, true};
   FrontEndOptions front_end;
   RigOptions rig;
   AlignmentOptions alignment;

@@ -21,6 +21,7 @@ void declare_flags(Flags& flags, MatchOptions& options) {
   declare_smoothing_flag(flags, options.rig.smoothing);
   declare_ignore_flag(flags, options.exclusion_masks);
   declare_flags(flags, options.sync);
+  declare_flags(flags, options.pairing);
   MatchOptions::each_stage(options, [&](auto& own) { declare_flags(flags, own); });
 
   SolveOptions& solve = options.solve;

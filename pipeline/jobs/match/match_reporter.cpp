@@ -26,15 +26,11 @@ constexpr const char* worst_vertical_after = "worst vertical disparity after";
 
 /// As `check` measures it.
 std::optional<BeforeAndAfter> measure_vertical(const FrameState& frame) {
-  const std::optional<AlignmentFit>& found = frame.evidence.get<GeometryEvidence>().fit;
-  if (!found) {
-    return std::nullopt;
-  }
+  const auto& evidence = frame.evidence.get<GeometryEvidence>();
   const auto& warp = frame.solution.get<PairWarp>();
-  const AlignmentFit& fit = *found;
-  const PictureShape& shape = warp.shape;
-  return BeforeAndAfter{vertical_disparity(fit, {}, shape),
-                        vertical_disparity(fit, warp.misalignment, shape) / warp.crop.scale};
+  const std::optional<double> before = vertical_disparity(evidence, {warp.shape});
+  const std::optional<double> after = vertical_disparity(evidence, warp);
+  return before && after ? std::optional(BeforeAndAfter{*before, *after}) : std::nullopt;
 }
 
 }  // namespace

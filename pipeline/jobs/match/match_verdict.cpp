@@ -30,7 +30,8 @@ std::optional<Figure> sync_figure(const MatchResult& result) {
     if (view.sync.basis != SyncBasis::not_needed) {
       const BeforeAndAfter maximum = frames.value_or(BeforeAndAfter());
       frames = {std::max(maximum.before, std::abs(view.sync.offset_frames)),
-                std::max(maximum.after, std::abs(view.sync.residual_frames))};
+                std::max(maximum.after,
+                         result.retimed_frames > 0 ? 0 : std::abs(view.sync.residual_frames))};
       is_given = is_given || view.sync.basis == SyncBasis::given;
     }
   }
@@ -105,8 +106,8 @@ void add_findings(const MatchOptions& options, const MatchResult& result, const 
                                fmt::format("rows are still up to {:.2f}% of the height apart{}.",
                                            worst_of(stretches), when(stretches)),
                                options.alignment.automatic
-                                   ? "see the anaglyph; a rig that flexes, or cameras that are out "
-                                     "of step, cannot be fully aligned"
+                                   ? "see the anaglyph; cameras that are out of step, or one above "
+                                     "the other, cannot be fully aligned"
                                    : "--align auto removes it"});
   }
   if (std::ranges::any_of(result.links, &LinkResult::is_sparse)) {

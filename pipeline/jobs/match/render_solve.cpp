@@ -109,7 +109,8 @@ Session SolvedTake::session(const Excerpt& excerpt) const {
   const std::int64_t left = summary.frames - skipped;
   SessionOptions options{.excerpt = {{static_cast<double>(summary.first_frame + skipped)},
                                      std::min(left, excerpt.frames.value_or(left))},
-                         .rig = {summary.reference}};
+                         .rig = {summary.reference},
+                         .pairing = summary.pairing};
   std::ranges::transform(findings_.views, std::back_inserter(options.known_syncs),
                          &ViewResult::sync);
   return {cameras_, options, control_};
@@ -139,10 +140,8 @@ std::vector<Frame> SolvedTake::render_frame(std::int64_t index, const PixelForma
   std::ranges::generate(drawn,
                         [&] { return Frame(one.views[one.reference.view].info.size, format); });
   Stages stages;
-  stages.add<Observer>([&](const FrameState& frame) {
-    draw_views(frame.frames, plan_of(frame.solution, static_cast<int>(drawn.size()), overrides),
-               one.look_pass(), drawn);
-  });
+  stages.add<Observer>(
+      [&](const FrameState& frame) { draw_frame(frame, overrides, one.look_pass(), drawn); });
   run(one, excerpt, std::move(stages));
   return drawn;
 }

@@ -22,10 +22,10 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
       options.solve.rig.empty()
           ? FrameSolution()
           : read_known_rig(options.solve.rig, cameras.views, options.rig.reference);
-  Session session(
-      cameras,
-      {options.excerpt, options.sync, options.exclusion_masks, options.output.path, options.rig},
-      control);
+  Session session(cameras,
+                  {options.excerpt, options.sync, options.exclusion_masks, options.output.path,
+                   options.rig, options.pairing},
+                  control);
   const std::vector<View>& views = session.views;
   session.format = working_format_for(options.output, views, session.timeline);
 
@@ -47,6 +47,12 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
   stages.add<ShotStage>(rig, session.schedule.analysis_interval, &result.shots);
   MatchOptions::each_stage(options, [&](const auto& own) { add_stages(stages, own, context); });
   stages.add<ColourFiguresStage>(options.colour.method, context);
+  stages.add<Observer>([&](const FrameState& frame) {
+    result.retimed_frames += frame.timing.is_retimed ? 1 : 0;
+    if (!frame.timing.missing_views.empty()) {
+      extend(result.flat, frame.role.index, 0);
+    }
+  });
   stages.add<SwapObserver>(rig, control);
   if (options.exports.is_wanted()) {
     stages.add<ExportStage>(options.exports, rig, files, result.exported);
@@ -73,6 +79,7 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
         .reference = rig.reference,
         .first_frame = options.excerpt.start.frames_at(session.timeline.frame_rate),
         .frames = solve->frames(),
+        .pairing = options.pairing,
         .transfer = session.format.transfer,
         .primaries = session.format.primaries,
         .found = static_cast<const Findings&>(result)};

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <filesystem>
+#include <optional>
 #include <string>
 
 #include "core/image/geometry.hpp"
@@ -12,7 +13,8 @@ namespace stereofuse {
 struct SampleOptions {
   std::filesystem::path folder;  ///< Made if it is missing.
   Size size{960, 540};           ///< Even in both directions.
-  int frames = 120;              ///< At 30 a second.
+  std::optional<int> frames;     ///< At 30 a second.
+  bool rough = false;
   bool overwrite = false;
 };
 

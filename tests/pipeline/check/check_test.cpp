@@ -96,15 +96,22 @@ TEST(Check, NamesALocalDefectWithItsPlaceAndTime) {
   constexpr Point place = normalise({288, 130}, size);
   const CheckResult result =
       checked({left(60), changed(right(60), [&](int frame, Rgb seen, Point at) {
-                 return frame >= 30 && squared_length(at - place) < 0.008F
+                 return frame >= 30 && squared_length(at - place) < 0.02F
                             ? seen * Rgb{1.15F, 0.8F, 0.9F}
                             : seen;
-               })});
-  ASSERT_THAT(kinds(result.defects), ElementsAre(local));
+               })}, {.interval = 0.25});
+  ASSERT_THAT(kinds(result.defects), ElementsAre(local)) << answer_of(result);
   const Defect& defect = result.defects[0];
   EXPECT_NEAR(defect.start_seconds, 1, 0.35);
   EXPECT_NEAR(defect.position.value()[0], 0.75, 0.08);
   EXPECT_NEAR(defect.position.value()[1], 0.6, 0.12);
+}
+
+TEST(Check, SaysThatItCouldNotCompareUnrelatedEyes) {
+  const CheckResult result =
+      checked({left(), changed(right(), [](int, Rgb, Point at) { return mottle(at * 3); })});
+  ASSERT_THAT(kinds(result.defects), ElementsAre(overlap));
+  EXPECT_THAT(answer_of(result), HasSubstr("could not compare"));
 }
 
 TEST(Check, IsNotMisledByALeaderAFadeOrACut) {

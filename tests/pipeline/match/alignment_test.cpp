@@ -142,6 +142,54 @@ TEST(MatchAlignment, FollowsAMountThatSags) {
   }
 }
 
+TEST(MatchAlignment, FollowsAStabilisersWobbleOnEveryFrame) {
+  const auto wobble = [](int frame) {
+    const float phase = 0.42F * static_cast<float>(frame);
+    return Knock{3 * std::sin(phase), 0.006F * std::cos(1.3F * phase)};
+  };
+  const Matched matched = match_clips({video(40, false), video(40, true, wobble)}, geometry_only);
+  for (int frame = 0; frame < 40; frame += 3) {
+    EXPECT_LT(disparity_of(matched, frame).vertical, 0.5) << frame;
+  }
+  EXPECT_GT(matched.result.vertical_disparity.value().before, 1);
+}
+
+TEST(MatchAlignment, AMeshTakesWhatNoRigExplains) {
+  const Clip straight = video(1, true);
+  const Clip wavy = changed(straight, [&](int, Rgb, Point at) {
+    return straight[0].interpolate(pixel_at(at, alignment_size) +
+                                   Point{0, 1.2F * std::cos(4 * at.x)});
+  });
+  EXPECT_LT(disparity_of(match_clips({video(1, false), wavy}, geometry_only), 0).vertical, 0.5);
+}
+
+TEST(MatchAlignment, LetterboxBarsStayLevel) {
+  const auto boxed = [](int, Rgb colour, Point at) {
+    return std::abs(at.y) > 0.78F ? Rgb() : colour;
+  };
+  const Matched matched = match_clips(
+      {changed(video(2, false), boxed), changed(video(2, true, knocked), boxed)}, geometry_only);
+  EXPECT_LT(matched.result.vertical_disparity.value().after, 0.3);
+  for (const Clip& view : matched.views) {
+    for (const int x : {2, 160, 317}) {
+      EXPECT_LT(luma(view[1](x, 18)) + luma(view[1](x, 161)), 0.02) << x;
+      EXPECT_GT(std::min(luma(view[1](x, 22)), luma(view[1](x, 157))), 0.05) << x;
+    }
+  }
+}
+
+TEST(MatchAlignment, NamesTheFlipThatAnEyeNeeds) {
+  const Clip upright = video(1, true);
+  for (const auto& [sign, word] :
+       {std::pair(Point{-1, -1}, "right:hv"), std::pair(Point{-1, 1}, "right:h,")}) {
+    const Clip turned = changed(upright, [&, by = sign](int, Rgb, Point at) {
+      return upright[0].interpolate(pixel_at({at.x * by.x, at.y * by.y}, alignment_size));
+    });
+    EXPECT_THAT(match_clips({video(1, false), turned}, geometry_only).messages,
+                testing::HasSubstr(word));
+  }
+}
+
 TEST(MatchAlignment, WallpaperCannotFoolIt) {
   const auto papered = [](const Knock& knock) {
     return [knock](int, Rgb colour, Point position) {

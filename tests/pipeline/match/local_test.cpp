@@ -53,14 +53,15 @@ class MatchLocally : public testing::Test {
 };
 
 TEST_F(MatchLocally, RemovesAFlareThatTheGlobalModelLeavesAndSaysSo) {
-  const Matched global = match_clips({left, changed(right, with_flare)}, colour_only(0));
-  const Matched half = match_clips({left, changed(right, with_flare)}, colour_only(0.5));
-  const Matched local = match_clips({left, changed(right, with_flare)}, colour_only());
+  const Clip flared = changed(right, with_flare);
+  const Matched global = match_clips({left, flared}, colour_only(0));
+  const Matched half = match_clips({left, flared}, colour_only(0.5));
+  const Matched local = match_clips({left, flared}, colour_only());
   double last = error_where(local.views[1][0], right[0], is_in_flare);
   for (std::size_t frame = 0; frame < right.size(); ++frame) {
     const double error = error_where(local.views[1][frame], right[frame], is_in_flare);
     const double halfway = error_where(half.views[1][frame], right[frame], is_in_flare);
-    EXPECT_LT(error, 2);
+    EXPECT_LT(error, error_where(flared[frame], right[frame], is_in_flare) / 4);
     EXPECT_LT(error, halfway);
     EXPECT_LT(halfway, error_where(global.views[1][frame], right[frame], is_in_flare));
     EXPECT_NEAR(error, std::exchange(last, error), 0.3);
@@ -87,8 +88,9 @@ TEST_F(MatchLocally, MovesBothEyesToTheirMiddle) {
 }
 
 TEST_F(MatchLocally, ServesEveryDenselyLinkedView) {
-  const Matched matched = match_clips({left, left, changed(right, with_flare)}, colour_only());
-  EXPECT_LT(error_where(matched.views[2][12], right[12], is_in_flare), 2);
+  const Clip flared = changed(right, with_flare);
+  const Matched matched = match_clips({left, left, flared}, colour_only());
+  EXPECT_LT(error_where(matched.views[2][12], right[12], is_in_flare), error_where(flared[12], right[12], is_in_flare) / 3);
 }
 
 TEST_F(MatchLocally, NeitherPaintsInNorTintsAwayWhatOneEyeAloneSees) {

@@ -56,14 +56,45 @@ TEST_F(Drift, IsNotInvented) {
   EXPECT_EQ(messages, "");
 }
 
-TEST_F(Drift, DroppedFramesAreAWarningAndNoDrift) {
-  const Aim skipping = [aim = hand_held()](double time) {
-    return aim(time < 35 ? time : time + 0.2);
-  };
-  const ViewSync found = sync({.seconds = 60}, {.seconds = 60, .aim = skipping});
-  EXPECT_EQ(found.offset_frames, 0);
-  EXPECT_EQ(found.clock.speed, 1);
-  EXPECT_THAT(messages, testing::HasSubstr("slips"));
+TEST_F(Drift, EverySlipIsFoundWithItsTimeAndSize) {
+  const ViewClock planted{0.5, 1, {{14.015, 3}, {35.015, 2.0 / 30}}};
+  for (const Noise& noise : {bustle(), Noise()}) {
+    const auto steady = record({.seconds = 60, .noise = noise});
+    const auto slipping = record({.clock = planted, .seconds = 55, .noise = noise});
+    const ViewSync found = sync_files({steady, slipping})[1];
+    EXPECT_EQ(found.clock.speed, 1);
+    ASSERT_EQ(found.clock.slips.size(), 2U);
+    for (std::size_t i = 0; i < 2; ++i) {
+      EXPECT_NEAR(found.clock.slips[i].at, planted.slips[i].at, 0.3);
+      EXPECT_NEAR(found.clock.slips[i].lost, planted.slips[i].lost, 0.01);
+    }
+    const ViewClock reversed = sync_files({slipping, steady})[1].clock;
+    for (const double time : {5, 25, 50}) {
+      EXPECT_NEAR(reversed.view_time(time), planted.common_time(time), 0.01) << time;
+    }
+  }
+}
+
+TEST_F(Drift, ThePictureOverrulesAudioThatLagsIt) {
+  const Noise late = [noise = bustle()](double time) { return noise(time - 0.1); };
+  const ViewSync found =
+      sync({.seconds = 12, .noise = bustle()}, {.clock = {0.5}, .seconds = 12, .noise = late});
+  EXPECT_EQ(found.basis, SyncBasis::picture);
+  EXPECT_NEAR(found.offset_frames, 15, 0.15);
+}
+
+TEST_F(Drift, AGapIsShownFlatOrCut) {
+  const InputOptions input{{video("a.mp4", {.frames = 20}), video("b.mp4", {.frames = 10})}};
+  const std::vector<ViewClock> clocks{{}, {0, 1, {{4.5 / 30, 10.0 / 30}}}};
+  const Video cut = read(input, {.clocks = clocks});
+  EXPECT_THAT(cut.numbers(0), testing::ElementsAre(0, 1, 2, 3, 4, 15, 16, 17, 18, 19));
+  EXPECT_EQ(cut.numbers(1), counting(0, 10));
+  const Video flat = read(input, {.clocks = clocks, .pairing = {GapHandling::flat}});
+  ASSERT_EQ(flat.numbers(0), counting(0, 20));
+  for (const FrameSet& set : flat.sets) {
+    EXPECT_EQ(set.timing.missing_views.size(), set.index >= 5 && set.index < 15 ? 1U : 0U);
+  }
+  EXPECT_EQ(flat.numbers(1).back(), 9);
 }
 
 }  // namespace

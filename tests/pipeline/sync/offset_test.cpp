@@ -60,16 +60,18 @@ TEST_F(Offset, MotionStandsInForAudioThatSaysNothing) {
                  SyncBasis::picture, 9, 0.15));
 }
 
-TEST_F(Offset, ReachesThirtySecondsEachWayAndFurtherWhenAsked) {
+TEST_F(Offset, WidensItsSearchUnlessARangeIsGiven) {
   const auto first = record({.seconds = 60, .noise = bustle()});
   const auto heard = record({.clock = {29.9}, .noise = bustle()});
   const auto seen = record({.clock = {29.9}});
   const auto later = record({.clock = {50}});
   EXPECT_TRUE(is(sync_files({first, heard})[1], SyncBasis::audio, 897, 0.05));
   EXPECT_TRUE(is(sync_files({seen, first})[1], SyncBasis::picture, -897, 0.15));
-  EXPECT_TRUE(is(sync_files({first, later})[1], SyncBasis::no_evidence));
+  EXPECT_TRUE(is(sync_files({first, later})[1], SyncBasis::picture, 1500, 0.15));
+  EXPECT_EQ(messages, "");
   EXPECT_TRUE(is(sync_files({first, later}, {.range = 55})[1], SyncBasis::picture, 1500, 0.15));
   EXPECT_TRUE(is(sync_files({first, heard}, {.range = 25})[1], SyncBasis::no_evidence));
+  EXPECT_THAT(messages, testing::HasSubstr("sync-range"));
 }
 
 TEST_F(Offset, EachOfSeveralViewsHasItsOwn) {

@@ -71,7 +71,7 @@ void take_layout_note(const AVFormatContext& input, ProbedTrack& probed) {
 
 }  // namespace
 
-TimedFrame PictureShape::applied_to(TimedFrame picture) const {
+TimedFrame StatedShape::applied_to(TimedFrame picture) const {
   if (picture.frame.size() == decoded_size) {
     if (aperture) {
       picture.frame =
@@ -82,11 +82,11 @@ TimedFrame PictureShape::applied_to(TimedFrame picture) const {
   return picture;
 }
 
-PictureShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
-                                  const AVStream& stream, std::optional<Rational> coded_aspect,
-                                  ProbedTrack& probed) {
+StatedShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
+                                 const AVStream& stream, std::optional<Rational> coded_aspect,
+                                 ProbedTrack& probed) {
   const Size size = probed.first.frame.size();
-  PictureShape shape{size, stated_aperture(file, input, stream, size)};
+  StatedShape shape{size, stated_aperture(file, input, stream, size)};
   if (is_matroska(input) && shape.aperture) {
     shape.pixel_aspect = coded_aspect;  // Muxers differ on whether the display size is cropped.
   }

@@ -11,7 +11,7 @@ struct AVStream;
 namespace stereofuse {
 
 /// What a container says of its pictures' shape that FFmpeg does not apply.
-struct PictureShape {
+struct StatedShape {
   Size decoded_size;  ///< Pictures of any other size are left alone.
   std::optional<Rect> aperture;
   std::optional<Rational> pixel_aspect;
@@ -21,8 +21,8 @@ struct PictureShape {
 
 /// Reads a stream's clean aperture and how its eyes are packed, and applies both to `probed`, which
 /// has its first picture and its other tags. `coded_aspect` is the codec's own word on its pixels.
-PictureShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
-                                  const AVStream& stream, std::optional<Rational> coded_aspect,
-                                  ProbedTrack& probed);
+StatedShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
+                                 const AVStream& stream, std::optional<Rational> coded_aspect,
+                                 ProbedTrack& probed);
 
 }  // namespace stereofuse

@@ -15,7 +15,7 @@ namespace stereofuse {
 struct VideoReading {
   ColourOverrides colour;
   Deinterlace deinterlace = Deinterlace::frame;
-  PictureShape shape;
+  StatedShape shape;
   std::optional<unsigned> view;  ///< Of MV-HEVC.
 };
 

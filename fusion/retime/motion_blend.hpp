@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/image/frame.hpp"
+#include "core/image/image.hpp"
+
+namespace stereofuse {
+
+/// On a coarse grid over the picture that lies between two frames.
+struct MotionField {
+  Image<Point> motion;         ///< From the earlier frame to the later, in cells.
+  Image<float> later_weights;  ///< The later frame's part in the blend.
+};
+
+/// Fetches each pixel from both frames along its motion, by cubic interpolation, and blends the
+/// two.
+void blend_along_motion(const Frame& before, const Frame& after, const MotionField& field,
+                        float phase, const Frame& target);
+
+}  // namespace stereofuse

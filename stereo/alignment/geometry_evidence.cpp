@@ -1,0 +1,62 @@
+#include "stereo/alignment/geometry_evidence.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace stereofuse {
+
+bool look_out_of_step(std::span<const GeometryEvidence* const> frames, float height) {
+  const float max_rise = 0.01F * height;
+  const float max_change = 0.006F * height;
+  std::vector<float> rises;
+  std::vector<float> distances;
+  for (const GeometryEvidence* frame : frames) {
+    rises.push_back(frame->followed.first_rise);
+    std::vector<PointValue> apart;
+    for (const PointMatch& match : frame->followed.matches) {
+      apart.push_back({match.first, match.first.y - match.second.y});
+    }
+    if (const std::optional<RampFit> fit = fit_ramp(apart, 3 * frame->followed.pixel)) {
+      distances.push_back(fit->ramp.terms[0]);
+    }
+  }
+  const auto range = [](const std::vector<float>& values) {
+    return values.empty() ? 0 : std::ranges::max(values) - std::ranges::min(values);
+  };
+  return range(rises) > max_rise && range(distances) > max_change;
+}
+
+std::optional<RowDistance> row_distance(const GeometryEvidence& evidence, const PairWarp& warp) {
+  constexpr Size grid{6, 4};
+  constexpr std::size_t min_in_cell = 3;
+  if (!evidence.fit) {
+    return std::nullopt;
+  }
+  // A cell's median is free of its tracks' noise, and of the odd false one.
+  Image<std::vector<float>> cells(grid);
+  std::vector<float> sizes;
+  for (const PointMatch& match : evidence.held_out) {
+    const float apart = warp.disparity(match).y / warp.crop.scale;
+    const Point cell = pixel_at(warp.shape.normalised(match.first), grid);
+    cells(std::clamp(static_cast<int>(std::lround(cell.x)), 0, grid.width - 1),
+          std::clamp(static_cast<int>(std::lround(cell.y)), 0, grid.height - 1))
+        .push_back(apart);
+    sizes.push_back(std::abs(apart));
+  }
+  std::vector<float> medians{median(sizes)};
+  for (std::vector<float>& cell : cells.pixels()) {
+    if (cell.size() >= min_in_cell) {
+      medians.push_back(std::abs(median(std::move(cell))));
+    }
+  }
+  return RowDistance{medians.front(), quantile(medians, 0.87)};
+}
+
+std::string flip_word(const Orientation& flip, int view) {
+  return fmt::format("{}:{}{}", view == 0 ? "left" : "right", flip.mirror_x ? "h" : "",
+                     flip.mirror_y ? "v" : "");
+}
+
+}  // namespace stereofuse
