@@ -15,6 +15,7 @@ foreach(source IN LISTS fuzzer_sources)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE stereofuse_cli ZLIB::ZLIB)
-  target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  # muparser asks for OpenMP, and was built with that of GCC.
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer -fopenmp=libgomp)
   add_dependencies(fuzzers ${name})
 endforeach()
