@@ -46,7 +46,8 @@ std::optional<RegionDifference> region_difference(const SurfaceCells& cells, int
   const float doubt = squares / own.weight - spread(colour, step);
   const float sure = std::sqrt(clamp_unit(1 - doubt / (dot(step, step) + 1e-9F)));
   const Lab from = lab_from_srgb(colour);
-  return RegionDifference{ciede2000(from, lab_from_srgb(colour + step)), ciede2000(from, lab_from_srgb(colour + step * sure))};
+  return RegionDifference{ciede2000(from, lab_from_srgb(colour + step)),
+                          ciede2000(from, lab_from_srgb(colour + step * sure))};
 }
 
 }  // namespace

@@ -74,8 +74,7 @@ bool interpolate_frames(const Frame& before, const Frame& after, float phase, co
   Image<float> mismatch = at_rest;
   for (const Image<Point>& flow : flows) {
     const Image<float> tried = mismatch_along(flow, small, phase);
-    const cv::Mat is_better =
-        as_mat(tried) < as_mat(mismatch) * (&flow == flows.data() ? 1.3F : 1);
+    const cv::Mat is_better = as_mat(tried) < as_mat(mismatch) * (&flow == flows.data() ? 1.3F : 1);
     as_mat(flow).copyTo(as_mat(field.motion), is_better);
     as_mat(tried).copyTo(as_mat(mismatch), is_better);
   }

@@ -64,8 +64,7 @@ class LocalStage final : public FrameStage {
     max_bytes_ =
         static_cast<std::size_t>(rig_.is_still ? bytes_a_second : bytes_a_second / fields_a_second);
     const float area =
-        rig_.is_still ? 960 * 640
-                      : 256 * 144 * std::clamp(30 / fields_a_second, 0.25F, 1.F);
+        rig_.is_still ? 960 * 640 : 256 * 144 * std::clamp(30 / fields_a_second, 0.25F, 1.F);
     size_ = proxy_size(rig_.picture, static_cast<int>(area));
   }
 

@@ -95,11 +95,13 @@ TEST(Check, FindsACleanVideoFine) {
 TEST(Check, NamesALocalDefectWithItsPlaceAndTime) {
   constexpr Point place = normalise({288, 130}, size);
   const CheckResult result =
-      checked({left(60), changed(right(60), [&](int frame, Rgb seen, Point at) {
-                 return frame >= 30 && squared_length(at - place) < 0.02F
-                            ? seen * Rgb{1.15F, 0.8F, 0.9F}
-                            : seen;
-               })}, {.interval = 0.25});
+      checked({left(60), changed(right(60),
+                                 [&](int frame, Rgb seen, Point at) {
+                                   return frame >= 30 && squared_length(at - place) < 0.02F
+                                              ? seen * Rgb{1.15F, 0.8F, 0.9F}
+                                              : seen;
+                                 })},
+              {.interval = 0.25});
   ASSERT_THAT(kinds(result.defects), ElementsAre(local)) << answer_of(result);
   const Defect& defect = result.defects[0];
   EXPECT_NEAR(defect.start_seconds, 1, 0.35);

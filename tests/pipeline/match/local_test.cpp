@@ -90,7 +90,8 @@ TEST_F(MatchLocally, MovesBothEyesToTheirMiddle) {
 TEST_F(MatchLocally, ServesEveryDenselyLinkedView) {
   const Clip flared = changed(right, with_flare);
   const Matched matched = match_clips({left, left, flared}, colour_only());
-  EXPECT_LT(error_where(matched.views[2][12], right[12], is_in_flare), error_where(flared[12], right[12], is_in_flare) / 3);
+  EXPECT_LT(error_where(matched.views[2][12], right[12], is_in_flare),
+            error_where(flared[12], right[12], is_in_flare) / 3);
 }
 
 TEST_F(MatchLocally, NeitherPaintsInNorTintsAwayWhatOneEyeAloneSees) {
