@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 #include "core/colour/rgb.hpp"
@@ -61,12 +62,12 @@ class RecordWriter {
   }
   /// Stores nothing, as the reader knows the number of views.
   template <typename Value>
-  const std::vector<Value>& each_view(const std::vector<Value>& values) {
+  std::span<const Value> each_view(const std::vector<Value>& values) {
     return values;
   }
   /// For a list that is empty or has `count` values.
   template <typename Value>
-  const std::vector<Value>& none_or(std::int64_t /*count*/, const std::vector<Value>& values) {
+  std::span<const Value> none_or(std::int64_t /*count*/, const std::vector<Value>& values) {
     flag(!values.empty());
     return values;
   }

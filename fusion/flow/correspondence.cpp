@@ -33,7 +33,7 @@ Image<Point> row_offsets(const Image<Point>& flow, const Image<float>& misfit) {
 GreyBytes recover_near_things(const GreyBytes& from, const GreyBytes& to, DenseFlow& flow,
                               Image<float>& misfit) {
   constexpr float lost = 0.3F;
-  constexpr double max_parallax = 0.14;
+  constexpr double max_parallax = 0.22;
   const Image<Point> offsets = row_offsets(flow.forward, misfit);
   const RowShifts shifts =
       search_rows(from, along_flow(to, offsets), static_cast<int>(max_parallax * from.width()));

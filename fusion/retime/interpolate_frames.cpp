@@ -33,8 +33,8 @@ Image<Point> motion_between(const GreyBytes& from, const GreyBytes& to) {
   const cv::Ptr<cv::DISOpticalFlow> dis = cv::DISOpticalFlow::create();
   dis->setFinestScale(0);
   dis->setPatchStride(4);
-  dis->setGradientDescentIterations(12);
-  dis->setVariationalRefinementIterations(2);
+  dis->setGradientDescentIterations(8);
+  dis->setVariationalRefinementIterations(1);
   cv::Mat found;
   dis->calc(as_mat(from), as_mat(to), found);
   Image<Point> motion(from.size());
@@ -56,7 +56,7 @@ Image<float> mismatch_along(const Image<Point>& motion, const std::array<GreyByt
 }  // namespace
 
 bool interpolate_frames(const Frame& before, const Frame& after, float phase, const Frame& target) {
-  constexpr int grid_area = 320 * 180;
+  constexpr int grid_area = 256 * 144;
   constexpr int min_side = 48;
   constexpr float unseen_pixels = 0.25F;
   const Size grid = proxy_size(before.size(), grid_area);

@@ -172,8 +172,8 @@ void blend_planes(const Frame& before, const Frame& after, const MotionField& fi
                   const Frame& target) {
   for (int plane = 0; plane < 3; ++plane) {
     (target.format().depth > 8
-         ? blend_plane<std::uint16_t, 8>
-         : blend_plane<std::uint8_t, 8>)(before, after, field, phase, target, plane);
+         ? blend_plane<std::uint16_t, 16>
+         : blend_plane<std::uint8_t, 16>)(before, after, field, phase, target, plane);
   }
 }
 
@@ -187,8 +187,8 @@ HWY_EXPORT(blend_planes);
 
 void blend_along_motion(const Frame& before, const Frame& after, const MotionField& field,
                         float phase, const Frame& target) {
-  if (target.plane_size(1).width < 8) {
-    throw std::invalid_argument("a blend along motion needs planes of 8 samples across");
+  if (target.plane_size(1).width < 16) {
+    throw std::invalid_argument("a blend along motion needs planes of 16 samples across");
   }
   HWY_DYNAMIC_DISPATCH(blend_planes)(before, after, field, phase, target);
 }

@@ -41,7 +41,7 @@ void warn_of_slips(std::span<const View> views, std::span<const ViewSync> syncs,
           lost * rate, time_stamp(std::max(slip.at, 0.0)), views[0].name,
           lost <= longest_bridged_gap ? "the views are kept in step"
           : gaps == GapHandling::cut  ? "that stretch is cut"
-                                      : "that stretch is shown in 2D (`gaps` cut drops it)"));
+                                      : "that stretch is shown in 2D (--gaps cut drops it)"));
     }
     if (slips.size() > max_named) {
       control.warn(fmt::format("{} slips {} more times; the JSON lists them all", views[view].name,

@@ -187,7 +187,7 @@ std::vector<ViewSync> synchronise(std::span<const View> views, const SyncOptions
         if (basis == SyncBasis::no_evidence) {
           control.warn(fmt::format(
               "{}: nothing shows when it started against {}, so they are taken to be in step; "
-              "`sync` gives an offset or turns the search off, and `sync-range` searches further",
+              "--sync gives an offset or turns the search off, and --sync-range searches further",
               views[v].name, first.name));
         }
         syncs[v] = in_frames(clock, basis, clock.start * rate, first.info, views[v].info);

@@ -45,12 +45,12 @@ class AlignmentStage final : public FrameStage {
     context_.findings.vertical_disparity = disparity_.value();
     if (tracker_.has_withheld()) {
       context_.control.warn(
-          "the views seem to show different moments, so they are not aligned; `sync` gives the "
+          "the views seem to show different moments, so they are not aligned; --sync gives the "
           "offset");
     }
     if (flip_ && !disparity_.value()) {
       context_.control.warn(
-          fmt::format("one view is {} against the other, so nothing is matched; give `flip` {}, or "
+          fmt::format("one view is {} against the other, so nothing is matched; give --flip {}, or "
                       "the same for the other view",
                       flip_->mirror_x && flip_->mirror_y ? "upside down" : "mirrored",
                       flip_word(*flip_, 1 - context_.rig.reference.view)));
