@@ -103,9 +103,11 @@ LocalField fit_local_field(const SurfaceCells& cells) {
     const float limit = std::lerp(flat_limit, max_log_ratio, cell.texture);
     return Weighted{ratio, cell.weight / (1 + square(square(squared_size(ratio) / square(limit))))};
   });
-  const EdgeSmoother spread(field.guide, 0.03F, 0.7F);
-  add_scale(field, residuals, spread, {.radius = 6, .doubt = 0.006F, .tolerance = 0.11F});
-  add_scale(field, residuals, spread, {.radius = 1.5F, .doubt = 0.05F, .tolerance = 0.07F});
+  // The fine scale minds edges within a texture more, so that a small patterned thing stays apart.
+  add_scale(field, residuals, {field.guide, 0.03F, 0.7F},
+            {.radius = 6, .doubt = 0.006F, .tolerance = 0.11F});
+  add_scale(field, residuals, {field.guide, 0.03F, 0.3F},
+            {.radius = 1.5F, .doubt = 0.05F, .tolerance = 0.07F});
   return field;
 }
 
