@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <opencv2/imgproc.hpp>
+#include "core/image/opencv_view.hpp"
 #include "core/statistics.hpp"
 #include "fusion/local/edge_smoother.hpp"
 
@@ -28,6 +30,35 @@ float visibility_of(Rgb change, Rgb colour) {
   return std::sqrt(square(99 * luma(change) / (1 + 1.2F * std::abs(luma(colour) - 0.47F))) +
                    (square(1.2F * dot(change, to_a)) + square(dot(change, to_b))) /
                        square(1 + 0.03F * chroma));
+}
+
+/// Each cell's log ratio, not multiplied by its weight, which says how credible it is.
+Image<Weighted> residuals_of(const SurfaceCells& cells) {
+  // Two flat parts may be different things, such as a finger and a wall, if they differ by more.
+  constexpr float flat_limit = 0.32F;
+  // So may parts of another hue that match among many that do not, as behind a near thing.
+  constexpr float stray_hue_limit = 0.13F;
+  Image<float> found_around = cells.map([](const SurfaceCell& cell) { return cell.confidence; });
+  const int window = std::max(5, cells.width() / 20) | 1;
+  cv::blur(as_mat(found_around), as_mat(found_around), {window, window});
+  Image<Weighted> residuals(cells.size());
+  std::ranges::transform(
+      cells.pixels(), found_around.pixels(), residuals.pixels().begin(),
+      [&](const SurfaceCell& cell, float found) {
+        if (cell.weight == 0) {
+          return Weighted{};
+        }
+        const Rgb ratio = each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
+                                           (cell.own.colour + Rgb::grey(ratio_offset)),
+                                       [](float value) { return std::log(value); });
+        const Rgb hue = ratio - Rgb::grey((ratio.r + ratio.g + ratio.b) / 3);
+        const float excess = std::max(
+            squared_size(ratio) / square(std::lerp(flat_limit, max_log_ratio, cell.texture)),
+            squared_size(hue) / square(std::lerp(stray_hue_limit, max_log_ratio / 2,
+                                                 smooth_step(0.55F, 0.9F, found))));
+        return Weighted{ratio, cell.weight / (1 + square(square(excess)))};
+      });
+  return residuals;
 }
 
 struct Scale {
@@ -87,22 +118,10 @@ Rgb LocalField::operator()(Rgb colour, Point position) const {
 }
 
 LocalField fit_local_field(const SurfaceCells& cells) {
-  // Two flat parts may be different things, such as a finger and a wall, if they differ by more.
-  constexpr float flat_limit = 0.32F;
   LocalField field{Proxy(cells.size()),
                    cells.map([](const SurfaceCell& cell) { return cell.whole; }),
                    Image<float>(cells.size())};
-  // Their sums hold the plain values.
-  const Image<Weighted> residuals = cells.map([&](const SurfaceCell& cell) {
-    if (cell.weight == 0) {
-      return Weighted{};
-    }
-    const Rgb ratio = each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
-                                       (cell.own.colour + Rgb::grey(ratio_offset)),
-                                   [](float value) { return std::log(value); });
-    const float limit = std::lerp(flat_limit, max_log_ratio, cell.texture);
-    return Weighted{ratio, cell.weight / (1 + square(square(squared_size(ratio) / square(limit))))};
-  });
+  const Image<Weighted> residuals = residuals_of(cells);
   // The fine scale minds edges within a texture more, so that a small patterned thing stays apart.
   add_scale(field, residuals, {field.guide, 0.03F, 0.7F},
             {.radius = 6, .doubt = 0.006F, .tolerance = 0.11F});

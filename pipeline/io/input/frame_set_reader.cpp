@@ -94,6 +94,11 @@ struct FrameSetReader::State {
         feed.clock.gap_at(time()) > longest_bridged_gap) {
       return;
     }
+    // The frames on either side of a pause are neighbours only in the file.
+    if (feed.clock.common_time(after->time) - feed.clock.common_time(before->time) >
+        after->time - before->time + longest_bridged_gap) {
+      return;
+    }
     const double phase =
         (feed.clock.view_time(time()) + lateness - before->time) / (after->time - before->time);
     for (std::size_t i = 0; i < feed.views.size() && phase >= min_phase && phase <= 1 - min_phase;
