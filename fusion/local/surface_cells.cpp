@@ -54,7 +54,7 @@ std::optional<RegionDifference> region_difference(const SurfaceCells& cells, int
 
 SurfaceCells pair_surfaces(const Proxy& own, const Proxy& target,
                            const Correspondence& correspondence, int side) {
-  constexpr float steep = 0.05F;  // The slope, per pixel, that halves a weight.
+  constexpr float steep = 0.09F;  // The slope, per pixel, that halves a weight.
   // Between flat parts flow wanders, but one point of a surface is as good as another.
   constexpr float flat_consistency = 0.3F;
   const Size size = own.size();

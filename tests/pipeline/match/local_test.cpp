@@ -118,6 +118,28 @@ TEST_F(MatchLocally, HoldsTheCorrectionWhileAFingerCoversTheReference) {
   }
 }
 
+TEST(MatchASmallNearSubject, LeavesNoGhostOnWhatItHides) {
+  sample::Scene scene(local_size);
+  scene.add_butterfly({0.75F, 0.95F, 1.2F});
+  std::vector<Clip> clips(2);
+  for (int frame = 0; frame < 20; ++frame) {
+    for (const Eye eye : {Eye::left, Eye::right}) {
+      clips[eye == Eye::left ? 0 : 1].push_back(
+          make_proxy(scene.render(eye, 8 + frame / 30.0), local_size));
+    }
+  }
+  const Clip bare = scene_clip(Eye::left, local_size, 20, 8);
+  const Matched matched = match_clips({clips[0], changed(clips[1], with_flare)}, colour_only());
+  for (std::size_t frame = 0; frame < bare.size(); ++frame) {
+    const auto is_hidden_in_left = [&](Point position) {
+      const Point at = pixel_at(position, local_size);
+      const Rgb change = clips[0][frame].interpolate(at) - bare[frame].interpolate(at);
+      return dot(change, change) > 1e-3F;
+    };
+    EXPECT_LT(error_where(matched.views[1][frame], clips[1][frame], is_hidden_in_left), 3) << frame;
+  }
+}
+
 TEST(MatchASmallNearSubject, ThatIsNarrowerThanItsParallax) {
   constexpr Size size{640, 360};
   const auto filmed = [&](Eye eye, Rgb sheen) {
