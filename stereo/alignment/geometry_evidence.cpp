@@ -35,18 +35,18 @@ std::optional<RowDistance> row_distance(const GeometryEvidence& evidence, const 
     return std::nullopt;
   }
   // A cell's median is free of its tracks' noise, and of the odd false one.
-  Image<std::vector<float>> cells(grid);
+  std::vector<std::vector<float>> cells(grid.area());
   std::vector<float> sizes;
   for (const PointMatch& match : evidence.held_out) {
     const float apart = warp.disparity(match).y / warp.crop.scale;
     const Point cell = pixel_at(warp.shape.normalised(match.first), grid);
-    cells(std::clamp(static_cast<int>(std::lround(cell.x)), 0, grid.width - 1),
-          std::clamp(static_cast<int>(std::lround(cell.y)), 0, grid.height - 1))
-        .push_back(apart);
+    const int column = std::clamp(static_cast<int>(std::lround(cell.x)), 0, grid.width - 1);
+    const int row = std::clamp(static_cast<int>(std::lround(cell.y)), 0, grid.height - 1);
+    cells[row * grid.width + column].push_back(apart);
     sizes.push_back(std::abs(apart));
   }
   std::vector<float> medians{median(sizes)};
-  for (std::vector<float>& cell : cells.pixels()) {
+  for (std::vector<float>& cell : cells) {
     if (cell.size() >= min_in_cell) {
       medians.push_back(std::abs(median(std::move(cell))));
     }

@@ -111,7 +111,7 @@ std::optional<AlignmentFit> GeometryObserver::start_by_correlation(const Picture
 }
 
 std::optional<Orientation> GeometryObserver::find_flip(Pictures pictures) const {
-  const Image<float> second = pictures[1];
+  const Image<float> second = std::exchange(pictures[1], Image<float>(proxy_size_));
   for (const Orientation flip : {Orientation{false, true, true}, Orientation{false, true, false},
                                  Orientation{false, false, true}}) {
     cv::flip(as_mat(second), as_mat(pictures[1]), flip.mirror_x ? (flip.mirror_y ? -1 : 1) : 0);

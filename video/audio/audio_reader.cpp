@@ -26,7 +26,7 @@ class AudioReader::Decoder {
     std::span<const float> samples;
   };
 
-  Decoder(std::vector<TrackPart> parts, AudioFormat format, ViewClock clock)
+  Decoder(std::vector<TrackPart> parts, AudioFormat format, const ViewClock& clock)
       : parts_(std::move(parts)), format_(format), clock_(clock), resampler_(format, clock.speed) {
     open_next_part();
   }
@@ -104,7 +104,7 @@ class AudioReader::Decoder {
   std::optional<Block> block_;
 };
 
-AudioReader::AudioReader(std::vector<TrackPart> parts, AudioFormat format, ViewClock clock)
+AudioReader::AudioReader(std::vector<TrackPart> parts, AudioFormat format, const ViewClock& clock)
     : decoder_(std::make_unique<Decoder>(std::move(parts), format, clock)),
       channels_(format.channels) {}
 

@@ -24,7 +24,7 @@ class AudioReader {
  public:
   /// Sample `n` is what the camera heard at `clock.view_time(n / format.rate)`, so a clock with a
   /// `start` of -10 reads from the view's tenth second.
-  AudioReader(std::vector<TrackPart> parts, AudioFormat format, ViewClock clock);
+  AudioReader(std::vector<TrackPart> parts, AudioFormat format, const ViewClock& clock);
   ~AudioReader();
 
   /// Fills `samples`, the channels interleaved, and returns how many it filled: fewer than there is

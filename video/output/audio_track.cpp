@@ -32,7 +32,7 @@ struct AudioLabels {
 
 class CopiedAudio final : public TrackWriter {
  public:
-  CopiedAudio(Muxer& muxer, PartReader source, ViewClock clock, bool is_default)
+  CopiedAudio(Muxer& muxer, PartReader source, const ViewClock& clock, bool is_default)
       : muxer_(muxer),
         source_(std::move(source)),
         stream_(muxer.add_copy_of(source_.stream())),

@@ -32,7 +32,7 @@ double onset_in(const std::vector<float>& samples) {
   return static_cast<double>(loud - samples.begin()) / audio_rate;
 }
 
-std::vector<float> read_all(const std::vector<TrackPart>& parts, ViewClock clock) {
+std::vector<float> read_all(const std::vector<TrackPart>& parts, const ViewClock& clock) {
   std::vector<float> samples(10UL * audio_rate);
   samples.resize(AudioReader(parts, {audio_rate, 1}, clock).read(samples));
   return samples;
