@@ -7,6 +7,21 @@
 
 namespace stereofuse {
 
+namespace {
+
+/// The size of the values' median, less what their scatter and the tracking's bias may account for.
+float sure_size(std::vector<float> values, float pixel) {
+  constexpr float tracking_bias = 0.2F;
+  const float middle = median(values);
+  for (float& value : values) {
+    value = std::abs(value - middle);
+  }
+  const float variance = square(2 * median(values)) / static_cast<float>(values.size());
+  return std::sqrt(std::max(0.F, square(middle) - variance - square(tracking_bias * pixel)));
+}
+
+}  // namespace
+
 bool look_out_of_step(std::span<const GeometryEvidence* const> frames, float height) {
   const float max_rise = 0.01F * height;
   const float max_change = 0.006F * height;
@@ -48,7 +63,7 @@ std::optional<RowDistance> row_distance(const GeometryEvidence& evidence, const 
   std::vector<float> medians{median(sizes)};
   for (std::vector<float>& cell : cells) {
     if (cell.size() >= min_in_cell) {
-      medians.push_back(std::abs(median(std::move(cell))));
+      medians.push_back(sure_size(std::move(cell), evidence.pixel));
     }
   }
   return RowDistance{medians.front(), quantile(medians, 0.87)};

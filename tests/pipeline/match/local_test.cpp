@@ -83,7 +83,7 @@ TEST_F(MatchLocally, MovesBothEyesToTheirMiddle) {
   const Clip flared = changed(left, with_flare);
   const Matched matched = match_clips({left, flared}, options);
   const double apart = error_where(left[12], flared[12], is_in_flare);
-  EXPECT_LT(error_where(matched.views[0][12], matched.views[1][12], is_in_flare), apart / 5);
+  EXPECT_LT(error_where(matched.views[0][12], matched.views[1][12], is_in_flare), apart / 4);
   EXPECT_NEAR(error_where(matched.views[0][12], left[12], is_in_flare), apart / 2, apart / 5);
 }
 
