@@ -32,7 +32,7 @@ Image<Point> scaled(Image<Point> flow, double factor) {
 Image<Point> motion_between(const GreyBytes& from, const GreyBytes& to) {
   const cv::Ptr<cv::DISOpticalFlow> dis = cv::DISOpticalFlow::create();
   dis->setFinestScale(0);
-  dis->setPatchStride(4);
+  dis->setPatchStride(5);
   dis->setGradientDescentIterations(8);
   dis->setVariationalRefinementIterations(1);
   cv::Mat found;

@@ -69,9 +69,10 @@ class LocalStage final : public FrameStage {
   }
 
   void solve(FrameState& frame) override {
-    // In CIEDE2000 of the worst region. Noise and sheen alone leave the first.
-    constexpr float agreeing = 1.3F;
-    constexpr float differing = 2;
+    // In CIEDE2000 of the worst region. Noise and sheen alone leave the first; a video's coarser
+    // field gains nothing on so little, and costs time.
+    const float agreeing = rig_.is_still ? 1.3F : 3;
+    const float differing = rig_.is_still ? 2 : 4;
     const std::vector<SurfaceCells>& surfaces = frame.evidence.get<ColourEvidence>().surfaces;
     LocalNeed& need = frame.evidence.put(LocalNeed{});
     for (std::size_t i = 0; i < followers_.size(); ++i) {
