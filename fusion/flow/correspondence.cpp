@@ -95,6 +95,26 @@ struct OverlaidPair {
   std::array<GreyBytes, 2> textures;
 };
 
+Correspondence by_optical_flow(const OverlaidPair& pair, FlowEffort effort) {
+  const std::array<GreyBytes, 2>& textures = pair.textures;
+  // Flow starts on coarse copies, where fine texture is gone, so it needs the broad shapes too.
+  const auto for_flow = [&](int picture) {
+    GreyBytes blend = brightness_ranks(pair.levels[picture]);
+    constexpr double ranks = 0.5F;
+    cv::addWeighted(as_mat(blend), ranks, as_mat(textures[picture]), 1 - ranks, 0, as_mat(blend));
+    return blend;
+  };
+  DenseFlow flow = find_flow(for_flow(0), for_flow(1), effort);
+  Image<float> misfit = patch_misfit(textures[0], textures[1], flow.forward);
+  // Between pictures that flow finds unrelated, a search finds only chance likenesses.
+  constexpr float min_confidence = 0.1F;
+  const GreyBytes recovered =
+      effort == FlowEffort::coarse || flow.mean_confidence() < min_confidence
+          ? GreyBytes(misfit.size())
+          : recover_near_things(textures[0], textures[1], flow, misfit);
+  return pair.along(flow, misfit, recovered);
+}
+
 }  // namespace
 
 Correspondence::Match Correspondence::Match::of(Point target, float consistency, float misfit,
@@ -119,32 +139,33 @@ std::optional<float> Correspondence::agreement() const {
 
 Correspondence find_correspondence(const Proxy& first, const Proxy& second, FlowEffort effort,
                                    const CoordinateMap& second_from_first) {
-  const OverlaidPair pair(first, second, second_from_first);
-  const std::array<GreyBytes, 2>& textures = pair.textures;
-  // Flow starts on coarse copies, where fine texture is gone, so it needs the broad shapes too.
-  const auto for_flow = [&](int picture) {
-    GreyBytes blend = brightness_ranks(pair.levels[picture]);
-    constexpr double ranks = 0.5F;
-    cv::addWeighted(as_mat(blend), ranks, as_mat(textures[picture]), 1 - ranks, 0, as_mat(blend));
-    return blend;
-  };
-  DenseFlow flow = find_flow(for_flow(0), for_flow(1), effort);
-  Image<float> misfit = patch_misfit(textures[0], textures[1], flow.forward);
-  // Between pictures that flow finds unrelated, a search finds only chance likenesses.
-  constexpr float min_confidence = 0.1F;
-  const GreyBytes recovered =
-      effort == FlowEffort::coarse || flow.mean_confidence() < min_confidence
-          ? GreyBytes(first.size())
-          : recover_near_things(textures[0], textures[1], flow, misfit);
-  return pair.along(flow, misfit, recovered);
+  return by_optical_flow(OverlaidPair(first, second, second_from_first), effort);
 }
 
-Correspondence find_correspondence(const Proxy& first, const Proxy& second, const FlowFinder& find,
+Correspondence find_correspondence(const Proxy& first, const Proxy& second,
+                                   const FlowFinder& along_rows, FlowAsWell flow_as_well,
                                    const CoordinateMap& second_from_first) {
   const OverlaidPair pair(first, second, second_from_first);
-  const DenseFlow flow = find(first, second_from_first ? pair.rough.overlaid(second) : second);
-  return pair.along(flow, patch_misfit(pair.textures[0], pair.textures[1], flow.forward),
-                    GreyBytes(first.size()));
+  const DenseFlow flow =
+      along_rows(first, second_from_first ? pair.rough.overlaid(second) : second);
+  Correspondence found =
+      pair.along(flow, patch_misfit(pair.textures[0], pair.textures[1], flow.forward),
+                 GreyBytes(first.size()));
+  // Where the rows agree, flow adds little but false matches in what a near thing hides.
+  constexpr float agreement_of_level_rows = 0.4F;
+  if (flow_as_well == FlowAsWell::always ||
+      found.agreement().value_or(0) < agreement_of_level_rows) {
+    const Correspondence other = by_optical_flow(pair, FlowEffort::standard);
+    std::ranges::transform(
+        found.matches.pixels(), other.matches.pixels(), found.matches.pixels().begin(),
+        [](const Correspondence::Match& by_rows, const Correspondence::Match& by_flow) {
+          return by_rows.similarity * by_rows.consistency >=
+                         by_flow.similarity * by_flow.consistency
+                     ? by_rows
+                     : by_flow;
+        });
+  }
+  return found;
 }
 
 }  // namespace stereofuse

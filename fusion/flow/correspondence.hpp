@@ -33,8 +33,13 @@ Correspondence find_correspondence(const Proxy& first, const Proxy& second, Flow
 /// Gives the flow both ways between two pictures that roughly lie on each other.
 using FlowFinder = std::function<DenseFlow(const Proxy& first, const Proxy& second)>;
 
-/// The same with another search in place of optical flow.
-Correspondence find_correspondence(const Proxy& first, const Proxy& second, const FlowFinder& find,
+enum class FlowAsWell { where_rows_disagree, always };
+
+/// The same for the views of a stereo pair. A search along the rows keeps the edges of near things
+/// and knows what they hide, where optical flow smears both. But a rig's rows do not always agree,
+/// so flow is tried as well, and each point then keeps the better match.
+Correspondence find_correspondence(const Proxy& first, const Proxy& second,
+                                   const FlowFinder& along_rows, FlowAsWell flow_as_well,
                                    const CoordinateMap& second_from_first);
 
 }  // namespace stereofuse

@@ -18,7 +18,7 @@ constexpr float finest_step = 1.F / 400;
 constexpr int max_code = 1000;
 
 /// The median predictor of JPEG-LS.
-int guess_at(const Image<int>& plane, int x, int y) {
+inline int guess_at(const Image<int>& plane, int x, int y) {
   const int left = x > 0 ? plane(x - 1, y) : 0;
   const int above = y > 0 ? plane(x, y - 1) : left;
   const int corner = x > 0 && y > 0 ? plane(x - 1, y - 1) : left;

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <cstdint>
 #include <opencv2/imgproc.hpp>
-#include "core/image/opencv_view.hpp"
+#include "core/image/filters.hpp"
+#include "core/image/generate.hpp"
 #include "core/statistics.hpp"
 #include "fusion/local/edge_smoother.hpp"
 
@@ -32,8 +33,9 @@ float visibility_of(Rgb change, Rgb colour) {
                        square(1 + 0.03F * chroma));
 }
 
-/// Each cell's log ratio, not multiplied by its weight, which says how credible it is.
-Image<Weighted> residuals_of(const SurfaceCells& cells) {
+/// Each cell's log ratio, not multiplied by its weight, which says how credible it is beside
+/// the `expected` one.
+Image<Weighted> residuals_of(const SurfaceCells& cells, const Proxy& expected) {
   // Two flat parts may be different things, such as a finger and a wall, if they differ by more.
   constexpr float flat_limit = 0.32F;
   // So may parts of another hue that match among many that do not, as behind a near thing.
@@ -41,24 +43,22 @@ Image<Weighted> residuals_of(const SurfaceCells& cells) {
   Image<float> found_around = cells.map([](const SurfaceCell& cell) { return cell.confidence; });
   const int window = std::max(5, cells.width() / 20) | 1;
   cv::blur(as_mat(found_around), as_mat(found_around), {window, window});
-  Image<Weighted> residuals(cells.size());
-  std::ranges::transform(
-      cells.pixels(), found_around.pixels(), residuals.pixels().begin(),
-      [&](const SurfaceCell& cell, float found) {
-        if (cell.weight == 0) {
-          return Weighted{};
-        }
-        const Rgb ratio = each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
-                                           (cell.own.colour + Rgb::grey(ratio_offset)),
-                                       [](float value) { return std::log(value); });
-        const Rgb hue = ratio - Rgb::grey((ratio.r + ratio.g + ratio.b) / 3);
-        const float excess = std::max(
-            squared_size(ratio) / square(std::lerp(flat_limit, max_log_ratio, cell.texture)),
-            squared_size(hue) / square(std::lerp(stray_hue_limit, max_log_ratio / 2,
-                                                 smooth_step(0.55F, 0.9F, found))));
-        return Weighted{ratio, cell.weight / (1 + square(square(excess)))};
-      });
-  return residuals;
+  return generate(cells.size(), [&](int x, int y) {
+    const SurfaceCell& cell = cells(x, y);
+    if (cell.weight == 0) {
+      return Weighted{};
+    }
+    const Rgb ratio = each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
+                                       (cell.own.colour + Rgb::grey(ratio_offset)),
+                                   [](float value) { return std::log(value); });
+    const Rgb surprise = ratio - expected(x, y);
+    const Rgb hue = surprise - Rgb::grey((surprise.r + surprise.g + surprise.b) / 3);
+    const float excess = std::max(
+        squared_size(surprise) / square(std::lerp(flat_limit, max_log_ratio, cell.texture)),
+        squared_size(hue) / square(std::lerp(stray_hue_limit, max_log_ratio / 2,
+                                             smooth_step(0.55F, 0.9F, found_around(x, y)))));
+    return Weighted{ratio, cell.weight / (1 + square(square(excess)))};
+  });
 }
 
 struct Scale {
@@ -67,14 +67,17 @@ struct Scale {
   float tolerance;  ///< The misfit, in log ratio, that halves a cell's weight.
 };
 
+float radius_in_cells(float hundredths, Size grid) {
+  constexpr float min_cells = 3;  // Fewer would not average out the noise.
+  return std::max(min_cells, hundredths * std::sqrt(static_cast<float>(grid.area())) / 100);
+}
+
 /// Adds to `field` the part of `residuals` that holds at this scale, by reweighted means.
 void add_scale(LocalField& field, const Image<Weighted>& residuals, const EdgeSmoother& spread,
                const Scale& scale) {
   constexpr int rounds = 2;
   const auto [hundredths, doubt, tolerance] = scale;
-  constexpr float min_cells = 3;  // Fewer would not average out the noise.
-  const float radius = std::max(
-      min_cells, hundredths * std::sqrt(static_cast<float>(residuals.size().area())) / 100);
+  const float radius = radius_in_cells(hundredths, residuals.size());
   const std::size_t count = residuals.pixels().size();
   Proxy added(residuals.size());
   for (int round = 0; round < rounds; ++round) {
@@ -95,6 +98,24 @@ void add_scale(LocalField& field, const Image<Weighted>& residuals, const EdgeSm
                          field.log_ratios.pixels().begin(), std::plus());
 }
 
+/// A flare grows over a surface by degrees, to what would be past belief as a step at its edge. So
+/// what is believed of each cell's surroundings widens what is believed of the cell.
+Proxy gradual_ratios(const SurfaceCells& cells, const EdgeSmoother& spread) {
+  constexpr int rounds = 2;
+  constexpr float doubt = 0.01F;
+  Proxy expected(cells.size());
+  for (int round = 0; round < rounds; ++round) {
+    Image<Weighted> evidence = residuals_of(cells, expected).map([](Weighted cell) {
+      return Weighted{cell.sum, 1} * cell.weight;
+    });
+    expected =
+        spread(std::move(evidence), radius_in_cells(4, cells.size())).map([](Weighted around) {
+          return around.mean({}, doubt);
+        });
+  }
+  return expected;
+}
+
 LocalField empty_field_on(const SurfaceCells& cells) {
   return {Proxy(cells.size()), cells.map([](const SurfaceCell& cell) { return cell.whole; }),
           Image<float>(cells.size())};
@@ -105,6 +126,27 @@ void add_surfaces(LocalField& field, const Image<Weighted>& residuals, const Edg
   // The fine scale minds edges within a texture more, so that a small patterned thing stays apart.
   add_scale(field, residuals, {field.guide, 0.03F, 0.3F},
             {.radius = 1.5F, .doubt = 0.05F, .tolerance = 0.07F});
+}
+
+Image<Point> motion_to(const Proxy& earlier, const Proxy& guide) {
+  const auto bytes = [](Rgb colour) {
+    return static_cast<std::uint8_t>(255 * std::sqrt(clamp_unit(luma(colour))));
+  };
+  return find_flow(guide.map(bytes), earlier.map(bytes), FlowEffort::coarse).forward;
+}
+
+/// What `previous` says of a cell of this colour, both where it lay before and in its present
+/// place. `weigh(a ratio, how unlike its cell was)` gives each one's weight; they sum to 1 at the
+/// most.
+Weighted recalled(const LocalField& previous, Point cell, Point motion, Rgb colour, auto weigh) {
+  constexpr float along_motion = 0.6F;
+  const auto from = [&](Point at) {
+    const Rgb ratio = previous.log_ratios.interpolate(at);
+    return Weighted{ratio, 1} * weigh(ratio, squared_size(previous.guide.interpolate(at) - colour) /
+                                                 square(2 * guide_tolerance));
+  };
+  return from(cell) * (1 - along_motion) +
+         (previous.guide.contains(cell + motion) ? from(cell + motion) * along_motion : Weighted{});
 }
 
 /// Fades the ratio in between two CIEDE2000 of the change that it makes.
@@ -139,13 +181,14 @@ Rgb LocalField::operator()(Rgb colour, Point position) const {
 
 LocalField fit_local_field(const SurfaceCells& cells) {
   LocalField field = empty_field_on(cells);
-  add_surfaces(field, residuals_of(cells), {field.guide, 0.03F, 0.7F});
+  const EdgeSmoother spread(field.guide, 0.03F, 0.7F);
+  add_surfaces(field, residuals_of(cells, gradual_ratios(cells, spread)), spread);
   return field;
 }
 
 LocalField fit_broad_field(const SurfaceCells& cells) {
   LocalField field = empty_field_on(cells);
-  const Image<Weighted> residuals = residuals_of(cells);
+  const Image<Weighted> residuals = residuals_of(cells, field.log_ratios);
   const EdgeSmoother spread(field.guide, 0.03F, 0.7F);
   add_scale(field, residuals, spread, {.radius = 25.F, .doubt = 0.05F, .tolerance = 0.03F});
   const Proxy broad = field.log_ratios;
@@ -158,35 +201,38 @@ LocalField fit_broad_field(const SurfaceCells& cells) {
   return field;
 }
 
-void steady(LocalField& field, const LocalField& previous) {
+void steady(LocalField& field, const LocalField& previous, int frames_apart) {
   // The past counts as so many frames, unless it is further off than noise explains.
   constexpr float memory = 6;
-  constexpr float noise = 0.06F;
-  constexpr float along_motion = 0.6F;
-  const auto bytes = [](Rgb colour) {
-    return static_cast<std::uint8_t>(255 * std::sqrt(clamp_unit(luma(colour))));
-  };
-  const Image<Point> motion =
-      find_flow(field.guide.map(bytes), previous.guide.map(bytes), FlowEffort::coarse).forward;
+  constexpr float noise = 0.1F;
+  const Image<Point> motion = motion_to(previous.guide, field.guide);
   for (int y = 0; y < motion.height(); ++y) {
     for (int x = 0; x < motion.width(); ++x) {
       const Rgb now = field.log_ratios(x, y);
       const float support = field.support(x, y);
-      Weighted blend = Weighted{now, 1} * (0.3F + 0.7F * support);
-      const auto recall = [&](Rgb ratio, Rgb colour, float weight) {
-        const float unlike = squared_size(colour - field.guide(x, y)) / square(2 * guide_tolerance);
-        blend = blend + Weighted{ratio, 1} *
-                            (weight * inlier_weight(unlike + support * squared_size(ratio - now) /
-                                                                 square(noise)));
-      };
-      if (const Point before = point(x, y) + motion(x, y); motion.contains(before)) {
-        recall(previous.log_ratios.interpolate(before), previous.guide.interpolate(before),
-               memory * along_motion);
-      }
-      recall(previous.log_ratios(x, y), previous.guide(x, y), memory * (1 - along_motion));
-      field.log_ratios(x, y) = blend.sum / blend.weight;
+      const Weighted past = recalled(
+          previous, point(x, y), motion(x, y), field.guide(x, y), [&](Rgb ratio, float unlike) {
+            return inlier_weight(unlike + support * squared_size(ratio - now) / square(noise));
+          });
+      field.log_ratios(x, y) =
+          (past * memory).mean(now, static_cast<float>(frames_apart) * (0.1F + 0.9F * support));
     }
   }
+}
+
+LocalField carried(const LocalField& previous, Proxy guide) {
+  const Image<Point> motion = motion_to(previous.guide, guide);
+  // What has just come into view is like neither, and takes the mean of its surroundings.
+  constexpr float doubt = 0.01F;
+  Proxy ratios = box_mean(previous.log_ratios, 9);
+  for (int y = 0; y < motion.height(); ++y) {
+    for (int x = 0; x < motion.width(); ++x) {
+      ratios(x, y) = recalled(previous, point(x, y), motion(x, y), guide(x, y),
+                              [](Rgb /*ratio*/, float unlike) { return inlier_weight(unlike); })
+                         .mean(ratios(x, y), doubt);
+    }
+  }
+  return {std::move(ratios), std::move(guide)};
 }
 
 Proxy visible_ratios(const LocalField& field, float strength) {

@@ -34,7 +34,12 @@ LocalField fit_broad_field(const SurfaceCells& cells);
 
 /// Steadies `field` by the one of the frame before, which it follows along the motion or in place,
 /// whichever agrees: sheen moves with the scene, and flare stays with the lens.
-void steady(LocalField& field, const LocalField& previous);
+/// `frames_apart` is the interval between fits.
+void steady(LocalField& field, const LocalField& previous, int frames_apart = 1);
+
+/// The field of the frame before on a frame that has no fit of its own, and whose cells have the
+/// colours of `guide`.
+LocalField carried(const LocalField& previous, Proxy guide);
 
 /// The field's ratios times `strength`, less the changes that are too small to see.
 Proxy visible_ratios(const LocalField& field, float strength);

@@ -58,7 +58,7 @@ SurfaceCells pair_surfaces(const Proxy& own, const Proxy& target,
   // Between flat parts flow wanders, but one point of a surface is as good as another.
   constexpr float flat_consistency = 0.3F;
   const Size size = own.size();
-  SurfaceCells cells({std::max(1, size.width / side), std::max(1, size.height / side)});
+  SurfaceCells cells(grid_of(size, side));
   for (int row = 0; row < cells.height(); ++row) {
     for (int column = 0; column < cells.width(); ++column) {
       SurfaceCell sum;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include "core/image/exclusion_mask.hpp"
 #include "fusion/flow/colour_pairs.hpp"
@@ -19,6 +20,10 @@ struct SurfaceCell {
 using SurfaceCells = Image<SurfaceCell>;
 
 /// Each cell covers `side` by `side` pixels, or about.
+constexpr Size grid_of(Size picture, int side) {
+  return {std::max(1, picture.width / side), std::max(1, picture.height / side)};
+}
+
 SurfaceCells pair_surfaces(const Proxy& own, const Proxy& target,
                            const Correspondence& correspondence, int side);
 

@@ -1,12 +1,16 @@
 #include "stereo/colour/colour_observer.hpp"
 
 #include "core/statistics.hpp"
+#include "stereo/depth/row_flow.hpp"
 
 namespace stereofuse {
 namespace {
 
 constexpr int video_area = 384 * 216;
 constexpr int still_area = 540 * 360;
+// Only smooth parts are compared, so their points need not be paired as finely.
+constexpr int video_search_area = video_area / 4;
+constexpr int still_search_area = 384 * 216;
 
 std::vector<Proxy> proxies_of(std::span<const Frame> frames, Size size) {
   std::vector<Proxy> proxies;
@@ -72,8 +76,10 @@ void ColourObserver::measure_proxies(const FrameState& frame, ColourEvidence& ev
     if (link.is_sparse()) {
       evidence.fine.push_back(without_excluded(pair_colours(first, second, link.landmarks), link));
     } else {
-      const Correspondence found =
-          find_correspondence(first, second, FlowEffort::standard, rough_map_of(link, frame));
+      const Correspondence found = find_correspondence(
+          first, second, flow_along_rows(rig_.is_still ? still_search_area : video_search_area),
+          rig_.is_still ? FlowAsWell::always : FlowAsWell::where_rows_disagree,
+          rough_map_of(link, frame));
       evidence.fine.push_back(
           without_excluded(pair_colours(first, second, found, pair_count), link));
       agreement = found.agreement();

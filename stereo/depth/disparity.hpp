@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include "core/image/proxy.hpp"
 #include "stereo/depth/semi_global.hpp"
 
@@ -18,10 +19,17 @@ struct DisparityMap {
 /// The left view's, then the right one's.
 using PairDisparity = std::array<DisparityMap, 2>;
 
+struct MatchingOptions {
+  /// If given, the search runs at about so many pixels, at a size that suits the matcher.
+  std::optional<int> area;
+  ColourCost colour_cost = ColourCost::full;
+};
+
 /// Matches two pictures of one size whose rows agree, whatever their colours. Disparities of up to
 /// 30% of the width either way are found. Where the confidence is 0, the disparity means nothing.
 /// The maps are smaller than the pictures where the search would else take over 800 MB.
-PairDisparity match_pair(const Proxy& left, const Proxy& right);
+PairDisparity match_pair(const Proxy& left, const Proxy& right,
+                         const MatchingOptions& options = {});
 
 /// Gives what was not confirmed the depth of its own surface, which beside a near thing is the
 /// background, and brings the map's edges to the picture's.

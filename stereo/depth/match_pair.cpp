@@ -1,10 +1,10 @@
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <numeric>
 #include <opencv2/calib3d.hpp>
 #include <vector>
 
-#include <optional>
 #include "core/image/filters.hpp"
 #include "core/image/generate.hpp"
 #include "core/statistics.hpp"
@@ -19,8 +19,8 @@ int column_across(int x, float disparity, int view) {
 }
 
 PairDisparity confirmed_matches(std::array<ColourBytes, 2> pictures, SearchRange range,
-                                int max_speck) {
-  const std::array<RowMatches, 2> found = match_rows(pictures[0], pictures[1], range);
+                                ColourCost colour_cost, int max_speck) {
+  const std::array<RowMatches, 2> found = match_rows(pictures[0], pictures[1], range, colour_cost);
   const Size size = pictures[0][0].size();
   PairDisparity pair;
   for (const int view : {0, 1}) {
@@ -138,22 +138,37 @@ void level_rows(ColourBytes& picture, const Image<float>& offsets) {
   }
 }
 
-/// The right map keeps that view's own colours.
-PairDisparity first_look(const std::array<ColourBytes, 2>& pictures) {
-  constexpr double max_fraction = 0.3;
-  constexpr int max_width = 191;  // Just short of three blocks of the matcher's.
-  const Size size = pictures[0][0].size();
-  const int width = std::min(size.width, max_width);
-  const Size small{width, std::max(1, size.height * width / size.width)};
-  PairDisparity unpaired;
-  for (int plane = 0; plane < 6; ++plane) {
-    unpaired[plane / 3].colours[plane % 3] = resampled(pictures[plane / 3][plane % 3], small);
+void shrink(std::array<ColourBytes, 2>& pictures, Size size) {
+  for (ColourBytes& picture : pictures) {
+    for (Image<std::uint8_t>& plane : picture) {
+      if (plane.size() != size) {
+        plane = resampled(plane, size);
+      }
+    }
   }
+}
+
+/// About `area` pixels of the picture, but no more than it has, in whole blocks of the matcher's.
+Size in_whole_blocks(Size picture, int area) {
+  const Size wanted = proxy_size(picture, area);
+  const auto whole = [](int length) {
+    return std::max(1, (length + matching_block / 2) / matching_block) * matching_block;
+  };
+  return {std::min(picture.width, whole(wanted.width) - 1),
+          std::min(picture.height, whole(wanted.height))};
+}
+
+/// The right map keeps that view's own colours.
+PairDisparity first_look(std::array<ColourBytes, 2> pictures, Size small, ColourCost colour_cost) {
+  constexpr double max_fraction = 0.3;
+  shrink(pictures, small);
+  PairDisparity unpaired{
+      {{.colours = std::move(pictures[0])}, {.colours = std::move(pictures[1])}}};
   ColourBytes levelled = unpaired[1].colours;
   match_tones(levelled, unpaired);
-  const auto reach = static_cast<int>(max_fraction * width);
-  PairDisparity rough =
-      confirmed_matches({unpaired[0].colours, std::move(levelled)}, {-reach, reach}, 20);
+  const auto reach = static_cast<int>(max_fraction * small.width);
+  PairDisparity rough = confirmed_matches({unpaired[0].colours, std::move(levelled)},
+                                          {-reach, reach}, colour_cost, 20);
   rough[1].colours = std::move(unpaired[1].colours);
   return rough;
 }
@@ -190,12 +205,17 @@ ColourBytes bytes_of(const Proxy& picture) {
   return planes;
 }
 
-PairDisparity match_pair(const Proxy& left, const Proxy& right) {
-  const Size size = left.size();
+PairDisparity match_pair(const Proxy& left, const Proxy& right, const MatchingOptions& options) {
+  constexpr int first_look_area = 192 * 108;
+  const Size size = options.area ? in_whole_blocks(left.size(), *options.area) : left.size();
   std::array pictures{bytes_of(left), bytes_of(right)};
+  shrink(pictures, size);
 
   // A first look finds the range, and how the colours differ.
-  const PairDisparity rough = first_look(pictures);
+  const PairDisparity rough = first_look(
+      pictures,
+      in_whole_blocks(size, std::min(first_look_area, options.area.value_or(INT_MAX) / 4)),
+      options.colour_cost);
   const int width = rough[0].disparity.width();
   match_tones(pictures[1], rough);
   level_rows(pictures[1], row_offsets(pictures[0], pictures[1], rough[0]));
@@ -212,10 +232,8 @@ PairDisparity match_pair(const Proxy& left, const Proxy& right) {
                             ? proxy_size(size, static_cast<int>(static_cast<double>(size.area()) /
                                                                 square(std::cbrt(excess))))
                             : size;
-  for (int plane = 0; plane < 6 && searched != size; ++plane) {
-    pictures[plane / 3][plane % 3] = resampled(pictures[plane / 3][plane % 3], searched);
-  }
-  return confirmed_matches(std::move(pictures), range_at(searched),
+  shrink(pictures, searched);
+  return confirmed_matches(std::move(pictures), range_at(searched), options.colour_cost,
                            static_cast<int>(searched.area() / 8000));
 }
 

@@ -23,8 +23,7 @@ namespace stereofuse::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Lengths are multiples of this, whatever the vectors' width, so that all give one result.
-constexpr int block = 64;
+constexpr int block = matching_block;
 using ByteTag = hn::CappedTag<std::uint8_t, block>;
 using Bytes = hn::Vec<ByteTag>;
 constexpr int lanes = static_cast<int>(hn::MaxLanes(ByteTag()));
@@ -142,12 +141,13 @@ inline void find_edges(const PairedPlanes& view, int y, int left, int above, std
 /// Fills a block of lines from `top` on. Each part of the cost is capped, so that none can outvote
 /// the others.
 inline void find_costs(const PairedPlanes& own, const PairedPlanes& other, SearchRange range,
-                       int direction, int top, const CostVolume& costs) {
+                       ColourCost colour_cost, int direction, int top, const CostVolume& costs) {
   const Bytes max_census = all(18);
   const Bytes max_slope = all(4);
-  const Bytes max_colour = all(8);
+  const int colour_cap = colour_cost == ColourCost::full ? 8 : 4;
+  const Bytes max_colour = all(colour_cap);
   // Between a fair match and none.
-  const auto beyond_picture = static_cast<std::uint8_t>(20);
+  const auto beyond_picture = static_cast<std::uint8_t>(14 + 3 * colour_cap / 4);
   const int width = own.size.width;
   const int length = own.length;
   for (int y = top; y < top + block; ++y) {

@@ -235,13 +235,13 @@ void choose(const std::uint8_t* sums, const std::uint8_t* rest, int length, Sear
 
 /// `direction` is 1 for the left view, and -1 for the right.
 RowMatches match_view(const PairedPlanes& own, const PairedPlanes& other, SearchRange range,
-                      int direction) {
+                      ColourCost colour_cost, int direction) {
   const int height = own.size.height;
   const int blocks = (height + block - 1) / block;
   const CostVolume costs(own.length, range.count(), blocks * block);
   const CostVolume sums(own.length, range.count(), blocks * block);
   tbb::parallel_for(0, blocks, [&](int index) {
-    find_costs(own, other, range, direction, index * block, costs);
+    find_costs(own, other, range, colour_cost, direction, index * block, costs);
     sum_across(costs, own, index * block, sums);
   });
   Sweep downward(costs, own, 1);
@@ -264,10 +264,10 @@ RowMatches match_view(const PairedPlanes& own, const PairedPlanes& other, Search
 }  // namespace
 
 void match_both_views(const ColourBytes& left, const ColourBytes& right, SearchRange range,
-                      std::array<RowMatches, 2>& found) {
+                      ColourCost colour_cost, std::array<RowMatches, 2>& found) {
   const std::array planes{PairedPlanes(left), PairedPlanes(right)};
   tbb::parallel_for(0, 2, [&](int view) {
-    found[view] = match_view(planes[view], planes[1 - view], range, 1 - 2 * view);
+    found[view] = match_view(planes[view], planes[1 - view], range, colour_cost, 1 - 2 * view);
   });
 }
 
@@ -280,9 +280,9 @@ namespace stereofuse {
 HWY_EXPORT(match_both_views);
 
 std::array<RowMatches, 2> match_rows(const ColourBytes& left, const ColourBytes& right,
-                                     SearchRange range) {
+                                     SearchRange range, ColourCost colour_cost) {
   std::array<RowMatches, 2> found;
-  HWY_DYNAMIC_DISPATCH(match_both_views)(left, right, range, found);
+  HWY_DYNAMIC_DISPATCH(match_both_views)(left, right, range, colour_cost, found);
   return found;
 }
 

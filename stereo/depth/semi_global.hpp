@@ -17,6 +17,16 @@ struct SearchRange {
   [[nodiscard]] int count() const { return max - min + 1; }
 };
 
+/// Lengths are multiples of this, whatever the vectors' width, so that all give one result. A width
+/// just short of a multiple, and a height of one, waste no work.
+constexpr int matching_block = 64;
+
+/// How much it counts against a match that its two pixels differ in colour.
+enum class ColourCost {
+  full,
+  slight,  ///< For finding out how the views' colours differ, which must not decide the matches.
+};
+
 /// One view's best matches in the other, right or wrong.
 struct RowMatches {
   Image<float> disparity;  ///< The left view's x less the right one's.
@@ -27,6 +37,6 @@ struct RowMatches {
 /// The cost is of census, slope and colour, and is summed along eight paths that change depth
 /// more readily at the picture's edges. The range must be less than the width either way.
 std::array<RowMatches, 2> match_rows(const ColourBytes& left, const ColourBytes& right,
-                                     SearchRange range);
+                                     SearchRange range, ColourCost colour_cost = ColourCost::full);
 
 }  // namespace stereofuse

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <map>
 #include <string>
-#include "core/image/filters.hpp"
+#include "core/image/generate.hpp"
 #include "core/statistics.hpp"
 #include "fusion/flow/rough_map.hpp"
 #include "stereo/colour/frame_colour.hpp"
-#include "stereo/depth/disparity.hpp"
+#include "stereo/depth/row_flow.hpp"
 
 namespace stereofuse {
 namespace {
@@ -39,40 +39,15 @@ std::vector<Follower> followers_in(const Rig& rig) {
   return followers;
 }
 
-DenseFlow flow_along_rows(const Proxy& first, const Proxy& second) {
-  const PairDisparity maps = match_pair(first, second);
-  const auto flow_of = [&](const DisparityMap& map, float way) {
-    const float scale =
-        way * static_cast<float>(first.width()) / static_cast<float>(map.disparity.width());
-    return resampled(
-        map.disparity.map([&](float disparity) { return Point{scale * disparity, 0}; }),
-        first.size(), cv::INTER_LINEAR);
-  };
-  return {flow_of(maps[0], -1), flow_of(maps[1], 1)};
+Proxy guide_for(const Frame& frame, Size cells, const Corrector& correct) {
+  const Proxy seen = make_proxy(frame, cells);
+  return generate(
+      cells, [&](int x, int y) { return correct({seen(x, y), normalise(point(x, y), cells)}); });
 }
 
-/// Matching along the rows keeps the edges of near things, which optical flow smears. It cannot
-/// take the place of flow, as a rig's rows seldom agree on every frame, and only a still has time
-/// for both.
-Correspondence correspondence_of(const Proxy& own, const Proxy& target, const CoordinateMap& rough,
-                                 bool is_still) {
-  Correspondence found = find_correspondence(own, target, FlowEffort::standard, rough);
-  if (is_still) {
-    const Correspondence by_rows = find_correspondence(own, target, flow_along_rows, rough);
-    std::ranges::transform(
-        by_rows.matches.pixels(), found.matches.pixels(), found.matches.pixels().begin(),
-        [](const Correspondence::Match& first, const Correspondence::Match& second) {
-          return first.similarity * first.consistency >= second.similarity * second.consistency
-                     ? first
-                     : second;
-        });
-  }
-  return found;
-}
-
-/// How much of its field each follower gets on a frame.
 struct LocalNeed {
-  std::vector<float> strengths;
+  std::vector<float> strengths;  ///< How much of its field each follower gets.
+  bool is_fitted = false;        ///< Else the fields are carried on from the frame before.
 };
 
 struct FittedFields {
@@ -80,13 +55,14 @@ struct FittedFields {
 };
 
 /// The analysis frames' surfaces say whether a view needs a local match. Only while it does is a
-/// field fitted, on every frame, from a correspondence of its own.
+/// field fitted, from a correspondence of its own, and carried along the motion between two fits.
 class LocalStage final : public FrameStage {
  public:
   LocalStage(const LocalOptions& options, const StageContext& context)
       : rig_(context.rig),
         strength_(static_cast<float>(options.strength) * (rig_.reference.midpoint ? 0.5F : 1)),
         rate_(static_cast<float>(context.schedule.frame_rate)),
+        fit_interval_(context.schedule.frames_in(1.0 / 15)),
         followers_(followers_in(rig_)),
         needs_(followers_.size()),
         previous_(followers_.size()) {
@@ -107,9 +83,10 @@ class LocalStage final : public FrameStage {
     const float agreeing = rig_.is_still ? 1.3F : 3;
     const float differing = rig_.is_still ? 2 : 4;
     const std::vector<SurfaceCells>& surfaces = frame.evidence.get<ColourEvidence>().surfaces;
-    LocalNeed& need = frame.evidence.put(LocalNeed{});
+    LocalNeed& need = frame.evidence.put(
+        LocalNeed{.is_fitted = frame.role.starts_shot || ++frames_since_fit_ >= fit_interval_});
     for (std::size_t i = 0; i < followers_.size(); ++i) {
-      auto& [wanted, strength] = needs_[i];
+      auto& [wanted, strength, was_drawn] = needs_[i];
       const std::size_t link = followers_[i].link;
       const auto left = link < surfaces.size()
                             ? measure_surfaces(corrected(surfaces[link], rig_.graph.links[link],
@@ -122,48 +99,38 @@ class LocalStage final : public FrameStage {
       strength = frame.role.starts_shot
                      ? wanted
                      : std::clamp(wanted, strength - 0.5F / rate_, strength + 4 / rate_);
-      need.strengths.push_back(frame.role.is_blank ? 0 : strength);
+      const bool is_drawn = need.strengths.emplace_back(frame.role.is_blank ? 0 : strength) > 0;
+      need.is_fitted |= !std::exchange(was_drawn, is_drawn) && is_drawn;
     }
+    frames_since_fit_ = need.is_fitted ? 0 : frames_since_fit_;
   }
 
   void refine(FrameState& frame) const override {
-    const std::vector<float>& strengths = frame.evidence.get<LocalNeed>().strengths;
+    const LocalNeed& need = frame.evidence.get<LocalNeed>();
     const ViewCorrector global = corrector_of(frame.solution);
     std::vector<LocalField>& fields =
         frame.evidence.put(FittedFields{std::vector<LocalField>(followers_.size())}).followers;
     std::map<int, Proxy> proxies;
     for (std::size_t i = 0; i < followers_.size(); ++i) {
-      if (strengths[i] == 0) {
+      if (need.strengths[i] == 0) {
         continue;
       }
       const Follower& follower = followers_[i];
-      for (const int view : {follower.view, follower.leader}) {
-        if (!proxies.contains(view)) {
-          proxies[view] = make_proxy(frame.frames[view], size_);
-        }
+      const Corrector correct_own = std::bind_front(global, follower.view);
+      if (!need.is_fitted) {
+        fields[i].guide =
+            guide_for(frame.frames[follower.view], grid_of(size_, cell_side), correct_own);
+        continue;
       }
-      const Link& link = rig_.graph.links[follower.link];
-      const CoordinateMap& forward = rough_map_of(link, frame);
-      const Proxy& own = proxies[follower.view];
-      const Proxy& target = proxies[follower.leader];
-      SurfaceCells cells = pair_surfaces(
-          own, target,
-          correspondence_of(own, target,
-                            follower.view == link.first ? forward : inverse_of(forward),
-                            rig_.is_still),
-          2);
-      exclude(cells, rig_.excluded[follower.view], rig_.excluded[follower.leader]);
       const auto led =
           std::ranges::find(followers_, follower.leader, &Follower::view) - followers_.begin();
-      const LocalField* leaders =
-          !rig_.reference.midpoint && led < std::ssize(fields) && strengths[led] > 0 ? &fields[led]
-                                                                                     : nullptr;
+      const bool is_led =
+          !rig_.reference.midpoint && led < std::ssize(fields) && need.strengths[led] > 0;
       fields[i] = fit_local_field(corrected(
-          std::move(cells), std::bind_front(global, follower.view), [&](const Observation& seen) {
+          surfaces_of(follower, frame, proxies), correct_own, [&](const Observation& seen) {
             const Rgb colour = global(follower.leader, seen);
-            return leaders != nullptr
-                       ? mix(colour, (*leaders)(colour, seen.position), strengths[led])
-                       : colour;
+            return is_led ? mix(colour, fields[led](colour, seen.position), need.strengths[led])
+                          : colour;
           }));
     }
   }
@@ -176,8 +143,10 @@ class LocalStage final : public FrameStage {
     for (std::size_t i = 0; i < followers_.size(); ++i) {
       LocalField& field = fields[i];
       if (!field.guide.empty()) {
-        if (!frame.role.starts_shot && !previous_[i].guide.empty()) {
-          steady(field, previous_[i]);
+        if (field.log_ratios.empty()) {
+          field = carried(previous_[i], std::move(field.guide));
+        } else if (!frame.role.starts_shot && !previous_[i].guide.empty()) {
+          steady(field, previous_[i], fit_interval_);
         }
         const CompactRatios& ratios = corrections.views[followers_[i].view] =
             CompactRatios::of(visible_ratios(field, strength_ * strengths[i]), max_bytes_);
@@ -192,17 +161,46 @@ class LocalStage final : public FrameStage {
   }
 
  private:
+  static constexpr int cell_side = 2;
+
+  /// `proxies` keeps each view's for the other followers.
+  [[nodiscard]] SurfaceCells surfaces_of(const Follower& follower, const FrameState& frame,
+                                         std::map<int, Proxy>& proxies) const {
+    for (const int view : {follower.view, follower.leader}) {
+      if (!proxies.contains(view)) {
+        proxies[view] = make_proxy(frame.frames[view], size_);
+      }
+    }
+    const Link& link = rig_.graph.links[follower.link];
+    const CoordinateMap& forward = rough_map_of(link, frame);
+    const CoordinateMap rough = follower.view == link.first ? forward : inverse_of(forward);
+    const Proxy& own = proxies[follower.view];
+    const Proxy& target = proxies[follower.leader];
+    const Correspondence found =
+        rig_.is_still
+            ? find_correspondence(own, target, flow_along_rows(std::nullopt), FlowAsWell::always,
+                                  rough)
+            : find_correspondence(own, target, flow_along_rows(size_.width * size_.height),
+                                  FlowAsWell::where_rows_disagree, rough);
+    SurfaceCells cells = pair_surfaces(own, target, found, cell_side);
+    exclude(cells, rig_.excluded[follower.view], rig_.excluded[follower.leader]);
+    return cells;
+  }
+
   struct Need {
     float wanted = 0;
     float strength = 0;
+    bool was_drawn = false;
   };
 
   const Rig& rig_;
   float strength_;
   float rate_;
+  int fit_interval_;
   Size size_;
   std::size_t max_bytes_ = 0;
   std::vector<Follower> followers_;
+  int frames_since_fit_ = 0;          ///< For `solve`.
   std::vector<Need> needs_;           ///< For `solve`.
   std::vector<LocalField> previous_;  ///< For `settle`.
 };
