@@ -14,18 +14,41 @@ namespace {
 /// OpenCV's DIS needs a few patches on each side.
 constexpr int min_side = 24;
 
+struct SearchSettings {
+  bool halves = false;
+  int stride = 4;
+  int descent_steps = 12;
+  int relaxations = 0;
+};
+
+constexpr SearchSettings settings_for(FlowEffort effort) {
+  switch (effort) {
+    case FlowEffort::smooth:
+      return {.relaxations = 5};
+    case FlowEffort::standard:
+      return {.halves = true};
+    case FlowEffort::motion:
+      return {.stride = 5, .descent_steps = 8, .relaxations = 1};
+    case FlowEffort::rough_motion:
+      return {.halves = true, .stride = 5, .descent_steps = 8};
+    case FlowEffort::coarse:
+      break;
+  }
+  return {};
+}
+
 Image<Point> search(const GreyBytes& from, const GreyBytes& to, FlowEffort effort) {
   Image<Point> flow(from.size());
   if (std::min(from.width(), from.height()) < min_side) {
     return flow;
   }
   const cv::Ptr<cv::DISOpticalFlow> dis = cv::DISOpticalFlow::create();
-  const bool halves =
-      effort == FlowEffort::standard && std::min(from.width(), from.height()) >= 4 * min_side;
-  dis->setFinestScale(halves ? 1 : 0);
-  dis->setPatchStride(4);
-  dis->setGradientDescentIterations(12);
-  dis->setVariationalRefinementIterations(effort == FlowEffort::smooth ? 5 : 0);
+  const SearchSettings settings = settings_for(effort);
+  dis->setFinestScale(settings.halves && std::min(from.width(), from.height()) >= 4 * min_side ? 1
+                                                                                               : 0);
+  dis->setPatchStride(settings.stride);
+  dis->setGradientDescentIterations(settings.descent_steps);
+  dis->setVariationalRefinementIterations(settings.relaxations);
   // Given a matrix of the right size, DIS would take it for a first guess.
   cv::Mat found;
   dis->calc(as_mat(from), as_mat(to), found);

@@ -6,9 +6,11 @@
 namespace stereofuse {
 
 enum class FlowEffort {
-  smooth,    ///< One way, and relaxed to a small fraction of a pixel.
-  coarse,    ///< One way only, for thumbnails on every frame.
-  standard,  ///< Both ways, at half the resolution.
+  smooth,        ///< One way, and relaxed to a small fraction of a pixel.
+  coarse,        ///< One way only, for thumbnails on every frame.
+  standard,      ///< Both ways, at half the resolution.
+  motion,        ///< One way, and relaxed a little, as a slip shows in an interpolated frame.
+  rough_motion,  ///< One way, at half the resolution.
 };
 
 /// For each pixel of one picture, where the same point lies in another.

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstdint>
 #include <opencv2/imgproc.hpp>
-#include <opencv2/video/tracking.hpp>
 #include "core/image/opencv_view.hpp"
 #include "core/image/proxy.hpp"
 #include "core/statistics.hpp"
@@ -26,20 +25,6 @@ GreyBytes grey_bytes(const Frame& frame, Size size) {
 Image<Point> scaled(Image<Point> flow, double factor) {
   as_mat(flow) *= factor;
   return flow;
-}
-
-/// Smoother than `find_flow` gives it, as a slip in it would show.
-Image<Point> motion_between(const GreyBytes& from, const GreyBytes& to) {
-  const cv::Ptr<cv::DISOpticalFlow> dis = cv::DISOpticalFlow::create();
-  dis->setFinestScale(0);
-  dis->setPatchStride(5);
-  dis->setGradientDescentIterations(8);
-  dis->setVariationalRefinementIterations(1);
-  cv::Mat found;
-  dis->calc(as_mat(from), as_mat(to), found);
-  Image<Point> motion(from.size());
-  found.copyTo(as_mat(motion));
-  return motion;
 }
 
 /// How far the two pictures differ, in codes, around the ends of each cell's motion.
@@ -65,8 +50,12 @@ bool interpolate_frames(const Frame& before, const Frame& after, float phase, co
   }
   const std::array small{grey_bytes(before, grid), grey_bytes(after, grid)};
   std::array<Image<Point>, 2> flows;
-  tbb::parallel_invoke([&] { flows[0] = motion_between(small[0], small[1]); },
-                       [&] { flows[1] = scaled(motion_between(small[1], small[0]), -1); });
+  // The way back serves as a check and a second choice, and need not be as fine.
+  tbb::parallel_invoke(
+      [&] { flows[0] = find_flow(small[0], small[1], FlowEffort::motion).forward; },
+      [&] {
+        flows[1] = scaled(find_flow(small[1], small[0], FlowEffort::rough_motion).forward, -1);
+      });
 
   // Each flow starts in its own frame. Of the two, and of standing still, each cell keeps the best.
   MotionField field{Image<Point>(grid), Image<float>(grid)};

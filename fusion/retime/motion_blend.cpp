@@ -10,6 +10,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "fusion/retime/motion_blend.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -51,6 +52,8 @@ class PlaneSampler {
                                 all(0.7F))) [[unlikely]] {
       return lane_by_lane(x, y, across, down);
     }
+    // The next row of the target reads one row further down, which has left the caches.
+    hwy::Prefetch(plane_.row<Sample>(std::clamp(top + 5, 0, size_.height - 1)) + left);
     const std::array<Floats, 4> along = weights_at(right);
     const std::array<Floats, 4> downward = weights_at(below);
     Floats sum = all(0);
