@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <stdexcept>
+#include <vector>
 
 #include "calibration/demosaic/tile.hpp"
 
@@ -30,16 +31,21 @@ int mirrored(int index, int count) {
   return folded < count ? folded : 2 * count - 2 - folded;
 }
 
-void load(const Image<float>& mosaic, int left, int top, bool take_root, const TilePlane& plane) {
-  const bool inside = left >= 0 && left + TilePlane::width <= mosaic.width();
+void load(const MosaicSource& mosaic, int left, int top, bool take_root, const TilePlane& plane) {
+  const auto [width, height] = mosaic.size;
+  const bool inside = left >= 0 && left + TilePlane::width <= width;
+  // All that a row at the picture's edge can mirror.
+  const int first = std::max(0, left - TilePlane::width);
+  std::vector<float> around(inside ? 0 : std::min(width, left + 2 * TilePlane::width) - first);
   for (int y = 0; y < TilePlane::height; ++y) {
-    const float* const from = &mosaic(0, mirrored(top + y, mosaic.height()));
     float* const row = plane.row(y);
     if (inside) {
-      std::copy_n(from + left, TilePlane::width, row);
-    }
-    for (int x = 0; x < TilePlane::width && !inside; ++x) {
-      row[x] = from[mirrored(left + x, mosaic.width())];
+      mosaic.read(left, mirrored(top + y, height), {row, TilePlane::width});
+    } else {
+      mosaic.read(first, mirrored(top + y, height), around);
+      for (int x = 0; x < TilePlane::width; ++x) {
+        row[x] = around[mirrored(left + x, width) - first];
+      }
     }
     std::transform(row, row + (take_root ? TilePlane::width : 0), row,
                    [](float value) { return std::sqrt(std::max(value + pedestal, 0.F)); });
@@ -62,8 +68,8 @@ void deliver(const demosaicing::ColourPlanes& planes, int left, int top, bool un
   }
 }
 
-void require_samples(const Image<float>& mosaic) {
-  if (mosaic.width() < 2 || mosaic.height() < 2) {
+void require_samples(Size mosaic) {
+  if (mosaic.width < 2 || mosaic.height < 2) {
     throw std::invalid_argument("a mosaic needs two by two samples or more");
   }
 }
@@ -84,13 +90,27 @@ Image<Rgb> halved(const Image<float>& mosaic, BayerPattern pattern) {
 
 }  // namespace
 
+MosaicSource MosaicSource::of(const Image<float>& mosaic) {
+  return {mosaic.size(), [&mosaic](int x, int y, std::span<float> samples) {
+            std::copy_n(&mosaic(x, y), samples.size(), samples.begin());
+          }};
+}
+
+Image<float> MosaicSource::whole() const {
+  Image<float> mosaic(size);
+  tbb::parallel_for(0, size.height, [&](int y) {
+    read(0, y, {&mosaic(0, y), static_cast<std::size_t>(size.width)});
+  });
+  return mosaic;
+}
+
 Image<Rgb> demosaic(const Image<float>& mosaic, const DemosaicOptions& options) {
-  require_samples(mosaic);
+  require_samples(mosaic.size());
   if (options.method == DemosaicMethod::half) {
     return halved(mosaic, options.pattern);
   }
   Image<Rgb> picture(mosaic.size());
-  demosaic(mosaic, options, [&](const PixelRun& run) {
+  demosaic(MosaicSource::of(mosaic), options, [&](const PixelRun& run) {
     Rgb* const row = &picture(run.x, run.y);
     for (int i = 0; i < run.length; ++i) {
       row[i] = {run.channels[0][i], run.channels[1][i], run.channels[2][i]};
@@ -99,14 +119,14 @@ Image<Rgb> demosaic(const Image<float>& mosaic, const DemosaicOptions& options) 
   return picture;
 }
 
-void demosaic(const Image<float>& mosaic, const DemosaicOptions& options, const PixelSink& sink) {
-  require_samples(mosaic);
+void demosaic(const MosaicSource& mosaic, const DemosaicOptions& options, const PixelSink& sink) {
+  require_samples(mosaic.size);
   // The tiles start on a red sample, if need be one outside the picture.
   const int red_y =
       channel_at(options.pattern, 0, 0) == 0 || channel_at(options.pattern, 1, 0) == 0 ? 0 : 1;
   const int red_x = channel_at(options.pattern, 0, red_y) == 0 ? 0 : 1;
-  const int columns = (mosaic.width() + red_x - 1) / tile_step.width + 1;
-  const int rows = (mosaic.height() + red_y - 1) / tile_step.height + 1;
+  const int columns = (mosaic.size.width + red_x - 1) / tile_step.width + 1;
+  const int rows = (mosaic.size.height + red_y - 1) / tile_step.height + 1;
   const bool by_residuals = options.method == DemosaicMethod::residual;
   const bool rooted = by_residuals && options.encoding == MosaicEncoding::linear;
   tbb::enumerable_thread_specific<Tile> tiles;
@@ -120,7 +140,7 @@ void demosaic(const Image<float>& mosaic, const DemosaicOptions& options, const 
     } else {
       demosaicing::demosaic_by_classic(tile, options.method, options.encoding);
     }
-    deliver(tile.result, left, top, rooted, mosaic.size(), sink);
+    deliver(tile.result, left, top, rooted, mosaic.size, sink);
   });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include "core/colour/rgb.hpp"
 #include "core/fields/enum_names.hpp"
 #include "core/image/image.hpp"
@@ -76,7 +77,18 @@ struct PixelRun {
 /// Is called from several threads at once.
 using PixelSink = std::function<void(const PixelRun&)>;
 
+/// A mosaic that need not be held whole.
+struct MosaicSource {
+  Size size;
+  /// Gives the samples from `x`, `y` on along a row. Is called from several threads at once.
+  std::function<void(int x, int y, std::span<float> samples)> read;
+
+  /// `mosaic` must outlive it.
+  static MosaicSource of(const Image<float>& mosaic);
+  [[nodiscard]] Image<float> whole() const;
+};
+
 /// The same without holding the picture, by any method but `half`.
-void demosaic(const Image<float>& mosaic, const DemosaicOptions& options, const PixelSink& sink);
+void demosaic(const MosaicSource& mosaic, const DemosaicOptions& options, const PixelSink& sink);
 
 }  // namespace stereofuse

@@ -73,9 +73,9 @@ Frame render_light(const Image<Rgb>& light, const ColourMatrix& mix, const Gamma
   return frame;
 }
 
-Frame render_light(const Image<float>& mosaic, const DemosaicOptions& options,
+Frame render_light(const MosaicSource& mosaic, const DemosaicOptions& options,
                    const ColourMatrix& mix, const GammaCurve& curve) {
-  Frame frame(mosaic.size(), PixelFormat::srgb(16));
+  Frame frame(mosaic.size, PixelFormat::srgb(16));
   demosaic(mosaic, options, renderer_into(frame, mix, curve));
   return frame;
 }

@@ -13,7 +13,7 @@ float auto_brightness(const Image<Rgb>& light, const ColourMatrix& mix);
 /// Mixes, clips and encodes in one pass, to 16-bit RGB. The frame is tagged sRGB whatever it holds.
 Frame render_light(const Image<Rgb>& light, const ColourMatrix& mix, const GammaCurve& curve);
 /// The same for a mosaic, whose colours are then never held as a whole picture.
-Frame render_light(const Image<float>& mosaic, const DemosaicOptions& options,
+Frame render_light(const MosaicSource& mosaic, const DemosaicOptions& options,
                    const ColourMatrix& mix, const GammaCurve& curve);
 
 }  // namespace stereofuse

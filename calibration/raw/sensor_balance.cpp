@@ -43,21 +43,32 @@ float SensorBalance::balanced(float light, int channel) const {
   return std::min((slope * light + balance_.offset[channel]) * scale_, ceiling_[channel]);
 }
 
+void SensorBalance::balance_run(std::span<float> samples, BayerPattern pattern, int x,
+                                int y) const {
+  const SensorBalance local = *this;  // The compiler can then see that the run is not part of it.
+  const int even = channel_at(pattern, x, y);
+  const int odd = channel_at(pattern, x + 1, y);
+  for (std::size_t pair = 0; pair < samples.size() / 2; ++pair) {
+    samples[2 * pair] = local.balanced(samples[2 * pair], even);
+    samples[2 * pair + 1] = local.balanced(samples[2 * pair + 1], odd);
+  }
+  if (samples.size() % 2 == 1) {
+    samples.back() = local.balanced(samples.back(), even);
+  }
+}
+
 void SensorBalance::apply(Image<float>& mosaic, BayerPattern pattern) const {
   tbb::parallel_for(0, mosaic.height(), [&](int y) {
-    const SensorBalance local = *this;  // The compiler can then see that the row is not part of it.
-    float* const row = &mosaic(0, y);
-    const int width = mosaic.width();
-    const int even = channel_at(pattern, 0, y);
-    const int odd = channel_at(pattern, 1, y);
-    for (int x = 0; x + 1 < width; x += 2) {
-      row[x] = local.balanced(row[x], even);
-      row[x + 1] = local.balanced(row[x + 1], odd);
-    }
-    if (width % 2 == 1) {
-      row[width - 1] = local.balanced(row[width - 1], even);
-    }
+    balance_run({&mosaic(0, y), static_cast<std::size_t>(mosaic.width())}, pattern, 0, y);
   });
+}
+
+MosaicSource SensorBalance::applied(MosaicSource mosaic, BayerPattern pattern) const {
+  return {mosaic.size,
+          [*this, read = std::move(mosaic.read), pattern](int x, int y, std::span<float> samples) {
+            read(x, y, samples);
+            balance_run(samples, pattern, x, y);
+          }};
 }
 
 void SensorBalance::apply(Image<Rgb>& picture) const {

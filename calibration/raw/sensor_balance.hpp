@@ -18,12 +18,14 @@ class SensorBalance {
   SensorBalance(const Balance& balance, Highlights highlights);
 
   void apply(Image<float>& mosaic, BayerPattern pattern) const;
+  [[nodiscard]] MosaicSource applied(MosaicSource mosaic, BayerPattern pattern) const;
   void apply(Image<Rgb>& picture) const;
   /// The level at which each channel clips afterwards.
   [[nodiscard]] Rgb ceiling() const { return ceiling_; }
 
  private:
   [[nodiscard]] float balanced(float light, int channel) const;
+  void balance_run(std::span<float> samples, BayerPattern pattern, int x, int y) const;
 
   Balance balance_;
   Rgb peak_;  ///< Past this light, a curve that bends down would fall.

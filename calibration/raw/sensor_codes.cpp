@@ -95,7 +95,7 @@ float find_saturation(const SensorCodes& codes, const SensorLevels& levels) {
   return std::floor(black + static_cast<float>(foot) * bin_width);
 }
 
-Image<float> normalised(const SensorCodes& codes, const SensorLevels& levels) {
+MosaicSource normalised(const SensorCodes& codes, const SensorLevels& levels) {
   Image<float> black({codes.width(), levels.black.height()});
   for (int y = 0; y < black.height(); ++y) {
     for (int x = 0; x < black.width(); ++x) {
@@ -104,16 +104,14 @@ Image<float> normalised(const SensorCodes& codes, const SensorLevels& levels) {
   }
   // One scale for all, or the colour with the highest black would gain on the others.
   const float scale = 1 / (levels.white - std::ranges::max(levels.black.pixels()));
-  Image<float> mosaic(codes.size());
-  tbb::parallel_for(0, codes.height(), [&](int y) {
-    const std::uint16_t* const from = &codes(0, y);
-    const float* const floor = &black(0, y % black.height());
-    float* const row = &mosaic(0, y);
-    for (int x = 0; x < codes.width(); ++x) {
-      row[x] = std::min((static_cast<float>(from[x]) - floor[x]) * scale, 1.F);
-    }
-  });
-  return mosaic;
+  return {codes.size(),
+          [&codes, black = std::move(black), scale](int x, int y, std::span<float> samples) {
+            std::transform(&codes(x, y), &codes(x, y) + samples.size(),
+                           &black(x, y % black.height()), samples.begin(),
+                           [scale](std::uint16_t code, float floor) {
+                             return std::min((static_cast<float>(code) - floor) * scale, 1.F);
+                           });
+          }};
 }
 
 }  // namespace stereofuse

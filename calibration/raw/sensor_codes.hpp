@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 
+#include "calibration/demosaic/demosaic.hpp"
 #include "core/image/image.hpp"
 
 // The stages that work on a mosaic's integer codes.
@@ -32,7 +33,7 @@ void subtract_dark_frame(SensorCodes& codes, const SensorCodes& dark, const Sens
 /// heap of samples at the top of the histogram and would turn a burnt-out sky pink.
 float find_saturation(const SensorCodes& codes, const SensorLevels& levels);
 
-/// With black at 0 and white at 1. Noise below black is kept.
-Image<float> normalised(const SensorCodes& codes, const SensorLevels& levels);
+/// With black at 0 and white at 1. Noise below black is kept. `codes` must outlive it.
+MosaicSource normalised(const SensorCodes& codes, const SensorLevels& levels);
 
 }  // namespace stereofuse

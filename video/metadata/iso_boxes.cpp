@@ -31,14 +31,13 @@ std::optional<ByteView> find_box(ByteView boxes, std::string_view path) {
 
 std::optional<ByteView> video_description(ByteView movie, std::uint32_t track_id) {
   constexpr std::size_t table_header_bytes = 8;
-  constexpr std::size_t fixed_fields_bytes = 78;
   while (const std::optional<ByteView> track = take_box(movie, "trak")) {
     const std::optional<ByteView> header = find_box(*track, "tkhd");
     if (header && header->u32(header->u8(0) == 1 ? 20 : 12) == track_id) {
       const std::optional<ByteView> table = find_box(*track, "mdia/minf/stbl/stsd");
       ByteView entries = table ? table->from(table_header_bytes) : ByteView();
       if (const std::optional<ByteView> first = take_box(entries, "")) {
-        return first->from(fixed_fields_bytes);
+        return first->from(video_fields_bytes);
       }
     }
   }

@@ -20,6 +20,8 @@ std::optional<ByteView> take_box(ByteView& boxes, std::string_view type);
 /// The contents of the box at a path such as "mdia/minf", among the boxes that make up `boxes`.
 std::optional<ByteView> find_box(ByteView boxes, std::string_view path);
 
+constexpr std::size_t video_fields_bytes = 78;  ///< Of a video's description, before its boxes.
+
 /// The boxes that describe a video track's pictures, from the contents of the `moov` box.
 std::optional<ByteView> video_description(ByteView movie, std::uint32_t track_id);
 

@@ -14,7 +14,13 @@
 namespace stereofuse {
 namespace {
 
-constexpr std::size_t fixed_fields_bytes = 78;  ///< Of a video's description, before its boxes.
+void overwrite(const PendingFile& file, std::uint64_t offset, std::string_view text) {
+  FileDescriptor output(file.path(), O_WRONLY);
+  lseek(output.number(), static_cast<off_t>(offset), SEEK_SET);
+  const std::span bytes(reinterpret_cast<const std::uint8_t*>(text.data()), text.size());
+  write_all(output.number(), {&bytes, 1}, file.target());
+  output.close_written(file.target());
+}
 
 std::string apple_boxes(const PictureSpec& picture, const RigRecord& rig) {
   const ProjectionRecord& sphere = picture.projection;
@@ -73,25 +79,14 @@ std::string description_boxes(const VideoSpec& spec) {
 }
 
 void erase_apple_box(const PendingFile& file) {
+  constexpr std::uint32_t first_track = 1;
   const MovieBox movie = read_movie_box(file.path());
   const ByteView whole(movie.contents);
-  std::optional<ByteView> inner = whole;
-  for (const std::string_view type : {"trak", "mdia", "minf", "stbl", "stsd", "", "vexu"}) {
-    const std::size_t skipped = type.empty() ? 8 : type == "vexu" ? fixed_fields_bytes : 0;
-    if (!inner || inner->size() < skipped) {
-      return;
-    }
-    ByteView boxes = inner->from(skipped);
-    inner = take_box(boxes, type);
-  }
-  if (inner) {
-    static constexpr std::array<std::uint8_t, 4> name{'f', 'r', 'e', 'e'};
-    const std::span<const std::uint8_t> bytes(name);
-    FileDescriptor output(file.path(), O_WRONLY);
-    lseek(output.number(),
-          static_cast<off_t>(movie.offset + 8 + whole.offset_of(*inner) - name.size()), SEEK_SET);
-    write_all(output.number(), {&bytes, 1}, file.target());
-    output.close_written(file.target());
+  const std::optional<ByteView> description = video_description(whole, first_track);
+  if (const std::optional<ByteView> box =
+          description ? find_box(*description, "vexu") : std::nullopt) {
+    constexpr std::string_view name = "free";
+    overwrite(file, movie.offset + 8 + whole.offset_of(*box) - name.size(), name);
   }
 }
 
@@ -107,16 +102,10 @@ void add_to_description(const PendingFile& file, const std::string& boxes) {
     contents.replace(old.offset_of(inner) - 8, 4, big_endian(8 + inner.size() + boxes.size(), 4));
   }
   // QuickTime ends some descriptions with four zero bytes, which must stay last.
-  ByteView rest = inner.from(fixed_fields_bytes);
+  ByteView rest = inner.from(video_fields_bytes);
   while (take_box(rest, "")) {
   }
-  const std::string whole = make_box("moov", contents.insert(old.offset_of(rest), boxes));
-
-  FileDescriptor output(file.path(), O_WRONLY);
-  lseek(output.number(), static_cast<off_t>(movie.offset), SEEK_SET);
-  const std::span bytes(reinterpret_cast<const std::uint8_t*>(whole.data()), whole.size());
-  write_all(output.number(), {&bytes, 1}, file.target());
-  output.close_written(file.target());
+  overwrite(file, movie.offset, make_box("moov", contents.insert(old.offset_of(rest), boxes)));
 }
 
 }  // namespace stereofuse

@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "video/ffmpeg/format_mapping.hpp"
+#include "video/ffmpeg/versions.hpp"
 
 extern "C" {
 #include <libavcodec/avcodec.h>
@@ -30,13 +31,7 @@ const AVCodec& encoder_called(const std::string& name) {
 
 /// Those with three channels in memory, ended as FFmpeg's lists are.
 std::vector<AVPixelFormat> layouts_taken_by(const AVCodec& codec) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(61, 13, 100)
-  const void* list = nullptr;
-  avcodec_get_supported_config(nullptr, &codec, AV_CODEC_CONFIG_PIX_FORMAT, 0, &list, nullptr);
-  const auto* layout = static_cast<const AVPixelFormat*>(list);
-#else
-  const AVPixelFormat* layout = codec.pix_fmts;
-#endif
+  const AVPixelFormat* layout = ffmpeg::pixel_formats_of(codec);
   if (layout == nullptr) {
     return {AV_PIX_FMT_YUV420P, AV_PIX_FMT_NONE};
   }

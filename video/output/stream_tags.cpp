@@ -11,20 +11,14 @@ extern "C" {
 #include <libavutil/stereo3d.h>
 }
 
+#include "video/ffmpeg/versions.hpp"
+
 namespace stereofuse::ffmpeg {
 namespace {
 
 template <typename Data>
 void attach(AVStream& stream, AVPacketSideDataType type, const Data& data) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
-  AVCodecParameters& codec = *stream.codecpar;
-  void* place = allocated(av_packet_side_data_new(&codec.coded_side_data, &codec.nb_coded_side_data,
-                                                  type, sizeof data, 0))
-                    ->data;
-#else
-  void* place = allocated(av_stream_new_side_data(&stream, type, sizeof data));
-#endif
-  std::memcpy(place, &data, sizeof data);
+  std::memcpy(add_side_data(stream, type, sizeof data), &data, sizeof data);
 }
 
 AVStereo3D to_side_data(EyePacking::Arrangement arrangement) {

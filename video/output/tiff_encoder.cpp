@@ -1,10 +1,11 @@
 #include "video/output/tiff_encoder.hpp"
 
+#include <oneapi/tbb/parallel_invoke.h>
 #include <tiff.h>
 
 #include <algorithm>
-
 #include <type_traits>
+
 #include "video/output/tiff_structure.hpp"
 
 namespace stereofuse {
@@ -12,23 +13,45 @@ namespace stereofuse {
 namespace {
 
 template <typename Sample>
-void write_rows(Size size, std::span<const Plane> planes, const ByteSink& sink) {
-  constexpr int rows_at_once = 32;
-  const std::size_t width = size.width;
+std::vector<Sample> interleaved(std::span<const Plane> planes, std::size_t width, int top,
+                                int bottom) {
   const std::size_t channels = planes.size();
-  std::vector<Sample> band(width * channels * rows_at_once);
-  for (int top = 0; top < size.height; top += rows_at_once) {
-    Sample* row = band.data();
-    for (int y = top; y < std::min(top + rows_at_once, size.height); ++y, row += width * channels) {
-      for (std::size_t c = 0; c < channels; ++c) {
-        const auto* const samples = planes[c].template row<Sample>(y);
-        for (std::size_t x = 0; x < width; ++x) {
-          row[x * channels + c] = samples[x];
-        }
-      }
+  std::vector<Sample> band(width * channels * (bottom - top));
+  Sample* row = band.data();
+  for (int y = top; y < bottom; ++y, row += width * channels) {
+    const auto* const first = planes[0].template row<Sample>(y);
+    if (channels == 1) {
+      std::copy_n(first, width, row);
+      continue;
     }
-    sink({reinterpret_cast<const std::uint8_t*>(band.data()),
-          reinterpret_cast<const std::uint8_t*>(row)});
+    const auto* const second = planes[1].template row<Sample>(y);
+    const auto* const third = planes[2].template row<Sample>(y);
+    for (std::size_t x = 0; x < width; ++x) {
+      row[3 * x] = first[x];
+      row[3 * x + 1] = second[x];
+      row[3 * x + 2] = third[x];
+    }
+  }
+  return band;
+}
+
+/// Each band is written while the next is interleaved.
+template <typename Sample>
+void write_rows(Size size, std::span<const Plane> planes, const ByteSink& sink) {
+  constexpr int rows_at_once = 64;
+  std::vector<Sample> ready;
+  for (int top = 0; top < size.height || !ready.empty(); top += rows_at_once) {
+    std::vector<Sample> next;
+    tbb::parallel_invoke(
+        [&] {
+          next = interleaved<Sample>(planes, size.width, std::min(top, size.height),
+                                     std::min(top + rows_at_once, size.height));
+        },
+        [&] {
+          sink(
+              {reinterpret_cast<const std::uint8_t*>(ready.data()), ready.size() * sizeof(Sample)});
+        });
+    ready = std::move(next);
   }
 }
 

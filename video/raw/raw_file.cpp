@@ -180,10 +180,10 @@ RawPicture RawFile::unpack() {
   }
   Image<std::uint16_t>& mosaic = picture.mosaic;
   mosaic = Image<std::uint16_t>(area.size());
-  for (int y = 0; y < mosaic.height(); ++y) {
+  tbb::parallel_for(0, mosaic.height(), [&](int y) {
     std::copy_n(reader_->imgdata.rawdata.raw_image + row_start(*reader_, area, y), mosaic.width(),
                 &mosaic(0, y));
-  }
+  });
   return picture;
 }
 

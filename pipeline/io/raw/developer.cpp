@@ -31,7 +31,7 @@ Size with_square_pixels(Size size, double aspect) {
 }
 
 Image<float> take_mosaic(RawPicture& raw) {
-  Image<float> mosaic = normalised(std::exchange(raw.mosaic, {}), {raw.black, raw.white});
+  Image<float> mosaic = normalised(std::exchange(raw.mosaic, {}), {raw.black, raw.white}).whole();
   apply_gain_maps(raw, mosaic);
   return mosaic;
 }
@@ -76,11 +76,14 @@ class Developer {
     if (!sensor_.pattern || sensor_.encoding != MosaicEncoding::linear) {
       return finish(render(balanced_light(options.method)));
     }
-    Image<float> mosaic = balanced_mosaic();
     if (needs_whole_picture()) {
-      return finish(render(demosaic(std::exchange(mosaic, {}), options)));
+      Image<Rgb> light = demosaic(balanced_mosaic(), options);
+      return finish(render(std::move(light)));
     }
-    return finish(render_light(std::exchange(mosaic, {}), options, exposed(colour_mix()), curve()));
+    const Image<float> held = needs_whole_mosaic() ? balanced_mosaic() : Image<float>();
+    const MosaicSource mosaic =
+        held.empty() ? balanced_codes(options.pattern) : MosaicSource::of(held);
+    return finish(render_light(mosaic, options, exposed(colour_mix()), curve()));
   }
 
   /// `light` is that of a sensor of `size`, scaled down.
@@ -94,6 +97,11 @@ class Developer {
         settings_.space == OutputSpace::raw && sensor_.encoding == MosaicEncoding::perceptual;
     return settings_.curve.value_or(stays_encoded ? GammaCurve::srgb()
                                                   : usual_curve(settings_.space));
+  }
+
+  [[nodiscard]] bool needs_whole_mosaic() const {
+    const std::optional<DngTags>& dng = sensor_.picture.dng;
+    return settings_.planes != PlaneFilters{} || (dng && !dng->opcodes.gain_maps.empty());
   }
 
   [[nodiscard]] bool needs_whole_picture() const {
@@ -173,6 +181,14 @@ class Developer {
     }).apply(mosaic, pattern);
     filter_planes(mosaic, pattern, settings_.planes);
     return mosaic;
+  }
+
+  MosaicSource balanced_codes(BayerPattern pattern) {
+    const RawPicture& raw = sensor_.picture;
+    const MosaicSource mosaic = normalised(raw.mosaic, {raw.black, raw.white});
+    return settle_balance(mosaic.size,
+                          [&] { return balance_proxy(mosaic.whole(), pattern, raw.orientation); })
+        .applied(mosaic, pattern);
   }
 
   Image<Rgb> balanced_light(DemosaicMethod method) {

@@ -21,13 +21,15 @@ namespace stereofuse {
 namespace {
 
 struct EncodedStill {
-  std::vector<std::uint8_t> bytes;
+  /// A TIFF's bytes, which are as many as the picture's, are made only as they are written.
+  std::function<void(const ByteSink&)> write;
   Size size;
   Provenance provenance;
-  /// In place of `bytes`: a TIFF's, which are as large as the picture, are made as they are
-  /// written.
-  std::function<void(const ByteSink&)> write;
 };
+
+std::function<void(const ByteSink&)> writer_of(std::vector<std::uint8_t> bytes) {
+  return [bytes = std::move(bytes)](const ByteSink& sink) { sink(bytes); };
+}
 
 StillSpec settle_spec(const DevelopOptions& options) {
   const std::optional<FileType> type = file_type_of(options.output);
@@ -75,14 +77,12 @@ EncodedStill encode_upright(ProbedTrack picture, int depth, StillSpec spec,
   }
   frame = converted(frame, storable_format(PixelFormat::srgb(depth), spec.type));
   if (spec.type == FileType::tiff) {
-    return {{},
-            frame.size(),
-            std::move(picture.provenance),
-            [kept = std::make_shared<Frame>(frame.share()), spec](const ByteSink& sink) {
+    return {[kept = std::make_shared<Frame>(frame.share()), spec](const ByteSink& sink) {
               write_tiff(*kept, spec, sink);
-            }};
+            },
+            frame.size(), std::move(picture.provenance)};
   }
-  return {encode_still({&frame, 1}, spec, options.output), frame.size(),
+  return {writer_of(encode_still({&frame, 1}, spec, options.output)), frame.size(),
           std::move(picture.provenance)};
 }
 
@@ -103,7 +103,7 @@ EncodedStill make_mosaic(const DevelopOptions& options) {
   require_mosaic(sensor, options.source, "`extract` mosaic");
   Image<std::uint16_t>& codes = sensor.picture.mosaic;
   const Plane plane{reinterpret_cast<std::byte*>(codes.pixels().data()), 2 * codes.width()};
-  return {encode_tiff(codes.size(), {&plane, 1}, {.is_srgb = false}), codes.size()};
+  return {writer_of(encode_tiff(codes.size(), {&plane, 1}, {.is_srgb = false})), codes.size()};
 }
 
 EncodedStill make_preview(const DevelopOptions& options, const StillSpec& spec) {
@@ -112,7 +112,7 @@ EncodedStill make_preview(const DevelopOptions& options, const StillSpec& spec) 
   const std::optional<Orientation>& turn = options.settings.sensor.orientation;
   if (jpeg != nullptr && spec.type == FileType::jpeg && !spec.crf && !turn && !options.strip_exif) {
     const ProbedTrack decoded = decode_preview(*jpeg, options.source);
-    return {*jpeg, decoded.orientation.applied_to(decoded.first.frame.size())};
+    return {writer_of(*jpeg), decoded.orientation.applied_to(decoded.first.frame.size())};
   }
   ProbedTrack decoded = decode_preview(std::move(preview), options.source);
   decoded.orientation = turn.value_or(decoded.orientation);
@@ -164,11 +164,9 @@ DevelopResult develop(const DevelopOptions& options, const JobControl& control) 
   }
   control.throw_if_stopped();
   PendingFile file(options.output, if_exists);
-  if (still.write) {
+  with_thread_limit(control, [&] {
     still.write([&](std::span<const std::uint8_t> bytes) { file.append(bytes); });
-  } else {
-    file.append(still.bytes);
-  }
+  });
   file.commit();
   return {provenance.illuminant, {.files = {options.output}, .frames = 1, .size = still.size}};
 }

@@ -107,7 +107,8 @@ function draw(canvas, timeline) {
       plugins: {
         legend: {
           display: plot.series.length > 1,
-          align: 'end',
+          position: canvas.dataset.legend || 'top',
+          align: canvas.dataset.legend ? 'start' : 'end',
           reverse: isOverTime && plot.series[0].isBefore,
           labels: { boxWidth: 12, boxHeight: 3 },
         },

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "video/ffmpeg/input_file.hpp"
+#include "video/ffmpeg/versions.hpp"
 
 namespace stereofuse {
 namespace {
@@ -81,15 +82,9 @@ std::optional<double> interval_between_slow_parts(const std::vector<std::int64_t
 }  // namespace
 
 std::optional<Rational> stated_frame_rate(const AVStream& stream) {
-#if LIBAVFORMAT_VERSION_MAJOR >= 61
-  // A bare stream, known by its time base, is given a mean of 25 whatever its own headers state.
-  constexpr int bare_time_base = 1200000;
-  if (const AVRational coded = stream.codecpar->framerate; stream.time_base.den == bare_time_base &&
-                                                           stream.nb_frames == 0 &&
-                                                           is_believable_rate(coded)) {
+  if (const AVRational coded = ffmpeg::bare_stream_rate(stream); is_believable_rate(coded)) {
     return Rational{coded.num, coded.den};
   }
-#endif
   // The base rate is the finest grid that the times fit: the nominal rate where a phone drops
   // frames in poor light, but twice it for fields, and anything for times that jitter.
   const AVRational base = stream.r_frame_rate;

@@ -13,6 +13,8 @@ extern "C" {
 #include <libavutil/stereo3d.h>
 }
 
+#include "video/ffmpeg/versions.hpp"
+
 namespace stereofuse {
 namespace {
 
@@ -30,12 +32,7 @@ std::optional<std::string> nearest_tag(const AVFormatContext& input, const AVStr
 template <typename Data>
 const Data* side_data(const AVStream& stream, AVPacketSideDataType in_stream,
                       const AVFrame& picture, AVFrameSideDataType in_picture) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
-  const std::span entries(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data);
-#else
-  const std::span entries(stream.side_data, stream.nb_side_data);
-#endif
-  for (const AVPacketSideData& entry : entries) {
+  for (const AVPacketSideData& entry : ffmpeg::side_data_of(stream)) {
     if (entry.type == in_stream && entry.size >= sizeof(Data)) {
       return reinterpret_cast<const Data*>(entry.data);
     }
