@@ -17,7 +17,7 @@ const COMPARED = [single('after', 'Graded'), single('reference', 'Reference')];
 const VIEWS = [
   { name: 'Picture', panes: [GRADED] },
   { name: 'Before/after', panes: [wipe(['before', 'after'], ['Without the stack', 'Graded'])], hasWipe: true },
-  { name: 'Clipping', panes: [{ needs: ['after'], labels: ['Red is clipped, and blue crushed'], draw: drawClipping }] },
+  { name: 'Clipping', panes: [{ needs: ['after'], labels: ['Clipped parts show in red, and crushed ones in blue'], draw: drawClipping }] },
   { name: 'Reference', panes: COMPARED },
   { name: 'Difference', panes: [difference(['reference', 'after'], 2)] },
   { name: 'Hue slices', panes: [single('slices', '')] },

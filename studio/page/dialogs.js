@@ -53,7 +53,7 @@ export async function askingToReplace(write) {
 
 const KEYS = [
   ['Alt 1 to 4', 'Go to a page'],
-  ['1 to 9, 0, −', 'Choose a view'],
+  ['1 to 9, 0', 'Choose a view'],
   ['M', 'Magnify at full size'],
   ['← →', 'Nudge the convergence; Shift goes further'],
   ['↑ ↓', 'Nudge the height'],

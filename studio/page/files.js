@@ -32,7 +32,7 @@ export function chooseFile({ title, kinds = [], saveAs, action }) {
     const where = html('p', { class: 'where' });
     const list = html('div', { class: 'listing' });
     const fault = html('p', { class: 'bad', role: 'alert' });
-    const hint = kinds.includes('folder') ? 'A name or a pattern; none takes this folder of frames' : 'A name';
+    const hint = kinds.includes('folder') ? 'A name or a pattern. Leave it empty to open this folder of frames.' : 'A name';
     const name = html('input', {
       type: 'text',
       'aria-label': 'Name',

@@ -10,7 +10,7 @@ import { busy, call } from './server.js';
 
 /** @typedef {import('./page.js').Page} Page */
 
-const VIEW_KEYS = '1234567890-';
+const VIEW_KEYS = '1234567890';
 
 /**
  * Whether the control that has the focus needs this key itself.

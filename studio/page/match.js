@@ -24,7 +24,7 @@ const VIEWS = [
   { name: 'Overlay', panes: mixed(drawOverlay) },
   { name: 'Checker', panes: mixed(drawCheckerboard) },
   { name: 'Difference', panes: [difference(EYES, 1)] },
-  { name: 'Depth', panes: [single('depth', 'Blue is 3% behind the screen, and red 3% in front')] },
+  { name: 'Depth', panes: [single('depth', 'Blue is 3% behind the screen, green at it, and red 3% in front')] },
   {
     name: 'Before/after',
     panes: EYES.map((eye) =>

@@ -9,7 +9,6 @@ function elementsOf({ tone, verdict, figures, findings }) {
   ];
   return [
     html('div', { class: `verdict ${tone}` }, verdict),
-    html('dl', { class: 'facts figures' }, ...figures.flatMap(cells)),
     ...findings.map((finding) =>
       html(
         'p',
@@ -19,6 +18,7 @@ function elementsOf({ tone, verdict, figures, findings }) {
         finding.remedy ? ` Remedy: ${finding.remedy}.` : '',
       ),
     ),
+    html('dl', { class: 'facts figures' }, ...figures.flatMap(cells)),
   ];
 }
 

@@ -145,6 +145,8 @@ function plotOf(page, lanes) {
     if (overview && plot) {
       root.dataset.timeline = overview.timeline;
       canvas.dataset.plot = plot.data;
+      // Above so low a plot, the legend would take a third of its height.
+      canvas.dataset.legend = 'right';
       canvas.setAttribute('aria-label', `${plot.title}: ${plot.range}`);
       drawPlots(root);
     }

@@ -47,6 +47,26 @@ TEST(LocalField, ZeroRatiosChangeNoCode) {
   }
 }
 
+TEST(LocalField, ACarriedFieldGoesWithItsSubjectAndLeavesNoTrail) {
+  constexpr Size grid{128, 72};
+  constexpr Rgb sheen{0.3F, 0, -0.2F};
+  constexpr float step = 0.05F;
+  const auto is_subject = [](Point at) { return squared_length(at) < 0.1F; };
+  const auto panned = [&](float by) {
+    return paint_proxy(grid, [&](Point position) {
+      const Point at = position - Point{by, 0};
+      return mottle(at * 2) * 0.4F + (is_subject(at) ? Rgb{0.55F, 0.4F, 0.1F} : Rgb{});
+    });
+  };
+  const LocalField before{
+      paint_proxy(grid, [&](Point at) { return is_subject(at) ? sheen : Rgb{}; }), panned(0)};
+  const Proxy ratios = carried(before, panned(step)).log_ratios;
+  const auto red_at = [&](float x) { return ratios.interpolate(pixel_at({x, 0}, grid)).r; };
+  const float edge = std::sqrt(0.1F);
+  EXPECT_NEAR(red_at(edge + step / 2), sheen.r, 0.03);
+  EXPECT_NEAR(red_at(step / 2 - edge), 0, 0.03);
+}
+
 TEST(LocalField, StoredRatiosReadBackExactly) {
   const Proxy exact = paint_proxy({128, 72}, [](Point at) { return mottle(at * 2) * 0.3F; });
   const CompactRatios stored = CompactRatios::of(exact, 5000);

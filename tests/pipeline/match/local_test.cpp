@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/colour/lab.hpp"
+#include "core/image/generate.hpp"
 #include "tests/pipeline/match/staged_take.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_cameras.hpp"
@@ -115,6 +116,43 @@ TEST_F(MatchLocally, HoldsTheCorrectionWhileAFingerCoversTheReference) {
       colour_only());
   for (std::size_t frame = 0; frame < right.size(); ++frame) {
     EXPECT_LT(mean_difference(matched.views[1][frame], right[frame]), 2) << frame;
+  }
+}
+
+TEST_F(MatchLocally, BelievesAFlareThatIsManyTimesAsBrightAsItsSurface) {
+  const auto at_night = [](int /*frame*/, Rgb colour, Point /*position*/) { return colour * 0.4F; };
+  const Clip truth = changed(right, at_night);
+  const Clip flared = changed(truth, [](int /*frame*/, Rgb colour, Point at) {
+    const float veil = std::exp(-squared_length(at - flare_centre) / 0.05F);
+    return srgb_from_linear(linear_from_srgb(colour) + Rgb{0.02F, 0.14F, 0.08F} * veil);
+  });
+  const Matched matched = match_clips({changed(left, at_night), flared}, colour_only());
+  for (std::size_t frame = 0; frame < truth.size(); ++frame) {
+    EXPECT_LT(error_where(matched.views[1][frame], truth[frame], is_in_flare),
+              error_where(flared[frame], truth[frame], is_in_flare) / 4)
+        << frame;
+  }
+}
+
+TEST_F(MatchLocally, ServesAWideRigAndOneWhoseRowsDisagree) {
+  const sample::Scene scene(local_size);
+  for (const auto& [baselines, rows_down] : {std::pair{7.F, 0}, std::pair{1.F, 6}}) {
+    Clip truth;
+    for (int frame = 0; frame < std::ssize(left); ++frame) {
+      const Proxy level = make_proxy(scene.render_from(baselines, frame / 30.0), local_size);
+      truth.push_back(generate(local_size, [&, down = rows_down](int x, int y) {
+        return level(x, std::max(y - down, 0));
+      }));
+    }
+    const Clip flared = changed(truth, with_flare);
+    const Matched matched = match_clips({left, flared}, colour_only());
+    for (std::size_t frame = 0; frame < truth.size(); ++frame) {
+      EXPECT_LT(error_where(matched.views[1][frame], truth[frame], is_in_flare),
+                error_where(flared[frame], truth[frame], is_in_flare) / 3)
+          << baselines << ' ' << frame;
+      EXPECT_LT(mean_difference(matched.views[1][frame], truth[frame]), 1.5)
+          << baselines << ' ' << frame;
+    }
   }
 }
 
