@@ -151,10 +151,14 @@ Correspondence find_correspondence(const Proxy& first, const Proxy& second,
   Correspondence found =
       pair.along(flow, patch_misfit(pair.textures[0], pair.textures[1], flow.forward),
                  GreyBytes(first.size()));
+  constexpr float agreement_by_chance = 0.15F;
   // Where the rows agree, flow adds little but false matches in what a near thing hides.
   constexpr float agreement_of_level_rows = 0.4F;
-  if (flow_as_well == FlowAsWell::always ||
-      found.agreement().value_or(0) < agreement_of_level_rows) {
+  const float agreement = found.agreement().value_or(0);
+  if (agreement < agreement_by_chance) {
+    return by_optical_flow(pair, FlowEffort::standard);
+  }
+  if (flow_as_well == FlowAsWell::always || agreement < agreement_of_level_rows) {
     const Correspondence other = by_optical_flow(pair, FlowEffort::standard);
     std::ranges::transform(
         found.matches.pixels(), other.matches.pixels(), found.matches.pixels().begin(),

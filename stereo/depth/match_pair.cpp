@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <climits>
 #include <cmath>
 #include <numeric>
 #include <opencv2/calib3d.hpp>
@@ -159,14 +158,19 @@ Size in_whole_blocks(Size picture, int area) {
 }
 
 /// The right map keeps that view's own colours.
-PairDisparity first_look(std::array<ColourBytes, 2> pictures, Size small, ColourCost colour_cost) {
+PairDisparity first_look(std::array<ColourBytes, 2> pictures, ColourCost colour_cost) {
   constexpr double max_fraction = 0.3;
+  // Any smaller, and a small, near subject would be lost, and with it its part of the range.
+  constexpr int max_width = 3 * matching_block - 1;
+  const Size size = pictures[0][0].size();
+  const int width = std::min(size.width, max_width);
+  const Size small{width, std::max(1, size.height * width / size.width)};
   shrink(pictures, small);
   PairDisparity unpaired{
       {{.colours = std::move(pictures[0])}, {.colours = std::move(pictures[1])}}};
   ColourBytes levelled = unpaired[1].colours;
   match_tones(levelled, unpaired);
-  const auto reach = static_cast<int>(max_fraction * small.width);
+  const auto reach = static_cast<int>(max_fraction * width);
   PairDisparity rough = confirmed_matches({unpaired[0].colours, std::move(levelled)},
                                           {-reach, reach}, colour_cost, 20);
   rough[1].colours = std::move(unpaired[1].colours);
@@ -206,16 +210,12 @@ ColourBytes bytes_of(const Proxy& picture) {
 }
 
 PairDisparity match_pair(const Proxy& left, const Proxy& right, const MatchingOptions& options) {
-  constexpr int first_look_area = 192 * 108;
   const Size size = options.area ? in_whole_blocks(left.size(), *options.area) : left.size();
   std::array pictures{bytes_of(left), bytes_of(right)};
   shrink(pictures, size);
 
   // A first look finds the range, and how the colours differ.
-  const PairDisparity rough = first_look(
-      pictures,
-      in_whole_blocks(size, std::min(first_look_area, options.area.value_or(INT_MAX) / 4)),
-      options.colour_cost);
+  const PairDisparity rough = first_look(pictures, options.colour_cost);
   const int width = rough[0].disparity.width();
   match_tones(pictures[1], rough);
   level_rows(pictures[1], row_offsets(pictures[0], pictures[1], rough[0]));

@@ -37,6 +37,15 @@ double error_where(const Proxy& seen, const Proxy& truth,
   return sum / count;
 }
 
+/// The pictures must outlive it.
+std::function<bool(Point)> where_they_differ(const Proxy& first, const Proxy& second) {
+  return [&](Point position) {
+    const Point at = pixel_at(position, first.size());
+    const Rgb change = first.interpolate(at) - second.interpolate(at);
+    return dot(change, change) > 1e-3F;
+  };
+}
+
 bool is_in_flare(Point position) {
   return squared_length(position - flare_centre) < 0.02F;
 }
@@ -169,12 +178,32 @@ TEST(MatchASmallNearSubject, LeavesNoGhostOnWhatItHides) {
   const Clip bare = scene_clip(Eye::left, local_size, 20, 8);
   const Matched matched = match_clips({clips[0], changed(clips[1], with_flare)}, colour_only());
   for (std::size_t frame = 0; frame < bare.size(); ++frame) {
-    const auto is_hidden_in_left = [&](Point position) {
-      const Point at = pixel_at(position, local_size);
-      const Rgb change = clips[0][frame].interpolate(at) - bare[frame].interpolate(at);
-      return dot(change, change) > 1e-3F;
-    };
+    const auto is_hidden_in_left = where_they_differ(clips[0][frame], bare[frame]);
     EXPECT_LT(error_where(matched.views[1][frame], clips[1][frame], is_hidden_in_left), 3) << frame;
+  }
+}
+
+TEST(MatchASmallNearSubject, IsMeasuredAndCorrectedOnEveryFrameOfAVideo) {
+  constexpr Size size{640, 360};
+  const auto filmed = [&](Eye eye, Rgb sheen) {
+    sample::Scene scene(size);
+    scene.add_butterfly(sheen);
+    Clip clip;
+    for (int frame = 0; frame < 12; ++frame) {
+      clip.push_back(make_proxy(scene.render(eye, frame / 30.0), size));
+    }
+    return clip;
+  };
+  const Clip left = filmed(Eye::left, Rgb::grey(1));
+  const Clip truth = filmed(Eye::right, Rgb::grey(1));
+  const Clip seen = filmed(Eye::right, {0.75F, 0.95F, 1.2F});
+  EXPECT_GT(match_clips({left, seen}, colour_only(0)).result.worst_region.value().difference, 5);
+  const Matched matched = match_clips({left, seen}, colour_only());
+  for (std::size_t frame = 0; frame < seen.size(); ++frame) {
+    const auto is_subject = where_they_differ(seen[frame], truth[frame]);
+    EXPECT_LT(error_where(matched.views[1][frame], truth[frame], is_subject),
+              0.6 * error_where(seen[frame], truth[frame], is_subject))
+        << frame;
   }
 }
 
@@ -187,11 +216,7 @@ TEST(MatchASmallNearSubject, ThatIsNarrowerThanItsParallax) {
   };
   const Proxy truth = filmed(Eye::right, Rgb::grey(1))[0];
   const Clip seen = filmed(Eye::right, {0.75F, 0.95F, 1.2F});
-  const auto is_subject = [&](Point position) {
-    const Point at = pixel_at(position, size);
-    const Rgb change = seen[0].interpolate(at) - truth.interpolate(at);
-    return dot(change, change) > 1e-3F;
-  };
+  const auto is_subject = where_they_differ(seen[0], truth);
   const Matched matched = match_clips({filmed(Eye::left, Rgb::grey(1)), seen}, colour_only());
   EXPECT_LT(error_where(matched.views[1][0], truth, is_subject),
             0.5 * error_where(seen[0], truth, is_subject));
