@@ -20,7 +20,8 @@ struct DisparityMap {
 using PairDisparity = std::array<DisparityMap, 2>;
 
 struct MatchingOptions {
-  /// If given, the search runs at about so many pixels, at a size that suits the matcher.
+  /// If given, the search runs at about so many pixels, at a size that suits the matcher. Under
+  /// 200 pixels across, it then ends with the first look.
   std::optional<int> area;
   ColourCost colour_cost = ColourCost::full;
 };

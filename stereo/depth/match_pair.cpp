@@ -215,8 +215,11 @@ PairDisparity match_pair(const Proxy& left, const Proxy& right, const MatchingOp
   shrink(pictures, size);
 
   // A first look finds the range, and how the colours differ.
-  const PairDisparity rough = first_look(pictures, options.colour_cost);
+  PairDisparity rough = first_look(pictures, options.colour_cost);
   const int width = rough[0].disparity.width();
+  if (options.area && width == size.width) {
+    return rough;
+  }
   match_tones(pictures[1], rough);
   level_rows(pictures[1], row_offsets(pictures[0], pictures[1], rough[0]));
 
