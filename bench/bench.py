@@ -115,15 +115,16 @@ def aligned(bench: Bench) -> None:
 
 
 def rough(bench: Bench) -> None:
-    """The default job on footage that needs every stage, with and without retiming."""
+    """The default job on footage that needs every stage, and the same with its offset given."""
     if not (bench.folder / "rough/right.mp4").exists():
         run(bench.stereofuse("sample", "rough", "--rough", "--size", "1920x1080"), bench.folder)
     pair = [grainy(bench, f"rough-{eye}.mp4", f"rough/{eye}.mp4", seed) for seed, eye in enumerate(EYES, 1)]
     job = ["match", *pair, "--frames", 150, "-o", "out.mkv", "--audio", "none", *X264]
     bench.compare("The rough sample at 1080p, 150 frames, to H.264", {
         "ffmpeg hstack": stacking(pair),
-        "match --retime off": bench.stereofuse(*job, "--retime", "off"),
-        "match": bench.stereofuse(*job),
+        "aligned and matched locally": bench.stereofuse(*job, "--sync", 12),
+        "retimed as well": bench.stereofuse(*job, "--sync", 12.4),
+        "synced over the whole take too": bench.stereofuse(*job),
     })
 
 
