@@ -245,7 +245,7 @@ def check(bench: Bench) -> None:
 
 
 def batch(bench: Bench) -> None:
-    """A batch beside its takes one by one, the cost of segments, and planning 10,000 files."""
+    """A batch beside its takes one by one, the cost of segments, and a dry run of 10,000 files."""
     pair = camera_pair(bench)
     takes = [f"take{number}" for number in range(3)]
     for folder, names in (("shoot", takes), ("many", map(str, range(5000)))):
