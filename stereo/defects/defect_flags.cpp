@@ -9,9 +9,9 @@ void declare_flags(Flags& flags, DefectLimits& limits) {
   flags.group("Limits", Flag::Phase::analysis);
   flags.number("max-colour", "DE", limits.colour, any, "The most CIEDE2000 between the eyes");
   flags.number("max-local", "DE", limits.local, any,
-               "The most CIEDE2000 of any face-sized region (default: 2.5 times --max-color)");
+               "The most CIEDE2000 of any face-sized region (default: 2.5 times --max-colour)");
   flags.number("warn-local", "DE", limits.warn_local, any,
-               "Warn of a region that differs by more than this (default: --max-color)");
+               "Warn of a region that differs by more than this (default: --max-colour)");
   flags.number("max-vertical", "PERCENT", limits.vertical, any,
                "The most vertical disparity, of the height");
   flags.number("max-sharpness", "PIXELS", limits.sharpness, any,

@@ -13,7 +13,7 @@ void declare_flags(Flags& flags, LocalOptions& options) {
       [](double held) { return held == 1   ? "auto"
                                : held == 0 ? "off"
                                            : fmt::to_string(held); }};
-  flags.group("Colour", Flag::Phase::analysis);
+  flags.group("Colour match", Flag::Phase::analysis);
   flags
       .value(
           "local", options.strength, strength,
