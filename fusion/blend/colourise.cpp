@@ -107,10 +107,6 @@ Proxy spread_over_surfaces(const Image<Weighted>& found, const Proxy& guide) {
   });
 }
 
-Rgb without_luma(Rgb colour) {
-  return colour - Rgb::grey(luma(colour));
-}
-
 /// The colour picture as a layer of its own. A line in its own luma sharpens each edge to the
 /// detail picture's, and mends a slight slip.
 ColourLayer layer_of(const Proxy& colour, ToneRelation tones) {

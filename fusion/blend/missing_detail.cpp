@@ -91,7 +91,7 @@ Image<float> shortfall_of(const Image<BandPowers>& powers, const Image<float>& a
   std::vector<float> deviations(samples.size());
   std::ranges::transform(samples, deviations.begin(),
                          [](BandPowers at) { return std::sqrt(at.sharp); });
-  const float noise = std::min(1.0F * quantile(std::move(deviations), 0.1), max_noise);
+  const float noise = std::min(quantile(std::move(deviations), 0.1), max_noise);
   return generate(powers.size(), [&](int x, int y) {
     const BandPowers& at = powers(x, y);
     const float excess = std::max(std::sqrt(at.sharp) - std::max(std::sqrt(at.own), noise), 0.F);

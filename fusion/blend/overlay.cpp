@@ -47,7 +47,7 @@ ColourLayer rgb_difference(const Overlay& overlay) {
 }
 
 ColourLayer chroma_of(const Overlay& overlay) {
-  return {overlay.colour.map([](Rgb colour) { return colour - Rgb::grey(luma(colour)); })};
+  return {overlay.colour.map(without_luma)};
 }
 
 }  // namespace stereofuse

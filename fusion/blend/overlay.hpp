@@ -24,6 +24,10 @@ Proxy equally_soft_detail(const Overlay& overlay);
 /// The colour picture less the equally soft detail picture, in each channel.
 ColourLayer rgb_difference(const Overlay& overlay);
 
+inline Rgb without_luma(Rgb colour) {
+  return colour - Rgb::grey(luma(colour));
+}
+
 /// The colour picture less its own luma.
 ColourLayer chroma_of(const Overlay& overlay);
 

@@ -254,4 +254,14 @@ PointMatches refine_matches(const GreyBytes& first, const GreyBytes& second,
   return refined;
 }
 
+PointMatches match_upright_features(const Image<float>& first, const Image<float>& second,
+                                    const ExclusionMask& first_excluded,
+                                    const ExclusionMask& second_excluded) {
+  constexpr int count = 1500;
+  const auto [from, to] = in_like_tones(first, second);
+  return refine_matches(from, to,
+                        match_features(find_features(from, count, first_excluded),
+                                       find_features(to, count, second_excluded)));
+}
+
 }  // namespace stereofuse

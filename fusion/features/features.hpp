@@ -52,4 +52,9 @@ PointMatches match_features(const Features& first, const Features& second);
 PointMatches refine_matches(const GreyBytes& first, const GreyBytes& second,
                             const PointMatches& matches);
 
+/// All three steps, for the levels of two cameras that stand and zoom alike.
+PointMatches match_upright_features(const Image<float>& first, const Image<float>& second,
+                                    const ExclusionMask& first_excluded = {},
+                                    const ExclusionMask& second_excluded = {});
+
 }  // namespace stereofuse

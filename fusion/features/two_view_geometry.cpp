@@ -8,6 +8,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/statistics.hpp"
+#include "fusion/features/opencv_points.hpp"
 
 namespace stereofuse {
 namespace {
@@ -15,15 +16,6 @@ namespace {
 // OpenCV's RANSAC seeds itself alike on every call, so the fits repeat.
 constexpr int max_trials = 3000;
 constexpr double confidence = 0.999;
-
-std::vector<cv::Point2f> positions_of(const PointMatches& matches, Point PointMatch::* side) {
-  std::vector<cv::Point2f> positions;
-  positions.reserve(matches.size());
-  for (const PointMatch& match : matches) {
-    positions.emplace_back((match.*side).x, (match.*side).y);
-  }
-  return positions;
-}
 
 PointMatches chosen(const PointMatches& matches, const std::vector<std::uint8_t>& is_chosen) {
   PointMatches kept;
@@ -59,8 +51,8 @@ std::optional<HomographyFit> fit_homography(const PointMatches& matches, float t
     return std::nullopt;
   }
   std::vector<std::uint8_t> is_inlier;
-  const cv::Mat found = cv::findHomography(positions_of(matches, &PointMatch::first),
-                                           positions_of(matches, &PointMatch::second), cv::RANSAC,
+  const cv::Mat found = cv::findHomography(ends_of(matches, &PointMatch::first),
+                                           ends_of(matches, &PointMatch::second), cv::RANSAC,
                                            tolerance, is_inlier, max_trials, confidence);
   HomographyFit fit{.inliers = chosen(matches, is_inlier)};
   if (found.empty() || fit.inliers.size() < min_matches) {
@@ -85,9 +77,9 @@ PointMatches epipolar_inliers(const PointMatches& matches, float tolerance) {
     return {};
   }
   std::vector<std::uint8_t> is_inlier;
-  const cv::Mat found = cv::findFundamentalMat(
-      positions_of(matches, &PointMatch::first), positions_of(matches, &PointMatch::second),
-      cv::FM_RANSAC, tolerance, confidence, max_trials, is_inlier);
+  const cv::Mat found = cv::findFundamentalMat(ends_of(matches, &PointMatch::first),
+                                               ends_of(matches, &PointMatch::second), cv::FM_RANSAC,
+                                               tolerance, confidence, max_trials, is_inlier);
   return found.empty() ? PointMatches() : chosen(matches, is_inlier);
 }
 
@@ -123,7 +115,7 @@ float covered_fraction(const PointMatches& matches) {
   }
   const auto hull_area = [&](Point PointMatch::* side) {
     std::vector<cv::Point2f> hull;
-    cv::convexHull(positions_of(matches, side), hull);
+    cv::convexHull(ends_of(matches, side), hull);
     return cv::contourArea(hull);
   };
   return static_cast<float>(

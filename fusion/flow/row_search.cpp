@@ -49,8 +49,8 @@ Image<std::int16_t> padded(const GreyBytes& picture, int margin) {
 
 RowShifts search_all_rows(const GreyBytes& first, const GreyBytes& second, int radius) {
   const ShortTag tag;
-  const auto worst =
-      hn::Set(tag, 50);  // So that an occluded neighbour does not decide for a pixel.
+  // So that an occluded neighbour does not decide for a pixel.
+  const auto worst = hn::Set(tag, 50);
   const int margin = radius + patch_reach + 2 * short_lanes;
   const int width = first.width();
   const Image<std::int16_t> from = padded(first, margin);

@@ -44,8 +44,8 @@ struct CellPlanes {
   }
 
   Size size;
-  std::array<Image<float>, 7>
-      planes;                    ///< The guide, the factors less one, and whether those count.
+  /// The guide, the factors less one, and whether those count.
+  std::array<Image<float>, 7> planes;
   std::vector<bool> is_changed;  ///< For each row.
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <opencv2/imgproc.hpp>
 #include "core/image/filters.hpp"
 #include "core/image/generate.hpp"
 #include "core/statistics.hpp"
@@ -33,31 +32,46 @@ float visibility_of(Rgb change, Rgb colour) {
                        square(1 + 0.03F * chroma));
 }
 
-/// Each cell's log ratio, not multiplied by its weight, which says how credible it is beside
-/// the `expected` one.
-Image<Weighted> residuals_of(const SurfaceCells& cells, const Proxy& expected) {
+/// What one cell says of the correction, and the surprise at which it is half believed.
+struct CellRatio {
+  Rgb log_ratio;
+  float weight = 0;
+  float max_surprise = 1;
+  float max_hue_surprise = 1;
+};
+
+Image<CellRatio> ratios_of(const SurfaceCells& cells) {
   // Two flat parts may be different things, such as a finger and a wall, if they differ by more.
   constexpr float flat_limit = 0.32F;
   // So may parts of another hue that match among many that do not, as behind a near thing.
   constexpr float stray_hue_limit = 0.13F;
-  Image<float> found_around = cells.map([](const SurfaceCell& cell) { return cell.confidence; });
-  const int window = std::max(5, cells.width() / 20) | 1;
-  cv::blur(as_mat(found_around), as_mat(found_around), {window, window});
+  const Image<float> found_around =
+      box_mean(cells.map([](const SurfaceCell& cell) { return cell.confidence; }),
+               std::max(5, cells.width() / 20) | 1);
   return generate(cells.size(), [&](int x, int y) {
     const SurfaceCell& cell = cells(x, y);
     if (cell.weight == 0) {
-      return Weighted{};
+      return CellRatio{};
     }
-    const Rgb ratio = each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
-                                       (cell.own.colour + Rgb::grey(ratio_offset)),
-                                   [](float value) { return std::log(value); });
-    const Rgb surprise = ratio - expected(x, y);
+    return CellRatio{each_channel((cell.target.colour + Rgb::grey(ratio_offset)) /
+                                      (cell.own.colour + Rgb::grey(ratio_offset)),
+                                  [](float value) { return std::log(value); }),
+                     cell.weight, std::lerp(flat_limit, max_log_ratio, cell.texture),
+                     std::lerp(stray_hue_limit, max_log_ratio / 2,
+                               smooth_step(0.55F, 0.9F, found_around(x, y)))};
+  });
+}
+
+/// Each cell's log ratio, not multiplied by its weight, which says how credible it is beside
+/// the `expected` one.
+Image<Weighted> residuals_of(const Image<CellRatio>& cells, const Proxy& expected) {
+  return generate(cells.size(), [&](int x, int y) {
+    const CellRatio& cell = cells(x, y);
+    const Rgb surprise = cell.log_ratio - expected(x, y);
     const Rgb hue = surprise - Rgb::grey((surprise.r + surprise.g + surprise.b) / 3);
-    const float excess = std::max(
-        squared_size(surprise) / square(std::lerp(flat_limit, max_log_ratio, cell.texture)),
-        squared_size(hue) / square(std::lerp(stray_hue_limit, max_log_ratio / 2,
-                                             smooth_step(0.55F, 0.9F, found_around(x, y)))));
-    return Weighted{ratio, cell.weight / (1 + square(square(excess)))};
+    const float excess = std::max(squared_size(surprise) / square(cell.max_surprise),
+                                  squared_size(hue) / square(cell.max_hue_surprise));
+    return Weighted{cell.log_ratio, cell.weight / (1 + square(square(excess)))};
   });
 }
 
@@ -100,7 +114,7 @@ void add_scale(LocalField& field, const Image<Weighted>& residuals, const EdgeSm
 
 /// A flare grows over a surface by degrees, to what would be past belief as a step at its edge. So
 /// what is believed of each cell's surroundings widens what is believed of the cell.
-Proxy gradual_ratios(const SurfaceCells& cells, const EdgeSmoother& spread) {
+Proxy gradual_ratios(const Image<CellRatio>& cells, const EdgeSmoother& spread) {
   constexpr int rounds = 2;
   constexpr float doubt = 0.01F;
   Proxy expected(cells.size());
@@ -182,13 +196,14 @@ Rgb LocalField::operator()(Rgb colour, Point position) const {
 LocalField fit_local_field(const SurfaceCells& cells) {
   LocalField field = empty_field_on(cells);
   const EdgeSmoother spread(field.guide, 0.03F, 0.7F);
-  add_surfaces(field, residuals_of(cells, gradual_ratios(cells, spread)), spread);
+  const Image<CellRatio> ratios = ratios_of(cells);
+  add_surfaces(field, residuals_of(ratios, gradual_ratios(ratios, spread)), spread);
   return field;
 }
 
 LocalField fit_broad_field(const SurfaceCells& cells) {
   LocalField field = empty_field_on(cells);
-  const Image<Weighted> residuals = residuals_of(cells, field.log_ratios);
+  const Image<Weighted> residuals = residuals_of(ratios_of(cells), field.log_ratios);
   const EdgeSmoother spread(field.guide, 0.03F, 0.7F);
   add_scale(field, residuals, spread, {.radius = 25.F, .doubt = 0.05F, .tolerance = 0.03F});
   const Proxy broad = field.log_ratios;

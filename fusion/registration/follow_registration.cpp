@@ -51,14 +51,8 @@ std::optional<Homography> follow_registration(const MaskedGrey& fixed, const Mas
   if (zoom > max_zoom || zoom < 1 / max_zoom) {
     return std::nullopt;
   }
-  if (median_miss({}) < 2 * median_miss(change) + noise) {
-    return moving_from_fixed;
-  }
-  const cv::Matx33d product =
-      cv::Matx33d(moving_from_fixed.rows.data()) * cv::Matx33d(change.rows.data());
-  Homography followed;
-  std::copy_n(product.val, followed.rows.size(), followed.rows.begin());
-  return followed;
+  return median_miss({}) < 2 * median_miss(change) + noise ? moving_from_fixed
+                                                           : moving_from_fixed * change;
 }
 
 }  // namespace stereofuse

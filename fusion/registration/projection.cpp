@@ -62,6 +62,10 @@ Homography inverse(const Homography& map) {
   return homography_of(matrix_of(map).inv());
 }
 
+Homography operator*(const Homography& second, const Homography& first) {
+  return homography_of(matrix_of(second) * matrix_of(first));
+}
+
 Homography between_pixels(const Homography& to_from_from, Size from, Size to) {
   const cv::Matx33d matrix =
       pixel_from_normalised(to) * matrix_of(to_from_from) * pixel_from_normalised(from).inv();

@@ -7,6 +7,8 @@
 namespace stereofuse {
 
 Homography inverse(const Homography& map);
+/// The map that is `first` and then `second`.
+Homography operator*(const Homography& second, const Homography& first);
 
 /// The same map between pixels, for pictures of these sizes; its last entry is 1.
 Homography between_pixels(const Homography& to_from_from, Size from, Size to);

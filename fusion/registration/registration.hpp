@@ -21,8 +21,8 @@ struct Registration {
   FeatureKind features = FeatureKind::surf;
   int matches = 0;
   PointMatches inliers;  ///< Feature matches; their first positions are in the fixed picture.
-  float error = 0;  ///< The root mean square miss of the refined points, as a fraction of the fixed
-                    ///< picture's width.
+  /// The root mean square miss of the refined points, as a fraction of the fixed picture's width.
+  float error = 0;
 };
 
 struct RegistrationResult {

@@ -100,8 +100,7 @@ class Engine {
 
  private:
   /// TBB never frees the tokens that wait in a pipeline when an exception leaves it. So the first
-  /// one
-  /// is kept, and the tokens run through without any more work.
+  /// one is kept, and the tokens run through without any more work.
   void unless_failed(const auto& work) {
     try {
       if (!has_failed_) {
@@ -182,8 +181,8 @@ class Engine {
   const Stages& stages_;
   const JobControl& control_;
   JobControl silent_;
-  std::optional<FrontEnd>
-      follower_;  ///< Decodes the frames again, where they cannot wait in memory.
+  /// Decodes the frames again, where they cannot wait in memory.
+  std::optional<FrontEnd> follower_;
   int look_ahead_ = 0;
   int left_waiting_ = 0;
   bool has_ended_ = false;

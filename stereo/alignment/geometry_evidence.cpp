@@ -22,6 +22,13 @@ float sure_size(std::vector<float> values, float pixel) {
 
 }  // namespace
 
+HeldOutSplit::HeldOutSplit(std::span<const PointMatch> matches) {
+  constexpr std::size_t min_to_split = 120;
+  for (std::size_t i = 0; i < matches.size(); ++i) {
+    (matches.size() >= min_to_split && i % 3 == 2 ? held_out : fitted).push_back(matches[i]);
+  }
+}
+
 bool look_out_of_step(std::span<const GeometryEvidence* const> frames, float height) {
   const float max_rise = 0.01F * height;
   const float max_change = 0.006F * height;

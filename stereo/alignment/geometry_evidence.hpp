@@ -27,6 +27,14 @@ struct GeometryEvidence {
   std::optional<Orientation> flip;  ///< Where there is no fit: what the second view needs for one.
 };
 
+/// Sets aside every third of many matches, to judge a fit to the others by; none of a few.
+struct HeldOutSplit {
+  explicit HeldOutSplit(std::span<const PointMatch> matches);
+
+  PointMatches fitted;
+  PointMatches held_out;
+};
+
 /// Of views that nothing shows to be in step: whether the camera moves and their rows do not keep
 /// one distance, so that they probably show different moments.
 bool look_out_of_step(std::span<const GeometryEvidence* const> frames, float height);

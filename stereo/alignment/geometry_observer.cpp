@@ -71,12 +71,8 @@ void GeometryObserver::analyse(std::span<const Frame> frames, GeometryEvidence& 
 }
 
 PointMatches GeometryObserver::feature_matches(const Pictures& pictures) const {
-  constexpr int feature_count = 1500;
-  const auto [first, second] = in_like_tones(pictures[0], pictures[1]);
-  return refine_matches(
-      first, second,
-      match_features(find_features(first, feature_count, rig_.excluded[fixed_view_]),
-                     find_features(second, feature_count, rig_.excluded[1 - fixed_view_])));
+  return match_upright_features(pictures[0], pictures[1], rig_.excluded[fixed_view_],
+                                rig_.excluded[1 - fixed_view_]);
 }
 
 PointMatches GeometryObserver::corner_tracks(const Pictures& pictures,
@@ -123,7 +119,6 @@ std::optional<Orientation> GeometryObserver::find_flip(Pictures pictures) const 
 }
 
 bool GeometryObserver::fit_to(const PointMatches& positions, GeometryEvidence& evidence) const {
-  constexpr std::size_t min_to_split = 120;
   // The bars' edges are level, whatever the cameras are.
   const ActiveArea& active = evidence.active;
   const float margin = active.is_whole() ? -1 : 8 * pixel_ / shape_.height;
@@ -137,18 +132,15 @@ bool GeometryObserver::fit_to(const PointMatches& positions, GeometryEvidence& e
       matches.push_back({shape_.isotropic(match.first), shape_.isotropic(match.second)});
     }
   }
-  std::array<PointMatches, 2> parts;
-  for (std::size_t i = 0; i < matches.size(); ++i) {
-    parts[matches.size() >= min_to_split && i % 3 == 2 ? 1 : 0].push_back(matches[i]);
-  }
-  std::optional<AlignmentFit> fit = fit_alignment(parts[0], pixel_);
+  auto [fitted, held_out] = HeldOutSplit(matches);
+  std::optional<AlignmentFit> fit = fit_alignment(fitted, pixel_);
   if (!fit) {
     return false;
   }
-  add_inliers(*fit, parts[1], pixel_);
+  add_inliers(*fit, held_out, pixel_);
   evidence.fit = std::move(fit);
-  evidence.held_out = parts[1].empty() ? parts[0] : std::move(parts[1]);
-  evidence.fitted = std::move(parts[0]);
+  evidence.held_out = held_out.empty() ? fitted : std::move(held_out);
+  evidence.fitted = std::move(fitted);
   return true;
 }
 

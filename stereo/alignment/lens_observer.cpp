@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include "core/statistics.hpp"
-#include "fusion/features/brightness_ranks.hpp"
 #include "fusion/features/features.hpp"
 #include "fusion/flow/corner_tracks.hpp"
 
@@ -102,8 +101,6 @@ void LensObserver::analyse(std::span<const Frame> frames, LensEvidence& evidence
 }
 
 bool LensObserver::match(const Pictures& pictures, Matcher matcher, LensEvidence& evidence) {
-  constexpr std::size_t min_to_split = 120;
-  constexpr int feature_count = 1500;
   constexpr float unseen = -1;
   const CameraPair cameras = last_.applied_to(stated_);
   const std::array maps{map_between(cameras[0], window_), map_between(cameras[1], window_)};
@@ -114,32 +111,28 @@ bool LensObserver::match(const Pictures& pictures, Matcher matcher, LensEvidence
       first.pixels()[i] = second.pixels()[i] = unseen;
     }
   }
-  PointMatches found;
-  if (matcher == Matcher::corners) {
-    found = track_corners(std::move(first), std::move(second), nullptr, rig_.is_still ? 3000 : 700);
-  } else {
-    const auto [from, to] = in_like_tones(first, second);
-    found = refine_matches(from, to,
-                           match_features(find_features(from, feature_count, {}),
-                                          find_features(to, feature_count, {})));
-  }
-  std::array<PointMatches, 2> parts;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    const PointMatch match{maps[0](found[i].first).position, maps[1](found[i].second).position};
+  const PointMatches found =
+      matcher == Matcher::corners
+          ? track_corners(std::move(first), std::move(second), nullptr, rig_.is_still ? 3000 : 700)
+          : match_upright_features(first, second);
+  PointMatches matches;
+  for (const PointMatch& in_window : found) {
+    const PointMatch match{maps[0](in_window.first).position, maps[1](in_window.second).position};
     if (!rig_.excluded[fixed_view_].covers(match.first) &&
         !rig_.excluded[1 - fixed_view_].covers(match.second)) {
-      parts[found.size() >= min_to_split && i % 3 == 2 ? 1 : 0].push_back(match);
+      matches.push_back(match);
     }
   }
-  std::optional<RigFit> fit = fit_rig_correction(stated_, rig_.lenses[0].kind, parts[0], pixel_);
+  auto [fitted, held_out] = HeldOutSplit(matches);
+  std::optional<RigFit> fit = fit_rig_correction(stated_, rig_.lenses[0].kind, fitted, pixel_);
   if (!fit) {
     return false;
   }
   last_ = fit->correction;
   has_fit_ = true;
   evidence.fit = std::move(fit);
-  evidence.held_out = parts[1].empty() ? parts[0] : std::move(parts[1]);
-  evidence.fitted = std::move(parts[0]);
+  evidence.held_out = held_out.empty() ? fitted : std::move(held_out);
+  evidence.fitted = std::move(fitted);
   return true;
 }
 

@@ -30,14 +30,14 @@ struct PictureShape {
 /// depth.
 struct Misalignment {
   enum Term {
-    shift,          ///< Downward.
-    roll,           ///< Clockwise, in radians.
-    zoom,           ///< Less one.
-    toe_in,         ///< Keystone from left to right.
-    tilt,           ///< Keystone from top to bottom.
-    radial_k1,      ///< Radial, from unlike lenses.
-    baseline_roll,  ///< One camera sits higher, so that both pictures must turn to level the
-                    ///< baseline.
+    shift,      ///< Downward.
+    roll,       ///< Clockwise, in radians.
+    zoom,       ///< Less one.
+    toe_in,     ///< Keystone from left to right.
+    tilt,       ///< Keystone from top to bottom.
+    radial_k1,  ///< Radial, from unlike lenses.
+    /// One camera sits higher, so that both pictures must turn to level the baseline.
+    baseline_roll,
     term_count
   };
   using Terms = std::array<float, term_count>;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+#include "stereo/lens/ray.hpp"
 
 namespace stereofuse {
 namespace {
@@ -26,8 +26,7 @@ PairWarp PairWarp::manual(const AlignmentOptions& options, const PictureShape& s
   PairWarp warp{.shape = shape, .fixed_view = fixed_view};
   if (const std::optional<ManualAlignment>& manual = options.manual) {
     warp.misalignment = {{static_cast<float>(manual->shift) / shape.pixels_in_unit,
-                          static_cast<float>(manual->roll * std::numbers::pi / 180),
-                          static_cast<float>(manual->zoom - 1)}};
+                          to_radians(manual->roll), static_cast<float>(manual->zoom - 1)}};
   }
   // The picture is two units wide.
   warp.parallax = warp.eye_sign() * static_cast<float>(options.convergence.percent / 50);

@@ -7,18 +7,11 @@
 #include <utility>
 #include "core/image/opencv_view.hpp"
 #include "core/image/proxy.hpp"
+#include "fusion/features/opencv_points.hpp"
 #include "fusion/flow/texture.hpp"
 
 namespace stereofuse {
 namespace {
-
-std::vector<cv::Point2f> ends_of(const PointMatches& matches, Point PointMatch::* side) {
-  std::vector<cv::Point2f> ends(matches.size());
-  std::ranges::transform(matches, ends.begin(), [&](const PointMatch& match) {
-    return cv::Point2f((match.*side).x, (match.*side).y);
-  });
-  return ends;
-}
 
 std::vector<std::uint8_t> follow_patches(cv::InputArray from, cv::InputArray to,
                                          const std::vector<cv::Point2f>& starts,

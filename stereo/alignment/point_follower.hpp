@@ -43,8 +43,8 @@ class PointFollower {
   bool is_in_step_;
   PointMatches points_;  ///< In the proxies' pixels.
   std::vector<std::uint8_t> were_found_;
-  std::array<double, 6>
-      second_from_first_{};  ///< Affine, in pixels, for patches to be compared upright.
+  /// Affine, in pixels, for patches to be compared upright.
+  std::array<double, 6> second_from_first_{};
   GreyBytes previous_first_;
   float first_rise_ = 0;
 };

@@ -18,10 +18,10 @@ struct ColourEvidence {
   FrameRole role;
   std::vector<ColourPairs> coarse;  ///< For each link, from thumbnails; none where blank.
   std::vector<ColourPairs> fine;    ///< For each link, on analysis frames.
-  std::vector<std::vector<Rgb>>
-      palettes;  ///< For each view, on analysis frames: colours from all over it.
-  std::vector<SurfaceCells>
-      surfaces;  ///< For each link, on analysis frames; none for a sparse one.
+  /// For each view, on analysis frames: colours from all over it.
+  std::vector<std::vector<Rgb>> palettes;
+  /// For each link, on analysis frames; none for a sparse one.
+  std::vector<SurfaceCells> surfaces;
   /// For each link, the fraction of the thumbnails' texture that both views show, and the same of
   /// an analysis frame's proxies.
   std::vector<std::optional<float>> agreements;

@@ -60,8 +60,8 @@ void ColourObserver::measure_thumbnails(const FrameState& frame, ColourEvidence&
 }
 
 void ColourObserver::measure_proxies(const FrameState& frame, ColourEvidence& evidence) const {
-  constexpr int min_cell_side =
-      3;  // A region of fewer pixels says more of its slips than its colour.
+  // A region of fewer pixels says more of its slips than its colour.
+  constexpr int min_cell_side = 3;
   const int pair_count = rig_.is_still ? 12000 : 3000;
   const Size size = proxy_size(rig_.picture, rig_.is_still ? still_area : video_area);
   const int cell_side = std::max(
@@ -76,9 +76,8 @@ void ColourObserver::measure_proxies(const FrameState& frame, ColourEvidence& ev
     if (link.is_sparse()) {
       evidence.fine.push_back(without_excluded(pair_colours(first, second, link.landmarks), link));
     } else {
-      const Correspondence found = find_correspondence(
-          first, second, flow_along_rows(rig_.is_still ? still_search_area : video_search_area),
-          rig_.is_still ? FlowAsWell::always : FlowAsWell::where_rows_disagree,
+      const Correspondence found = stereo_correspondence(
+          first, second, {rig_.is_still ? still_search_area : video_search_area, rig_.is_still},
           rough_map_of(link, frame));
       evidence.fine.push_back(
           without_excluded(pair_colours(first, second, found, pair_count), link));

@@ -43,8 +43,8 @@ class ColourTracker {
   Schedule schedule_;
   ColourModels known_;
   ShotWindow<ColourEvidence> window_;
-  std::vector<FrameColour>
-      interval_;  ///< The colour models that the present interval runs between.
+  /// The colour models that the present interval runs between.
+  std::vector<FrameColour> interval_;
   std::vector<bool> learnt_in_shot_;
   bool has_begun_;
   std::vector<GainSmoother> gains_;

@@ -118,9 +118,9 @@ void add_votes(const Eye& eye, const Image<float>& there, const Image<float>& ba
       if (step < min_step || std::abs(static_cast<float>(right - left) - step) > slack + step / 2) {
         continue;
       }
-      if (const std::optional<float> correlation = similarity_to_right(eye, y, left, right)) {
+      if (const std::optional<float> similarity = similarity_to_right(eye, y, left, right)) {
         Cell& cell = cells(right / cell_side, y / cell_side);
-        cell.sum += *correlation;
+        cell.sum += *similarity;
         ++cell.count;
       }
     }

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 #include <vector>
 
 #include "core/statistics.hpp"
 #include "stereo/depth/parallax.hpp"
+#include "stereo/lens/ray.hpp"
 
 namespace stereofuse {
 namespace {
@@ -18,7 +18,7 @@ constexpr float percent_of_width = 50;
 VerticalParts parts_of(const Misalignment& misalignment, const PictureShape& shape) {
   const Misalignment::Terms& terms = misalignment.terms;
   return {.shift = terms[Misalignment::shift] * percent_of_width / shape.height,
-          .roll = terms[Misalignment::roll] * 180 / std::numbers::pi,
+          .roll = to_degrees(terms[Misalignment::roll]),
           .zoom = 100 * terms[Misalignment::zoom],
           .keystone = percent_of_width * (std::abs(terms[Misalignment::toe_in]) +
                                           std::abs(terms[Misalignment::tilt]) * shape.height)};

@@ -166,8 +166,8 @@ DisparityMap enlarged(const DisparityMap& map, const Proxy& picture) {
       }
     }
   });
-  cv::medianBlur(as_mat(large.disparity), as_mat(large.disparity),
-                 5);  // Noise frays those choices.
+  // Noise frays those choices.
+  cv::medianBlur(as_mat(large.disparity), as_mat(large.disparity), 5);
   as_mat(large.disparity) *= static_cast<double>(size.width) / small.width;
   return large;
 }

@@ -18,7 +18,7 @@ struct SearchRange {
 };
 
 /// Lengths are multiples of this, whatever the vectors' width, so that all give one result. A width
-/// just short of a multiple, and a height of one, waste no work.
+/// just short of a multiple, and a height that is a multiple, waste no work.
 constexpr int matching_block = 64;
 
 /// How much it counts against a match that its two pixels differ in colour.

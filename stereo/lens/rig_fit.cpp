@@ -186,9 +186,8 @@ std::optional<RigFit> fit_rig_correction(const CameraPair& cameras, Lens::Kind k
                                              : set_of({pitch, yaw, roll});
   RigTrial best = fit_rig_terms(cameras, free, matches, pixel);
   // For further terms, the rows must be more than about half a headset's pixel apart, and plainly
-  // gain.
-  // Turning to the baseline moves the reference too, and a tilted horizon is worse than what it
-  // cures.
+  // gain. Turning to the baseline moves the reference too, and a tilted horizon is worse than what
+  // it cures.
   constexpr float visible = to_radians(0.04);
   constexpr float min_gain = to_radians(0.015);
   constexpr float max_turn = to_radians(2.0);

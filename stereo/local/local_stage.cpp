@@ -176,13 +176,10 @@ class LocalStage final : public FrameStage {
     const CoordinateMap rough = follower.view == link.first ? forward : inverse_of(forward);
     const Proxy& own = proxies[follower.view];
     const Proxy& target = proxies[follower.leader];
-    const Correspondence found =
-        rig_.is_still
-            ? find_correspondence(own, target, flow_along_rows(std::nullopt), FlowAsWell::always,
-                                  rough)
-            : find_correspondence(own, target, flow_along_rows(size_.width * size_.height),
-                                  FlowAsWell::where_rows_disagree, rough);
-    SurfaceCells cells = pair_surfaces(own, target, found, cell_side);
+    const RowSearch search =
+        rig_.is_still ? RowSearch{.is_still = true} : RowSearch{size_.width * size_.height};
+    SurfaceCells cells =
+        pair_surfaces(own, target, stereo_correspondence(own, target, search, rough), cell_side);
     exclude(cells, rig_.excluded[follower.view], rig_.excluded[follower.leader]);
     return cells;
   }

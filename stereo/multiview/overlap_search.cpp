@@ -87,11 +87,11 @@ void OverlapSearch::rank_pairs(std::span<const Features> features) {
   tbb::parallel_for(std::size_t{0}, ranked_.size(), [&](std::size_t i) {
     control_.throw_if_stopped();
     Pair& pair = ranked_[i];
-    pair.correlation = match_features(strongest(features[pair.first], quick_features),
-                                      strongest(features[pair.second], quick_features))
-                           .size();
+    pair.quick_matches = match_features(strongest(features[pair.first], quick_features),
+                                        strongest(features[pair.second], quick_features))
+                             .size();
   });
-  std::ranges::stable_sort(ranked_, std::greater(), &Pair::correlation);
+  std::ranges::stable_sort(ranked_, std::greater(), &Pair::quick_matches);
 }
 
 std::vector<OverlapSearch::Pair> OverlapSearch::shortlist() const {

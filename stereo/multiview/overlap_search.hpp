@@ -32,7 +32,7 @@ class OverlapSearch {
   struct Pair {
     int first = 0;
     int second = 0;
-    std::size_t correlation = 0;
+    std::size_t quick_matches = 0;
   };
 
   void rank_pairs(std::span<const Features> features);

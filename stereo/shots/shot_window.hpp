@@ -20,8 +20,8 @@ class ShotWindow {
     /// Set every `refit_interval` frames and at a cut. What is fitted then is to be reached one
     /// interval later.
     bool ends_interval = false;
-    std::vector<const Evidence*>
-        analyses;        ///< Where an interval ends, and there is a new analysis frame.
+    /// Where an interval ends, and there is a new analysis frame.
+    std::vector<const Evidence*> analyses;
     float fraction = 0;  ///< How far the frame lies into its interval.
   };
 

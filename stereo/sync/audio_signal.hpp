@@ -6,7 +6,7 @@
 
 namespace stereofuse {
 
-/// Samples a second of the audio that is traced: every microphone is good up to 4 kHz.
+/// Samples a second of the audio that is analysed: every microphone is good up to 4 kHz.
 constexpr int analysed_audio_rate = 8000;
 
 /// How loudness changes in each of a few bands, which neither gain nor a microphone's tone alters.

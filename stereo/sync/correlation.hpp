@@ -9,8 +9,8 @@ namespace stereofuse {
 /// A shift at which two signals are more alike than at the shifts beside it.
 struct Peak {
   double shift = 0;  ///< Sample `i` of the view lies on sample `i + shift` of the reference.
-  double correlation =
-      0;  ///< The correlation over their overlap, up to 1; noise counts against it.
+  /// The correlation over their overlap, up to 1; noise counts against it.
+  double correlation = 0;
   double significance = 0;  ///< In standard deviations of what chance gives signals like these.
   double shift_error = 0;   ///< The standard error of `shift`.
 };

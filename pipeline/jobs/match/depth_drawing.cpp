@@ -20,8 +20,7 @@ DisparitySizes sizes_for_synthesis(Size picture, bool is_still) {
 }  // namespace
 
 bool draws_from_disparity(const FrameSolution& solution, const MatchOptions& options) {
-  return depth_scale_of(solution, options.depth) != 1 ||
-         is_made_of_depth(options.output.layout.value_or(Layout::sbs));
+  return depth_scale_of(solution, options.depth) != 1 || options.shows_depth();
 }
 
 Placing placing_for(const MatchOptions& options) {

@@ -57,14 +57,13 @@ void draw_frame(const FrameState& frame, const MatchOptions& options, const Colo
   const std::vector<int>& missing = frame.timing.missing_views;
   const RenderPlan plan = plan_of(frame.solution, count, options);
   const std::optional<ColourPass>& nudged_look = frame.solution.get<Nudged>().look;
-  const bool shows_depth = is_made_of_depth(options.output.layout.value_or(Layout::sbs));
   if (count == 2 && draws_from_disparity(frame.solution, options) &&
-      (missing.empty() || shows_depth)) {
+      (missing.empty() || options.shows_depth())) {
     draw_from_disparity(frame, plan, options, nudged_look ? *nudged_look : look, viewports);
   } else {
     draw_views(frame.frames, plan, nudged_look ? *nudged_look : look, viewports);
   }
-  if (shows_depth) {
+  if (options.shows_depth()) {
     return;
   }
   for (int view = 0; view < 2 && count == 2 && missing.empty(); ++view) {

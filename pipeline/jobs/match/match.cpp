@@ -39,12 +39,11 @@ void check_analysis(const MatchOptions& options, std::span<const View> views) {
   if (options.sharpness.automatic && count != 2) {
     throw UsageError("`sharpness` needs exactly two views");
   }
-  const bool shows_depth = is_made_of_depth(options.output.layout.value_or(Layout::sbs));
-  if (shows_depth || options.depth.needs_survey() || options.depth.scale != 1) {
+  if (options.shows_depth() || options.depth.needs_survey() || options.depth.scale != 1) {
     check_has_depth(views, options.output,
-                    shows_depth ? "this `layout`" : "`depth-scale` or `floating-window`");
+                    options.shows_depth() ? "this `layout`" : "`depth-scale` or `floating-window`");
   }
-  if (shows_depth && options.depth.floating_window) {
+  if (options.shows_depth() && options.depth.floating_window) {
     throw UsageError("`floating-window` is for a pair, not for `layout` quilt or rgbd");
   }
 }

@@ -29,8 +29,8 @@ namespace stereofuse {
 /// Any of the names may be empty.
 struct SolveOptions {
   std::filesystem::path target;  ///< Where the solve is stored.
-  std::filesystem::path
-      source;                 ///< A solve of this footage, which takes the place of all analysis.
+  /// A solve of this footage, which takes the place of all analysis.
+  std::filesystem::path source;
   std::filesystem::path rig;  ///< A solve of another take, to start from.
   /// Parts of the video that were rendered from `source`, in order. They are joined as they are.
   std::vector<std::filesystem::path> parts;
@@ -57,6 +57,10 @@ struct MatchOptions {
   ReportOptions report;
   SolveOptions solve;
   std::vector<Nudge> nudges;
+
+  [[nodiscard]] bool shows_depth() const {
+    return output.layout && is_made_of_depth(*output.layout);
+  }
 
   /// The stages of a match, in their order.
   static void each_stage(auto& self, auto visit) {

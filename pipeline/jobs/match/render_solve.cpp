@@ -69,7 +69,7 @@ void check_depth(const MatchOptions& options, std::span<const View> views) {
   lacks(options.depth.fits_budget && !held.is_fitted, "`depth-scale` auto");
   lacks(options.output.layout == Layout::rgbd && held.take.near == held.take.far, "`layout` rgbd");
   if (held.is_fitted || held.has_window || held.scale_under(options.depth) != 1 ||
-      is_made_of_depth(options.output.layout.value_or(Layout::sbs))) {
+      options.shows_depth()) {
     check_has_depth(views, options.output, "a render from depth");
   }
 }

@@ -46,7 +46,6 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
   const Rig rig = session.survey();
   const ColourPass look = session.look_pass();
   const StageContext context{rig, session.schedule, known, result, control};
-  const bool shows_depth = is_made_of_depth(options.output.layout.value_or(Layout::sbs));
   if (options.depth.needs_survey() || options.output.layout == Layout::rgbd) {
     known.put(survey_parallax(session, options.alignment, context, placing_for(options)));
   }
@@ -64,12 +63,12 @@ MatchResult solve_take(const MatchOptions& options, const Cameras& cameras,
     }
   });
   stages.add<SwapObserver>(rig, control);
-  if (has_flat_depth(views, options.output) && !shows_depth) {
+  if (has_flat_depth(views, options.output) && !options.shows_depth()) {
     stages.add<ParallaxStage>(
         rig, placing_for(options),
         page.is_wanted() || options.depth.budget ? 1 : session.schedule.frames_in(2));
   }
-  if (!shows_depth) {
+  if (!options.shows_depth()) {
     stages.add<BudgetObserver>(options.depth, context);
   }
   if (options.exports.is_wanted()) {
