@@ -33,7 +33,7 @@ void check_view_count(const Plan& plan, const Take& take) {
                             take.sources.size()));
   }
 
-  if (is_pair_job && take.sources.size() == 1 && !value_of("input-layout", take.options)) {
+  if (is_pair_job && take.sources.size() == 1 && !packs_both_eyes(take.options)) {
     find_views({.sources = take.sources}, {});
   }
 }

@@ -35,8 +35,7 @@ Shoot find_shoot(const BatchOptions& options, const Records& earlier, const JobC
   const auto given = [&](std::string_view name) { return value_of(name, options.options); };
   TakeSearch search{.roots = options.roots,
                     .job = options.job,
-                    .every_file_is_a_take = given("input-layout") || given("cfa") ||
-                                            given("lens").value_or("").starts_with("canon-"),
+                    .every_file_is_a_take = packs_both_eyes(options.options) || given("cfa"),
                     .joins_chapters = given("chapters") != "off",
                     .trusts_names = options.trusts_names,
                     .looks_may_differ = options.job == BatchJob::fuse || given("flip"),

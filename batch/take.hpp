@@ -42,6 +42,12 @@ inline std::optional<std::string> value_of(std::string_view name,
   return found == options.rend() ? std::nullopt : std::optional(found->value);
 }
 
+/// Whether these options say that a single file holds both eyes, whatever its tags do.
+inline bool packs_both_eyes(const std::vector<TakeOption>& options) {
+  return value_of("input-layout", options) ||
+         value_of("lens", options).value_or("").starts_with("canon-");
+}
+
 /// Whether a run with these options has a report's verdict.
 inline bool can_be_judged(BatchJob job, const std::vector<TakeOption>& options) {
   return job != BatchJob::develop && job != BatchJob::grade && !value_of("solve", options);

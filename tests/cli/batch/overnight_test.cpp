@@ -81,6 +81,13 @@ TEST_F(Batch, ADryRunFindsWhatWillFail) {
   EXPECT_THAT(files_in("out"), ElementsAre("taken.mkv"));
 }
 
+TEST_F(Batch, ADryRunKnowsThatADualFisheyesFileHoldsBothEyes) {
+  shoot({});
+  const json plan = result_of("batch left.mp4 -o out --lens canon-5.2mm --dry-run");
+  ASSERT_EQ(plan["takes"].size(), 1);
+  EXPECT_EQ(plan["takes"][0]["problems"], json::array());
+}
+
 /// Runs batches through tests/files/mock_slurm.py.
 class MockSlurm : public Batch {
  protected:
