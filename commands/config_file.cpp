@@ -8,6 +8,8 @@
 namespace stereofuse {
 namespace {
 
+constexpr std::size_t max_config_bytes = 16 << 10;
+
 std::string config_value(const Flag& flag, const std::string& value) {
   // Only numbers that are read back as the same text go without quotes.
   const bool is_number = flag.role == Flag::Role::setting &&

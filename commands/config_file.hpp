@@ -5,8 +5,6 @@
 
 namespace stereofuse {
 
-constexpr std::size_t max_config_bytes = 16 << 10;
-
 /// Reads a TOML file whose keys are the flags' long names. Steps may also stand in tables headed
 /// [[step]], so that their kinds can alternate. Throws a `FileError` where it cannot be read, and a
 /// `UsageError`, with the line, for what it says wrongly.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "cli/parse/command_lookup.hpp"
+#include "commands/invocation.hpp"
 
 namespace stereofuse::cli {
 namespace {
@@ -104,12 +105,8 @@ std::string with_flags(const std::string& message) {
   static const std::set<std::string, std::less<>> keys = [] {
     std::set<std::string, std::less<>> names;
     for (const CommandEntry& command : commands()) {
-      const std::unique_ptr<Command> owner = command.make();
-      CommonOptions common;
-      Flags flags;
-      owner->declare(flags);
-      declare_flags(flags, common);
-      std::ranges::transform(flags.all(), std::inserter(names, names.end()), &Flag::name);
+      const Invocation table(command);
+      std::ranges::transform(table.flags().all(), std::inserter(names, names.end()), &Flag::name);
     }
     return names;
   }();
