@@ -29,5 +29,6 @@ std::vector<std::filesystem::path> files_of(const LookOptions& look);
 
 class Flags;
 void declare_flags(Flags& flags, LookOptions& look);
+void declare_flags(Flags& flags, Interpolation& interpolation);
 
 }  // namespace stereofuse

@@ -18,6 +18,11 @@ std::vector<Result> steps_of(const LookOptions& look) {
 
 }  // namespace
 
+void declare_flags(Flags& flags, Interpolation& interpolation) {
+  flags.choice("interpolation", interpolation,
+               "How a LUT is read between its nodes; auto is as a CLF says, else tetrahedral");
+}
+
 void declare_flags(Flags& flags, LookOptions& look) {
   flags.group("Look");
   flags
@@ -30,8 +35,7 @@ void declare_flags(Flags& flags, LookOptions& look) {
   declare_adjustment_flags(
       flags, [&look](Adjustment step) { look.steps.emplace_back(std::move(step)); },
       [&look] { return steps_of<Adjustment>(look); });
-  flags.choice("interpolation", look.interpolation,
-               "How a LUT is read between its nodes; auto is as a CLF says, else tetrahedral");
+  declare_flags(flags, look.interpolation);
 }
 
 }  // namespace stereofuse

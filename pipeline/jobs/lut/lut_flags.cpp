@@ -18,8 +18,7 @@ void declare_table_flags(Flags& flags, auto& options, const std::string& usual_s
     flags.toggle("clip", options.clips, "Hold the table's values within 0 and 1");
     declare_flags(flags, options.look);
   } else {
-    flags.choice("interpolation", options.interpolation,
-                 "How a LUT is read between its nodes; auto is as a CLF says, else tetrahedral");
+    declare_flags(flags, options.interpolation);
   }
 }
 
