@@ -6,7 +6,7 @@
 
 #include "core/files/file_set.hpp"
 #include "core/image/proxy.hpp"
-#include "pipeline/io/input/view_reader.hpp"
+#include "pipeline/io/input/first_picture.hpp"
 
 namespace stereofuse {
 namespace {
@@ -14,13 +14,8 @@ namespace {
 constexpr int mask_area = 320 * 180;
 
 Image<float> load_mask(const std::filesystem::path& file) {
-  const std::optional<TimedFrame> picture =
-      ViewReader(probe_views({.sources = {file}}).front()).next();
-  if (!picture) {
-    throw FileError(file, "it holds no picture to use as a mask");
-  }
-  Image<float> levels =
-      make_grey_proxy(picture->frame, proxy_size(picture->frame.size(), mask_area));
+  const Frame picture = first_frame_of(probe_views({.sources = {file}}).front());
+  Image<float> levels = make_grey_proxy(picture, proxy_size(picture.size(), mask_area));
   if (std::ranges::min(levels.pixels()) > ExclusionMask::min_level) {
     throw FileError(file, "the mask covers the whole picture; paint black what is to be looked at");
   }

@@ -5,12 +5,16 @@
 
 namespace stereofuse {
 
-Proxy first_picture(const View& view, Size size) {
-  const std::optional<TimedFrame> first = ViewReader(view).next();
+Frame first_frame_of(const View& view) {
+  std::optional<TimedFrame> first = ViewReader(view).next();
   if (!first) {
     throw FileError(view.name, "it holds no picture");
   }
-  return make_proxy(converted(first->frame, PixelFormat::srgb(16)), size);
+  return std::move(first->frame);
+}
+
+Proxy first_picture(const View& view, Size size) {
+  return make_proxy(converted(first_frame_of(view), PixelFormat::srgb(16)), size);
 }
 
 }  // namespace stereofuse

@@ -5,8 +5,10 @@
 
 namespace stereofuse {
 
-/// A still, or a video's first frame, scaled down to `size`. It is in the encoding that
-/// a profile or a LUT is given when it is applied.
+/// A still, or a video's first frame. Throws a `FileError` where there is none.
+Frame first_frame_of(const View& view);
+
+/// The same scaled down to `size`, in the encoding that a profile or a LUT is given.
 Proxy first_picture(const View& view, Size size);
 
 }  // namespace stereofuse

@@ -8,7 +8,7 @@
 #include "calibration/lut/lut_tables.hpp"
 #include "core/error.hpp"
 #include "core/image/frame_conversion.hpp"
-#include "pipeline/io/input/view_reader.hpp"
+#include "pipeline/io/input/first_picture.hpp"
 #include "video/output/still_encoder.hpp"
 
 namespace stereofuse {
@@ -21,15 +21,12 @@ int level_for(int size) {
 /// The samples as they are stored: they are a table's values, whatever the file's tags say.
 Frame samples_of(const std::filesystem::path& file) {
   const InputOptions input{.sources = {file}, .colour = {.transfer = Transfer::srgb}};
-  const std::optional<TimedFrame> picture = ViewReader(probe_views(input).front()).next();
-  if (!picture) {
-    throw FileError(file, "it holds no picture");
-  }
-  PixelFormat format = picture->frame.format();
+  const Frame picture = first_frame_of(probe_views(input).front());
+  PixelFormat format = picture.format();
   if (format.matrix != Matrix::rgb) {
     format = {16, Subsampling::s444, Matrix::rgb, Range::full, format.transfer, format.primaries};
   }
-  return converted(picture->frame, format);
+  return converted(picture, format);
 }
 
 }  // namespace
