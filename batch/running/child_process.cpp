@@ -167,8 +167,8 @@ void tell_parent(const Progress& progress) {
         {"frames_expected", json_from(progress.frames_expected)}});
 }
 
-void tell_parent(const Message& message) {
-  tell({{message.severity == Severity::warning ? "warning" : "note", message.text}});
+void tell_parent_of_warning(const std::string& text) {
+  tell({{"warning", text}});
 }
 
 void tell_parent_of_failure(const std::string& cause) {

@@ -76,7 +76,9 @@ void Console::show(const Message& message) {
   const bool is_warning = message.severity == Severity::warning;
   if (is_warning || !quiet_) {
     const std::scoped_lock lock(mutex_);
-    tell_parent(message);
+    if (is_warning) {
+      tell_parent_of_warning(message.text);
+    }
     erase_bar();
     print_marked((is_warning ? "warning: " : "note: ") + message.text,
                  is_warning ? yellow : nullptr);
