@@ -6,6 +6,7 @@
 #include "batch/finding/card_scan.hpp"
 #include "batch/take.hpp"
 #include "core/job_control.hpp"
+#include "stereo/sync/sync_options.hpp"
 
 namespace stereofuse {
 
@@ -16,7 +17,8 @@ struct TakeSearch {
   bool joins_chapters = true;
   bool trusts_names = false;      ///< Pairs equal counter names unseen.
   bool looks_may_differ = false;  ///< One view is mirrored, or by another kind of sensor.
-  double sync_range = 30;         ///< Seconds by which two cameras may have been started apart.
+  /// Seconds by which two cameras may have been started apart.
+  double sync_range = SyncOptions::usual_range;
   Exclusion is_excluded = [](const std::filesystem::path&) { return false; };
 };
 

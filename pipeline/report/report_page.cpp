@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <kainjow/mustache.hpp>
-#include <nlohmann/json.hpp>
 #include <stdexcept>
 
 #include "core/fields/json_fields.hpp"
@@ -20,7 +19,6 @@
 namespace stereofuse::report {
 namespace {
 
-using Json = nlohmann::json;
 using Fields = kainjow::mustache::data;
 
 constexpr std::size_t max_rows = 1500;
@@ -56,13 +54,6 @@ Json list_of(const Range& items, Function json_of) {
 Json figure_json(const Figure& figure) {
   return {{"label", figure.label}, {"before", figure.before}, {"value", figure.value},
           {"unit", figure.unit},   {"note", figure.note},     {"tone", name_of(figure.tone)}};
-}
-
-Json finding_json(const Finding& finding) {
-  return {{"tone", name_of(finding.tone)},
-          {"label", finding.label},
-          {"text", finding.text},
-          {"remedy", finding.remedy}};
 }
 
 Json series_json(const Series& series) {
@@ -175,7 +166,7 @@ Json overview_json(const Report& report) {
       {"verdict", report.verdict},
       {"explanation", report.explanation},
       {"figures", list_of(report.figures, figure_json)},
-      {"findings", list_of(report.findings, finding_json)},
+      {"findings", json_from(report.findings)},
       {"plots", plots_json(report)},
       {"is_film", report.seconds > 0},
       {"timeline", json_text({{"seconds", report.seconds},
