@@ -144,7 +144,7 @@ def views(bench: Bench) -> None:
 
 
 def deep(bench: Bench) -> None:
-    """The same in 4K and 10 bits."""
+    """Colour matching in 4K and 10 bits."""
     pair = [
         bench.make(f"4k-{clip}", lambda name: [
             *FFMPEG, "-i", clip, "-frames", 60, "-an", "-vf", "scale=3840:2160,format=yuv420p10le",

@@ -7,7 +7,7 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian_policy.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION video)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Turns footage from two cameras into one 3D film that TVs and players detect.
+    "Turns footage from two cameras into one 3D video that TVs and players detect.
 Holds the program and its C++ library. Only the library needs the suggested
 packages.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -1,6 +1,6 @@
 #include "studio/calls.hpp"
 
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "studio/previewer.hpp"
 #include "video/input/source_files.hpp"
 

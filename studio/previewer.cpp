@@ -3,7 +3,7 @@
 #include "calibration/adjust/lut_sheet.hpp"
 #include "core/colour/lab.hpp"
 #include "core/thread_limit.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "pipeline/jobs/calibrate/calibrate.hpp"
 #include "pipeline/jobs/develop/develop.hpp"
 #include "pipeline/jobs/fuse/fuse.hpp"

@@ -7,7 +7,7 @@
 #include "core/image/opencv_view.hpp"
 #include "core/image/proxy.hpp"
 #include "core/statistics.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 
 namespace stereofuse::report {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "core/image/frame_conversion.hpp"
 #include "core/image/proxy.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "stereo/packing/eye_mixing.hpp"
 #include "stereo/packing/layout.hpp"
 #include "video/output/still_encoder.hpp"

@@ -168,7 +168,7 @@ Json overview_json(const Report& report) {
       {"figures", list_of(report.figures, figure_json)},
       {"findings", json_from(report.findings)},
       {"plots", plots_json(report)},
-      {"is_film", report.seconds > 0},
+      {"is_video", report.seconds > 0},
       {"timeline", json_text({{"seconds", report.seconds},
                               {"cuts", list_of(subsample(report.cuts, max_rows), short_number)}})}};
 }

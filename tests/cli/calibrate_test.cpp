@@ -8,7 +8,7 @@
 #include "core/colour/xyz.hpp"
 #include "core/files/text_file.hpp"
 #include "pipeline/io/input/view_reader.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "tests/cli/program_fixture.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/picture_bytes.hpp"

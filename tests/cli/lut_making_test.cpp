@@ -6,7 +6,7 @@
 #include "calibration/profile/profile_file.hpp"
 #include "pipeline/io/input/first_picture.hpp"
 #include "pipeline/io/lut/lut_file.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "tests/cli/program_fixture.hpp"
 #include "tests/support/painted_frames.hpp"
 

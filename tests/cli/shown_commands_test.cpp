@@ -2,7 +2,7 @@
 #include <regex>
 
 #include "core/text/phrases.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "tests/cli/program_fixture.hpp"
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/planted_chart.hpp"

@@ -5,7 +5,7 @@
 #include <regex>
 
 #include "pipeline/io/input/first_picture.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 
 namespace stereofuse::test {
 

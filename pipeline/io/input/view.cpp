@@ -167,6 +167,34 @@ View to_view(FramedTrack framed, const TimedFrame& first, bool strict) {
           strict};
 }
 
+void tell_of(std::span<const View> views, const InputOptions& options, const JobControl& control) {
+  std::set<std::string> said;
+  const auto say_once = [&](Severity severity, std::size_t view, const std::string& text) {
+    const std::filesystem::path& source = options.sources.front();
+    const std::string line =
+        (options.sources.size() == 1 ? source.string() : views[view].name) + ": " + text;
+    if (said.insert(line).second) {
+      control.say({severity, line});
+    }
+  };
+  for (std::size_t v = 0; v < views.size(); ++v) {
+    const Provenance& provenance = views[v].provenance;
+    if (provenance.chapters > 1) {
+      say_once(Severity::note, v, fmt::format("joined from {} chapters", provenance.chapters));
+    }
+    if (!provenance.guesses.empty()) {
+      say_once(Severity::note, v,
+               fmt::format("not stated, so assumed: {}", fmt::join(provenance.guesses, ", ")));
+    }
+    for (const std::string& note : provenance.notes) {
+      say_once(Severity::note, v, note);
+    }
+    for (const std::string& warning : provenance.warnings) {
+      say_once(Severity::warning, v, warning);
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Lens> lenses_of(std::span<const View> views) {
@@ -213,38 +241,6 @@ std::vector<View> probe_views(const InputOptions& options) {
   settle_lenses(views, firsts, options.lens);
   return views;
 }
-
-namespace {
-
-void tell_of(std::span<const View> views, const InputOptions& options, const JobControl& control) {
-  std::set<std::string> said;
-  const auto say_once = [&](Severity severity, std::size_t view, const std::string& text) {
-    const std::filesystem::path& source = options.sources.front();
-    const std::string line =
-        (options.sources.size() == 1 ? source.string() : views[view].name) + ": " + text;
-    if (said.insert(line).second) {
-      control.say({severity, line});
-    }
-  };
-  for (std::size_t v = 0; v < views.size(); ++v) {
-    const Provenance& provenance = views[v].provenance;
-    if (provenance.chapters > 1) {
-      say_once(Severity::note, v, fmt::format("joined from {} chapters", provenance.chapters));
-    }
-    if (!provenance.guesses.empty()) {
-      say_once(Severity::note, v,
-               fmt::format("not stated, so assumed: {}", fmt::join(provenance.guesses, ", ")));
-    }
-    for (const std::string& note : provenance.notes) {
-      say_once(Severity::note, v, note);
-    }
-    for (const std::string& warning : provenance.warnings) {
-      say_once(Severity::warning, v, warning);
-    }
-  }
-}
-
-}  // namespace
 
 std::vector<View> open_views(const InputOptions& options, const JobControl& control) {
   std::vector<View> views = probe_views(options);

@@ -13,7 +13,7 @@
 #include "core/files/text_file.hpp"
 #include "core/text/spreadsheet.hpp"
 #include "pipeline/io/lut/hald_image.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 
 namespace stereofuse {
 namespace {
@@ -24,12 +24,12 @@ constexpr std::size_t max_file_bytes = std::size_t{512} << 20;
 enum class TableFormat { cube, flame, clf, hald };
 
 /// In lower case, without its dot.
-std::string extension_of(const std::filesystem::path& name) {
+std::string bare_extension(const std::filesystem::path& name) {
   return heading_key(name.extension().string());
 }
 
 std::optional<TableFormat> table_format_of(const std::filesystem::path& name) {
-  const std::string extension = extension_of(name);
+  const std::string extension = bare_extension(name);
   if (extension == "cube") {
     return TableFormat::cube;
   }
@@ -100,7 +100,7 @@ LutFile read_lut_file(const std::filesystem::path& file, Interpolation interpola
   if (is_picture_name(file)) {
     return described("Hald image", {.cube = read_hald(file)}, interpolation);
   }
-  LutFile lut = read_with_ocio(file, extension_of(file), read_file_bytes(file, max_file_bytes),
+  LutFile lut = read_with_ocio(file, bare_extension(file), read_file_bytes(file, max_file_bytes),
                                interpolation);
   for (const std::string& warning : lut.warnings) {
     control.warn(warning);
@@ -168,14 +168,14 @@ void append_lut(PendingFile& file, const Lut3d& lut, std::string_view title) {
 }
 
 void check_cdl_name(const std::filesystem::path& name) {
-  if (!is_cdl_extension(extension_of(name))) {
+  if (!is_cdl_extension(bare_extension(name))) {
     throw UsageError(fmt::format("{}: a CDL's name must end in .cdl, .cc or .ccc", name.string()));
   }
 }
 
 void append_cdl(PendingFile& file, const Cdl& cdl, std::string_view id) {
   check_cdl_name(file.target());
-  append_text(file, cdl_text(cdl, id, extension_of(file.target())));
+  append_text(file, cdl_text(cdl, id, bare_extension(file.target())));
 }
 
 }  // namespace stereofuse

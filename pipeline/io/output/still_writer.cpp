@@ -16,7 +16,7 @@ StillWriter::StillWriter(std::filesystem::path name, StillSpec spec,
       spec_(std::move(spec)),
       files_(files),
       control_(std::move(control)) {
-  check_room_for(frames_expected.value_or(1));
+  check_frame_count(frames_expected.value_or(1));
 }
 
 std::filesystem::path StillWriter::file_for(const std::filesystem::path& name, std::int64_t frame) {
@@ -29,7 +29,7 @@ void StillWriter::write(std::span<const Frame> pictures) {
 }
 
 void StillWriter::write_encoded(std::span<const std::uint8_t> bytes) {
-  check_room_for(frames_ + 1);
+  check_frame_count(frames_ + 1);
   files_.create(file_for(name_, frames_)).append(bytes);
   ++frames_;
 }
@@ -43,7 +43,7 @@ void StillWriter::finish() {
   }
 }
 
-void StillWriter::check_room_for(std::int64_t frames) const {
+void StillWriter::check_frame_count(std::int64_t frames) const {
   if (!is_sequence_ && frames > 1) {
     throw UsageError(
         fmt::format("{}: a still holds one frame; give `frames` 1, or a name such as "

@@ -27,7 +27,7 @@ class StillWriter final : public PictureSink {
   void finish() override;
 
  private:
-  void check_room_for(std::int64_t frames) const;
+  void check_frame_count(std::int64_t frames) const;
 
   std::filesystem::path name_;
   bool is_sequence_;

@@ -6,7 +6,7 @@
 #include <functional>
 #include <utility>
 
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "pipeline/report/gallery.hpp"
 #include "pipeline/report/heat_map.hpp"
 #include "pipeline/report/wording.hpp"

@@ -6,7 +6,7 @@
 #include <deque>
 
 #include "calibration/chart/reference_chart.hpp"
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 
 namespace stereofuse {
 namespace {

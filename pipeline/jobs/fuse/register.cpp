@@ -3,8 +3,8 @@
 #include "core/thread_limit.hpp"
 #include "fusion/registration/match_plot.hpp"
 #include "fusion/registration/projection.hpp"
-#include "pipeline/io/output/file_contents.hpp"
 #include "pipeline/io/output/output_files.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 #include "pipeline/jobs/fuse/registration_stage.hpp"
 
 namespace stereofuse {

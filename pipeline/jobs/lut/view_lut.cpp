@@ -7,8 +7,8 @@
 #include "core/text/phrases.hpp"
 #include "core/thread_limit.hpp"
 #include "pipeline/io/input/first_picture.hpp"
-#include "pipeline/io/output/file_contents.hpp"
 #include "pipeline/io/output/output_files.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 
 namespace stereofuse {
 namespace {

@@ -1,4 +1,4 @@
-#include "pipeline/io/output/file_contents.hpp"
+#include "pipeline/io/output/proxy_still.hpp"
 
 #include <cmath>
 
