@@ -11,6 +11,7 @@
 #include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/joined_ranges.hpp"
 #include "video/limits.hpp"
+#include "video/metadata/file_bytes.hpp"
 
 namespace stereofuse::ffmpeg {
 namespace {
@@ -24,8 +25,6 @@ constexpr std::array<std::string_view, 9> playlist_formats{
 constexpr std::array<std::string_view, 5> text_formats{"tty", "bin", "xbin", "adf", "idf"};
 
 constexpr const char* not_media = "not a video or a picture in any known format";
-
-using StreamHandle = Handle<AVIOContext, avio_closep>;
 
 void require_readable_file(const fs::path& file) {
   std::error_code failure;
@@ -47,7 +46,7 @@ void require_readable_file(const fs::path& file) {
 const AVInputFormat* recognise(const fs::path& file, const std::string& url) {
   AVIOContext* opened = nullptr;
   check(avio_open(&opened, url.c_str(), AVIO_FLAG_READ), file, "open it");
-  const StreamHandle stream(opened);
+  const Handle<AVIOContext, avio_closep> stream(opened);
   // Only the extension is shown: FFmpeg would take a % or a * in a name for a pattern.
   const std::string hint = "file" + file.extension().string();
   const AVInputFormat* format = nullptr;
@@ -62,21 +61,15 @@ const AVInputFormat* recognise(const fs::path& file, const std::string& url) {
 }
 
 /// The second field of an ISO media file names its first box.
-bool starts_as_iso_media(const std::string& url) {
-  AVIOContext* opened = nullptr;
-  if (avio_open(&opened, url.c_str(), AVIO_FLAG_READ) < 0) {
-    return false;
-  }
-  const StreamHandle stream(opened);
-  avio_rb32(opened);
-  const unsigned box = avio_rl32(opened);
-  return box == MKTAG('f', 't', 'y', 'p') || box == MKTAG('m', 'd', 'a', 't') ||
-         box == MKTAG('w', 'i', 'd', 'e') || box == MKTAG('m', 'o', 'o', 'v');
+bool starts_as_iso_media(const fs::path& file) {
+  const std::vector<std::uint8_t> bytes = read_file_part(file, 4, 4);
+  const std::string box(bytes.begin(), bytes.end());
+  return box == "ftyp" || box == "mdat" || box == "wide" || box == "moov";
 }
 
-[[noreturn]] void explain_failure(const fs::path& file, const std::string& url, int code) {
+[[noreturn]] void explain_failure(const fs::path& file, int code) {
   check_picture_size(refused_picture_size(), file);
-  if (code == AVERROR_EOF || (code == AVERROR_INVALIDDATA && starts_as_iso_media(url))) {
+  if (code == AVERROR_EOF || (code == AVERROR_INVALIDDATA && starts_as_iso_media(file))) {
     throw FileError(file, "the file ends before its index; was the recording or the copy cut off?");
   }
   throw FileError(file,
@@ -104,7 +97,7 @@ InputHandle open_header(const fs::path& file, std::span<const FileRange> ranges)
   context->pb = own_bytes.get();
   if (const int code = avformat_open_input(&context, url.c_str(), format, options.address());
       code < 0) {
-    explain_failure(file, url, code);
+    explain_failure(file, code);
   }
   std::ignore = own_bytes.release();
   return InputHandle(context);
@@ -124,7 +117,7 @@ void analyse_streams(AVFormatContext& input, const fs::path& file) {
     av_dict_free(&stream_options);
   }
   if (code < 0) {
-    explain_failure(file, "file:" + file.string(), code);
+    explain_failure(file, code);
   }
 }
 

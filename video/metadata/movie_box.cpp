@@ -1,8 +1,7 @@
 #include "video/metadata/movie_box.hpp"
 
-#include <fstream>
-
 #include "video/metadata/byte_view.hpp"
+#include "video/metadata/file_bytes.hpp"
 
 namespace stereofuse {
 
@@ -25,20 +24,6 @@ MovieBox read_movie_box(const std::filesystem::path& file) {
     at += length;
   }
   return {};
-}
-
-std::vector<std::uint8_t> read_file_part(const std::filesystem::path& file, std::uint64_t offset,
-                                         std::size_t count) {
-  std::error_code failure;
-  const std::uint64_t size = file_size(file, failure);
-  if (failure || offset > size) {  // Also for a pipe, which could not be opened without waiting.
-    return {};
-  }
-  std::vector<std::uint8_t> bytes(std::min<std::uint64_t>(count, size - offset));
-  std::ifstream stream(file, std::ios::binary);
-  stream.seekg(static_cast<std::streamoff>(offset));
-  bytes.resize(stream.read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes)).gcount());
-  return bytes;
 }
 
 }  // namespace stereofuse

@@ -14,8 +14,4 @@ struct MovieBox {
 
 MovieBox read_movie_box(const std::filesystem::path& file);
 
-/// As many of the bytes as there are.
-std::vector<std::uint8_t> read_file_part(const std::filesystem::path& file, std::uint64_t offset,
-                                         std::size_t count);
-
 }  // namespace stereofuse

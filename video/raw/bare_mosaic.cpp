@@ -8,7 +8,7 @@
 #include "core/image/frame_conversion.hpp"
 #include "video/input/pictures/picture_probe.hpp"
 #include "video/limits.hpp"
-#include "video/raw/file_bytes.hpp"
+#include "video/metadata/file_bytes.hpp"
 
 namespace stereofuse {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "core/error.hpp"
 #include "video/input/pictures/picture_probe.hpp"
+#include "video/metadata/file_bytes.hpp"
 #include "video/metadata/raw_names.hpp"
-#include "video/raw/file_bytes.hpp"
 #include "video/raw/x3f.hpp"
 
 namespace stereofuse {

@@ -13,8 +13,8 @@
 #include "video/input/pictures/tiff_file.hpp"
 #include "video/limits.hpp"
 #include "video/metadata/exif.hpp"
+#include "video/metadata/file_bytes.hpp"
 #include "video/raw/dng_support.hpp"
-#include "video/raw/file_bytes.hpp"
 #include "video/raw/libraw_tags.hpp"
 
 namespace stereofuse {

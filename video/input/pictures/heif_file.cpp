@@ -11,7 +11,7 @@
 #include "video/ffmpeg/format_mapping.hpp"
 #include "video/limits.hpp"
 #include "video/metadata/exif.hpp"
-#include "video/metadata/movie_box.hpp"
+#include "video/metadata/file_bytes.hpp"
 
 namespace stereofuse {
 namespace {

@@ -8,13 +8,13 @@
 #include <cmath>
 #include <cstdio>
 #include <cstring>
-#include <fstream>
 #include <vector>
 
 #include "core/error.hpp"
 #include "video/ffmpeg/errors.hpp"
 #include "video/limits.hpp"
 #include "video/metadata/exif.hpp"
+#include "video/metadata/file_bytes.hpp"
 
 namespace stereofuse {
 namespace {
@@ -237,10 +237,8 @@ AVPixelFormat layout_for(const SampleCoding& coding, int colours) {
 
 bool is_tiff_file(const std::filesystem::path& file) {
   using namespace std::string_view_literals;
-  std::string start(4, ' ');
-  if (std::error_code ignored; is_regular_file(file, ignored)) {
-    std::ifstream(file, std::ios::binary).read(start.data(), 4);
-  }
+  const std::vector<std::uint8_t> bytes = read_file_part(file, 0, 4);
+  const std::string start(bytes.begin(), bytes.end());
   return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv;
 }
 

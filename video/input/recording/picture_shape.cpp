@@ -9,6 +9,7 @@
 #include "video/ffmpeg/handles.hpp"
 #include "video/input/framing.hpp"
 #include "video/input/recording/stream_tags.hpp"
+#include "video/metadata/file_bytes.hpp"
 #include "video/metadata/iso_boxes.hpp"
 #include "video/metadata/layout_note.hpp"
 #include "video/metadata/matroska_tags.hpp"

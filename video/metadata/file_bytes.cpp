@@ -1,5 +1,6 @@
-#include "video/raw/file_bytes.hpp"
+#include "video/metadata/file_bytes.hpp"
 
+#include <algorithm>
 #include <climits>
 #include <fstream>
 
@@ -32,6 +33,20 @@ std::vector<std::uint8_t> read_file_bytes(const std::filesystem::path& file) {
            .read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes))) {
     throw FileError(file, "cannot read it to its end");
   }
+  return bytes;
+}
+
+std::vector<std::uint8_t> read_file_part(const std::filesystem::path& file, std::uint64_t offset,
+                                         std::size_t count) {
+  std::error_code failure;
+  const std::uint64_t size = file_size(file, failure);
+  if (failure || offset > size) {  // Also for a pipe, which could not be opened without waiting.
+    return {};
+  }
+  std::vector<std::uint8_t> bytes(std::min<std::uint64_t>(count, size - offset));
+  std::ifstream stream(file, std::ios::binary);
+  stream.seekg(static_cast<std::streamoff>(offset));
+  bytes.resize(stream.read(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes)).gcount());
   return bytes;
 }
 
