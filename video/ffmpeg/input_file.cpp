@@ -127,4 +127,12 @@ InputHandle open_input(const fs::path& file, std::span<const FileRange> ranges) 
   return input;
 }
 
+bool is_iso_media(const AVFormatContext& input) {
+  return std::string_view(input.iformat->name).starts_with("mov,");
+}
+
+bool is_matroska(const AVFormatContext& input) {
+  return std::string_view(input.iformat->name).starts_with("matroska");
+}
+
 }  // namespace stereofuse::ffmpeg

@@ -23,4 +23,8 @@ void analyse_streams(AVFormatContext& input, const std::filesystem::path& file);
 /// `open_header`, then `analyse_streams`.
 InputHandle open_input(const std::filesystem::path& file, std::span<const FileRange> ranges = {});
 
+/// MP4 or QuickTime.
+bool is_iso_media(const AVFormatContext& input);
+bool is_matroska(const AVFormatContext& input);
+
 }  // namespace stereofuse::ffmpeg

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
-#include <string_view>
 #include <utility>
 
 #include "core/error.hpp"
@@ -135,14 +134,13 @@ bool Demuxer::seek(double time) {
 
 ffmpeg::InputHandle open_recording(const ClockRun& bytes) {
   ffmpeg::InputHandle input = ffmpeg::open_header(bytes.file, bytes.ranges);
-  const std::string_view container = input->iformat->name;
   const auto is_described = [](const AVStream* stream) {
     if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
       return stream->codecpar->ch_layout.nb_channels > 0;
     }
     return !is_video(*stream) || (stream->r_frame_rate.num > 0 && stream->codecpar->width > 0);
   };
-  if (!(container.starts_with("mov,") || container.starts_with("matroska")) ||
+  if (!(ffmpeg::is_iso_media(*input) || ffmpeg::is_matroska(*input)) ||
       !std::all_of(input->streams, input->streams + input->nb_streams, is_described)) {
     ffmpeg::analyse_streams(*input, bytes.file);
   }

@@ -6,22 +6,19 @@
 #include <cmath>
 #include <vector>
 
-#include "video/ffmpeg/handles.hpp"
+#include "video/ffmpeg/input_file.hpp"
 #include "video/input/framing.hpp"
 #include "video/input/recording/stream_tags.hpp"
 #include "video/metadata/file_bytes.hpp"
 #include "video/metadata/iso_boxes.hpp"
 #include "video/metadata/layout_note.hpp"
 #include "video/metadata/matroska_tags.hpp"
-#include "video/metadata/movie_box.hpp"
 #include "video/metadata/spherical_tags.hpp"
 
 namespace stereofuse {
 namespace {
 
-bool is_matroska(const AVFormatContext& input) {
-  return std::string_view(input.iformat->name).starts_with("matroska");
-}
+using ffmpeg::is_matroska;
 
 struct ContainerGeometry {
   std::optional<Rect> aperture;
@@ -29,7 +26,7 @@ struct ContainerGeometry {
 };
 
 ContainerGeometry stated_geometry(const std::filesystem::path& file, const AVFormatContext& input,
-                                  const AVStream& stream, Size size) {
+                                  const AVStream& stream, const ByteView& description, Size size) {
   ContainerGeometry stated;
   try {
     if (is_matroska(input)) {
@@ -39,10 +36,7 @@ ContainerGeometry stated_geometry(const std::filesystem::path& file, const AVFor
       const std::vector<std::uint8_t> head = read_file_part(file, 0, 1 << 20);
       stated.aperture = matroska_crop(ByteView(head), before, size);
       stated.projection = matroska_projection(ByteView(head), before);
-    } else if (std::string_view(input.iformat->name).starts_with("mov,")) {
-      const std::vector<std::uint8_t> movie = read_movie_box(file).contents;
-      const ByteView description =
-          video_description(ByteView(movie), stream.id).value_or(ByteView());
+    } else {
       stated.aperture = clean_aperture(description, size);
       stated.projection = read_projection_boxes(description);
     }
@@ -93,10 +87,10 @@ TimedFrame StatedShape::applied_to(TimedFrame picture) const {
 }
 
 StatedShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
-                                 const AVStream& stream, std::optional<Rational> coded_aspect,
-                                 ProbedTrack& probed) {
+                                 const AVStream& stream, const ByteView& description,
+                                 std::optional<Rational> coded_aspect, ProbedTrack& probed) {
   const Size size = probed.first.frame.size();
-  ContainerGeometry stated = stated_geometry(file, input, stream, size);
+  ContainerGeometry stated = stated_geometry(file, input, stream, description, size);
   StatedShape shape{size, stated.aperture};
   if (stated.projection.kind != ProjectionRecord::Kind::flat) {
     probed.info.projection = std::move(stated.projection);

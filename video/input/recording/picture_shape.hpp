@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "video/input/probed_track.hpp"
+#include "video/metadata/byte_view.hpp"
 
 struct AVFormatContext;
 struct AVStream;
@@ -21,9 +22,9 @@ struct StatedShape {
 
 /// Reads a stream's clean aperture, its projection and how its eyes are packed, and applies them to
 /// `probed`, which has its first picture and its other tags. `coded_aspect` is the codec's own word
-/// on its pixels.
+/// on its pixels, and `description` the stream's `video_description`, or empty.
 StatedShape settle_picture_shape(const std::filesystem::path& file, const AVFormatContext& input,
-                                 const AVStream& stream, std::optional<Rational> coded_aspect,
-                                 ProbedTrack& probed);
+                                 const AVStream& stream, const ByteView& description,
+                                 std::optional<Rational> coded_aspect, ProbedTrack& probed);
 
 }  // namespace stereofuse

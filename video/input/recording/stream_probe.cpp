@@ -31,16 +31,25 @@ void count_fields_as_frames(ViewInfo& info) {
   }
 }
 
-SpatialTags spatial_tags_of(const std::filesystem::path& file, const AVFormatContext& input,
-                            const AVStream& stream) {
-  if (stream.codecpar->codec_id != AV_CODEC_ID_HEVC ||
-      !std::string_view(input.iformat->name).starts_with("mov,")) {
+/// The stream's `video_description`. Empty where the container has none, or it is malformed.
+std::vector<std::uint8_t> description_of(const std::filesystem::path& file,
+                                         const AVFormatContext& input, const AVStream& stream) {
+  if (!ffmpeg::is_iso_media(input)) {
     return {};
   }
   try {
     const MovieBox movie = read_movie_box(file);
-    return read_spatial_video(
-        video_description(ByteView(movie.contents), stream.id).value_or(ByteView()));
+    const std::span<const std::uint8_t> boxes =
+        video_description(ByteView(movie.contents), stream.id).value_or(ByteView()).bytes();
+    return {boxes.begin(), boxes.end()};
+  } catch (const MalformedData&) {
+    return {};
+  }
+}
+
+SpatialTags spatial_tags_of(const AVCodecParameters& codec, const ByteView& description) {
+  try {
+    return codec.codec_id == AV_CODEC_ID_HEVC ? read_spatial_video(description) : SpatialTags{};
   } catch (const MalformedData&) {
     return {};
   }
@@ -120,7 +129,8 @@ ProbedStream probe_stream(ffmpeg::InputHandle opened, const ClockRun& bytes, int
   probed.first = importer.import(std::move(first->picture), 0, bytes.file);
   Provenance& provenance = probed.provenance = importer.provenance();
   provenance.codec = avcodec_get_name(codec.codec_id);
-  const SpatialTags spatial = spatial_tags_of(bytes.file, input, stream);
+  const std::vector<std::uint8_t> description = description_of(bytes.file, input, stream);
+  const SpatialTags spatial = spatial_tags_of(codec, ByteView(description));
   probed.info.rig = spatial.rig;
   probed.parallax = spatial.parallax;
   probed.packing = spatial.packing;
@@ -129,8 +139,8 @@ ProbedStream probe_stream(ffmpeg::InputHandle opened, const ClockRun& bytes, int
     av_frame_remove_side_data(tagged.get(), AV_FRAME_DATA_STEREO3D);  // It calls layers a sequence.
   }
   read_stream_tags(input, stream, *tagged, probed);
-  result.reading.shape =
-      settle_picture_shape(bytes.file, input, stream, decoder.coded_aspect(), probed);
+  result.reading.shape = settle_picture_shape(bytes.file, input, stream, ByteView(description),
+                                              decoder.coded_aspect(), probed);
   probed.may_be_anamorphic = tagged->sample_aspect_ratio.num == 0;
   if (!rate) {
     provenance.guesses.push_back(fmt::format("{:g} fps", probed.info.frame_rate.value()));
