@@ -43,4 +43,12 @@ AVRational bare_stream_rate([[maybe_unused]] const AVStream& stream) {
   return {0, 1};
 }
 
+bool is_interlaced(const AVFrame& picture) {
+#ifdef AV_FRAME_FLAG_INTERLACED
+  return (picture.flags & AV_FRAME_FLAG_INTERLACED) != 0;
+#else
+  return picture.interlaced_frame != 0;
+#endif
+}
+
 }  // namespace stereofuse::ffmpeg

@@ -20,4 +20,6 @@ const AVPixelFormat* pixel_formats_of(const AVCodec& encoder);
 /// else 0.
 AVRational bare_stream_rate(const AVStream& stream);
 
+bool is_interlaced(const AVFrame& picture);
+
 }  // namespace stereofuse::ffmpeg

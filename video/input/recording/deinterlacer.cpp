@@ -8,16 +8,9 @@
 
 #include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/filter_library.hpp"
+#include "video/ffmpeg/versions.hpp"
 
 namespace stereofuse {
-
-bool is_interlaced(const AVFrame& picture) {
-#ifdef AV_FRAME_FLAG_INTERLACED
-  return (picture.flags & AV_FRAME_FLAG_INTERLACED) != 0;
-#else
-  return picture.interlaced_frame != 0;
-#endif
-}
 
 /// A filter graph for pictures of one size and layout.
 class Deinterlacer::Filter {
@@ -117,7 +110,7 @@ std::optional<DecodedPicture> Deinterlacer::next() {
     }
     std::optional<DecodedPicture> decoded = held_ ? std::exchange(held_, {}) : decoder_.next();
     if (!filter_) {
-      if (!decoded || mode_ == Deinterlace::off || !is_interlaced(*decoded->picture)) {
+      if (!decoded || mode_ == Deinterlace::off || !ffmpeg::is_interlaced(*decoded->picture)) {
         return decoded;
       }
       filter_ = std::make_unique<Filter>(*decoded->picture, decoder_, mode_);

@@ -8,8 +8,6 @@
 
 namespace stereofuse {
 
-bool is_interlaced(const AVFrame& picture);
-
 /// Gives a decoder's pictures, the interlaced ones rebuilt by FFmpeg's bwdif. Progressive streams
 /// pass untouched and undelayed.
 class Deinterlacer {

@@ -7,8 +7,8 @@
 #include <limits>
 
 #include "core/error.hpp"
+#include "video/ffmpeg/versions.hpp"
 #include "video/input/decoding/frame_importer.hpp"
-#include "video/input/recording/deinterlacer.hpp"
 #include "video/input/recording/frame_rate.hpp"
 #include "video/input/recording/stream_decoder.hpp"
 #include "video/input/recording/stream_tags.hpp"
@@ -146,7 +146,7 @@ ProbedStream probe_stream(ffmpeg::InputHandle opened, const ClockRun& bytes, int
     provenance.guesses.push_back(fmt::format("{:g} fps", probed.info.frame_rate.value()));
   }
   result.reading.deinterlace =
-      settle_deinterlacing(wanted.deinterlace, is_interlaced(*tagged), probed);
+      settle_deinterlacing(wanted.deinterlace, ffmpeg::is_interlaced(*tagged), probed);
   if (result.eye_views.empty() && (decoder.has_second_layer() || has_dependent_view)) {
     provenance.warnings.emplace_back(
         codec.codec_id == AV_CODEC_ID_HEVC
