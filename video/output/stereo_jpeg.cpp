@@ -14,6 +14,7 @@
 
 #include "video/ffmpeg/base64.hpp"
 #include "video/metadata/panorama_xmp.hpp"
+#include "video/output/box_writer.hpp"
 #include "video/output/tiff_structure.hpp"
 
 extern "C" {
@@ -32,41 +33,23 @@ constexpr std::uint16_t app3 = 0xFFE3;
 constexpr std::size_t segment_header_size = 4;
 constexpr std::string_view mpf_signature = "MPF\0"sv;
 
-void put16(Bytes& bytes, std::size_t value) {
-  bytes.push_back(static_cast<std::uint8_t>(value >> 8));
-  bytes.push_back(static_cast<std::uint8_t>(value));
-}
-
-void put32(Bytes& bytes, std::size_t value) {
-  put16(bytes, value >> 16);
-  put16(bytes, value);
-}
-
-template <typename Word, typename Range>
-void put(std::vector<Word>& words, const Range& more) {
-  words.insert(words.end(), more.begin(), more.end());
-}
-
 /// Where a new segment goes: after the start marker and the Exif segment, which must come first.
 std::size_t insertion_point(std::span<const std::uint8_t> jpeg) {
   return 4 + (std::size_t{jpeg[4]} << 8 | jpeg[5]);
 }
 
-void put_with_segment(Bytes& file, std::span<const std::uint8_t> jpeg, std::uint16_t marker,
-                      const Bytes& payload) {
-  put(file, jpeg.first(insertion_point(jpeg)));
-  put16(file, marker);
-  put16(file, payload.size() + 2);
-  put(file, payload);
-  put(file, jpeg.subspan(insertion_point(jpeg)));
+std::string jpeg_segment(std::uint16_t marker, const std::string& payload) {
+  return big_endian(marker, 2) + big_endian(payload.size() + 2, 2) + payload;
 }
 
-void put_xmp_segment(Bytes& file, std::string_view signature, const auto& payload) {
-  put16(file, app1);
-  put16(file, signature.size() + payload.size() + 3);
-  put(file, signature);
-  file.push_back(0);
-  put(file, payload);
+Bytes with_segments(std::span<const std::uint8_t> jpeg, const std::string& segments) {
+  Bytes file(jpeg.begin(), jpeg.end());
+  file.insert(file.begin() + insertion_point(jpeg), segments.begin(), segments.end());
+  return file;
+}
+
+std::string xmp_segment(std::string_view signature, const std::string& payload) {
+  return jpeg_segment(app1, std::string(signature) + '\0' + payload);
 }
 
 std::string xmp_packet(const std::string& properties) {
@@ -100,14 +83,14 @@ TiffField index_field(std::span<const IndexEntry> index) {
   std::vector<std::uint32_t> words;
   for (const auto& [size, offset] : index) {
     // The last word says that no other picture depends on this one.
-    put(words,
-        std::array{disparity_image | (offset == 0 ? representative : 0),
-                   static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(offset), 0U});
+    words.insert(words.end(),
+                 {disparity_image | (offset == 0 ? representative : 0),
+                  static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(offset), 0U});
   }
   return {TiffType::undefined, TiffField::of_numbers(TiffType::unsigned_long, words).bytes};
 }
 
-Bytes mpf_payload(std::size_t view, std::span<const IndexEntry> index) {
+std::string mpf_segment(std::size_t view, std::span<const IndexEntry> index) {
   const auto number = [](std::size_t value) {
     return TiffField::of_number(TiffType::unsigned_long, static_cast<std::uint32_t>(value));
   };
@@ -123,10 +106,8 @@ Bytes mpf_payload(std::size_t view, std::span<const IndexEntry> index) {
                          {0xB204, number(1)},         // The base viewpoint.
                          {0xB205, {TiffType::signed_rational, unknown}},  // Convergence angle.
                          {0xB206, {TiffType::rational, unknown}}});       // Baseline length.
-  Bytes payload;
-  put(payload, mpf_signature);
-  put(payload, tiff.bytes);
-  return payload;
+  return jpeg_segment(app2,
+                      std::string(mpf_signature).append(tiff.bytes.begin(), tiff.bytes.end()));
 }
 
 }  // namespace
@@ -134,13 +115,8 @@ Bytes mpf_payload(std::size_t view, std::span<const IndexEntry> index) {
 Bytes as_jps(std::span<const std::uint8_t> jpeg) {
   constexpr std::size_t stereoscopic = 0x01;
   constexpr std::size_t side_by_side = 0x0200;
-  Bytes payload;
-  put(payload, "_JPSJPS_"sv);
-  put16(payload, 4);
-  put32(payload, stereoscopic | side_by_side);
-  Bytes file;
-  put_with_segment(file, jpeg, app3, payload);
-  return file;
+  return with_segments(jpeg, jpeg_segment(app3, "_JPSJPS_" + big_endian(4, 2) +
+                                                    big_endian(stereoscopic | side_by_side, 4)));
 }
 
 Bytes as_panorama(std::span<const std::uint8_t> jpeg, Size size, const ProjectionRecord& projection,
@@ -156,18 +132,13 @@ Bytes as_panorama(std::span<const std::uint8_t> jpeg, Size size, const Projectio
     digest = fmt::format("{:02X}", fmt::join(sum, ""));
     properties += fmt::format(R"( GImage:Mime="image/jpeg" xmpNote:HasExtendedXMP="{}")", digest);
   }
-  Bytes file;
-  put(file, jpeg.first(insertion_point(jpeg)));
-  put_xmp_segment(file, xmp_signature, xmp_packet(properties));
+  std::string segments = xmp_segment(xmp_signature, xmp_packet(properties));
   for (std::size_t offset = 0; offset < extended.size(); offset += part_bytes) {
-    Bytes payload(digest.begin(), digest.end());
-    put32(payload, extended.size());
-    put32(payload, offset);
-    put(payload, std::string_view(extended).substr(offset, part_bytes));
-    put_xmp_segment(file, extended_xmp_signature, payload);
+    segments += xmp_segment(extended_xmp_signature, digest + big_endian(extended.size(), 4) +
+                                                        big_endian(offset, 4) +
+                                                        extended.substr(offset, part_bytes));
   }
-  put(file, jpeg.subspan(insertion_point(jpeg)));
-  return file;
+  return with_segments(jpeg, segments);
 }
 
 Bytes as_mpo(std::span<const Bytes> jpegs) {
@@ -177,14 +148,14 @@ Bytes as_mpo(std::span<const Bytes> jpegs) {
   std::vector<IndexEntry> index(jpegs.size());
   std::size_t start = 0;
   for (std::size_t view = 0; view < jpegs.size(); ++view) {
-    const std::size_t size =
-        jpegs[view].size() + segment_header_size + mpf_payload(view, index).size();
+    const std::size_t size = jpegs[view].size() + mpf_segment(view, index).size();
     index[view] = {size, view == 0 ? 0 : start - tiff_header};
     start += size;
   }
   Bytes file;
   for (std::size_t view = 0; view < jpegs.size(); ++view) {
-    put_with_segment(file, jpegs[view], app2, mpf_payload(view, index));
+    const Bytes marked = with_segments(jpegs[view], mpf_segment(view, index));
+    file.insert(file.end(), marked.begin(), marked.end());
   }
   return file;
 }
