@@ -1,9 +1,9 @@
 #include "batch/dry_run.hpp"
 
 #include <fcntl.h>
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/concurrent_set.h>
+#include <oneapi/tbb/parallel_for.h>
 
-#include <tbb/concurrent_set.h>
 #include <set>
 
 #include "batch/job_flags.hpp"

@@ -9,7 +9,7 @@
 #include "batch/job_flags.hpp"
 #include "batch/state/batch_folder.hpp"
 #include "batch/state/take_names.hpp"
-#include "core/files/pending_file.hpp"
+#include "core/files/file_set.hpp"
 #include "core/text/spreadsheet.hpp"
 #include "video/output/formats.hpp"
 

@@ -3,9 +3,10 @@
 #include <fmt/ranges.h>
 #include <httplib.h>
 #include <unistd.h>
-#include <future>
 
 #include <cstdlib>
+#include <future>
+
 #include "core/fields/flags.hpp"
 #include "core/files/file_descriptor.hpp"
 #include "studio/calls.hpp"

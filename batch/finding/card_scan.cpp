@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "batch/state/batch_folder.hpp"
-#include "core/files/pending_file.hpp"
+#include "core/files/file_set.hpp"
 #include "core/text/name_order.hpp"
 #include "video/input/source_files.hpp"
 #include "video/metadata/raw_names.hpp"

@@ -1,6 +1,6 @@
 #include "batch/finding/evidence.hpp"
 
-#include <tbb/parallel_for_each.h>
+#include <oneapi/tbb/parallel_for_each.h>
 
 #include <cmath>
 

@@ -1,7 +1,6 @@
 #include "batch/finding/find_takes.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "batch/finding/chapters.hpp"
 #include "batch/finding/eye_marks.hpp"

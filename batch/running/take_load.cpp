@@ -1,6 +1,6 @@
 #include "batch/running/take_load.hpp"
 
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include "batch/finding/clip.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <mutex>
-#include <optional>
 #include <string_view>
 
 #include "core/job_control.hpp"

@@ -1,7 +1,6 @@
 #include "pipeline/report/heat_map.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <opencv2/imgproc.hpp>
 
 #include "core/image/opencv_view.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <span>
-#include "fusion/local/local_field.hpp"
 
 #include "core/image/frame.hpp"
+#include "fusion/local/local_field.hpp"
 #include "pipeline/report/colour_points.hpp"
 
 namespace stereofuse::report {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "fusion/flow/colour_pairs.hpp"
 #include "pipeline/report/colour_points.hpp"
 #include "stereo/colour/frame_colour.hpp"

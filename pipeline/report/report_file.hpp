@@ -1,12 +1,11 @@
 #pragma once
 
+#include <mutex>
 #include <vector>
 
 #include "core/files/pending_file.hpp"
 #include "core/job_control.hpp"
 #include "pipeline/report/report_options.hpp"
-
-#include <mutex>
 
 namespace stereofuse {
 

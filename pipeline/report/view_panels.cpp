@@ -1,5 +1,4 @@
 #include "pipeline/report/view_panels.hpp"
-#include "stereo/local/local_stage.hpp"
 
 #include <fmt/format.h>
 
@@ -10,6 +9,7 @@
 #include "pipeline/report/heat_map.hpp"
 #include "pipeline/report/link_points.hpp"
 #include "pipeline/report/wording.hpp"
+#include "stereo/local/local_stage.hpp"
 
 namespace stereofuse::report {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <span>
 #include <vector>
-#include "stereo/render/render_plan.hpp"
-#include "stereo/stage/frame_stage.hpp"
 
 #include "calibration/correction/colour_pass.hpp"
 #include "fusion/flow/colour_pairs.hpp"
 #include "pipeline/report/gallery.hpp"
+#include "stereo/render/render_plan.hpp"
 #include "stereo/rig/rig.hpp"
+#include "stereo/stage/frame_stage.hpp"
 
 // The pictures of one moment of a rig's views.
 

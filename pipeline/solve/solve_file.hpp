@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <fstream>
 #include <vector>
-#include "core/files/malformed_data.hpp"
 
+#include "core/files/malformed_data.hpp"
 #include "core/files/pending_file.hpp"
 #include "pipeline/solve/solve_run.hpp"
 #include "pipeline/solve/solve_summary.hpp"

@@ -1,5 +1,6 @@
 #include "samples/scene/scene.hpp"
-#include <tbb/parallel_for.h>
+
+#include <oneapi/tbb/parallel_for.h>
 
 #include <cmath>
 #include <cstdint>

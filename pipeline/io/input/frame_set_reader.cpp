@@ -1,5 +1,4 @@
 #include "pipeline/io/input/frame_set_reader.hpp"
-#include "fusion/retime/interpolate_frames.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for_each.h>
@@ -8,6 +7,7 @@
 
 #include "core/image/frame_conversion.hpp"
 #include "core/text/phrases.hpp"
+#include "fusion/retime/interpolate_frames.hpp"
 #include "pipeline/io/input/track_cursor.hpp"
 #include "pipeline/io/input/view_reader.hpp"
 

@@ -11,12 +11,12 @@
 #include <set>
 #include <span>
 
+#include "core/view_clock.hpp"
 #include "pipeline/io/input/anamorphic_guess.hpp"
 #include "pipeline/io/input/source_views.hpp"
 #include "pipeline/io/input/view_lenses.hpp"
 #include "pipeline/io/raw/raw_source.hpp"
 #include "video/input/probe.hpp"
-#include "video/limits.hpp"
 
 namespace stereofuse {
 namespace {

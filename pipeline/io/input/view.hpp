@@ -2,10 +2,10 @@
 
 #include <filesystem>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
-#include <span>
 #include "core/job_control.hpp"
 #include "pipeline/io/input/input_options.hpp"
 #include "stereo/lens/lens.hpp"

@@ -4,9 +4,9 @@
 #include <filesystem>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
-#include <string>
 #include "core/colour/rgb.hpp"
 #include "core/image/frame.hpp"
 #include "core/job_control.hpp"

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <string_view>
 
 #include "core/files/pending_file.hpp"
 #include "core/image/proxy.hpp"

@@ -1,6 +1,6 @@
 #include "pipeline/io/raw/dng_geometry.hpp"
 
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <utility>
 
 #include "pipeline/io/output/proxy_still.hpp"
 #include "pipeline/report/gallery.hpp"

@@ -1,11 +1,7 @@
 #include "pipeline/jobs/check/check.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include "stereo/alignment/geometry_observer.hpp"
-#include "stereo/colour/colour_observer.hpp"
-#include "stereo/defects/defect_tracker.hpp"
-#include "stereo/defects/pair_metrics.hpp"
-#include "stereo/shots/shot_stage.hpp"
 
 #include "core/thread_limit.hpp"
 #include "pipeline/io/output/output_files.hpp"
@@ -13,7 +9,12 @@
 #include "pipeline/jobs/check/figures_csv.hpp"
 #include "pipeline/jobs/check/figures_stage.hpp"
 #include "pipeline/report/report_file.hpp"
+#include "stereo/alignment/geometry_observer.hpp"
 #include "stereo/alignment/lens_observer.hpp"
+#include "stereo/colour/colour_observer.hpp"
+#include "stereo/defects/defect_tracker.hpp"
+#include "stereo/defects/pair_metrics.hpp"
+#include "stereo/shots/shot_stage.hpp"
 
 namespace stereofuse {
 namespace {

@@ -1,5 +1,4 @@
 #include "pipeline/jobs/check/check_reporter.hpp"
-#include "stereo/colour/colour_evidence.hpp"
 
 #include <fmt/format.h>
 
@@ -12,6 +11,7 @@
 #include "core/text/time_stamp.hpp"
 #include "pipeline/report/view_panels.hpp"
 #include "pipeline/report/wording.hpp"
+#include "stereo/colour/colour_evidence.hpp"
 #include "stereo/defects/defect_tracker.hpp"
 
 namespace stereofuse::report {

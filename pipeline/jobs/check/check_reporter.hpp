@@ -2,12 +2,11 @@
 
 #include <array>
 #include <span>
-#include <vector>
-#include "stereo/stage/frame_stage.hpp"
 
 #include "pipeline/jobs/check/check.hpp"
 #include "pipeline/report/gallery.hpp"
 #include "pipeline/report/shot_log.hpp"
+#include "stereo/stage/frame_stage.hpp"
 
 namespace stereofuse::report {
 

@@ -1,7 +1,6 @@
 #include "pipeline/jobs/depth/depth.hpp"
 
 #include <fmt/format.h>
-#include <algorithm>
 #include <cmath>
 #include "core/thread_limit.hpp"
 #include "pipeline/io/output/output_projection.hpp"

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <optional>
-#include <vector>
 #include "core/job_control.hpp"
 #include "pipeline/io/input/input_options.hpp"
 #include "pipeline/io/output/output_writer.hpp"

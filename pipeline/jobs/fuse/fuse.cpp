@@ -1,8 +1,8 @@
 #include "pipeline/jobs/fuse/fuse.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "core/thread_limit.hpp"
 #include "fusion/blend/sensor_traits.hpp"

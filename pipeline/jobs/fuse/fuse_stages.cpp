@@ -1,19 +1,19 @@
 #include "pipeline/jobs/fuse/fuse_stages.hpp"
-#include "calibration/correction/apply_correction.hpp"
-#include "stereo/colour/colour_observer.hpp"
-#include "stereo/colour/colour_options.hpp"
-#include "stereo/colour/colour_stage.hpp"
-#include "stereo/shots/shot_stage.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "calibration/correction/apply_correction.hpp"
 #include "fusion/blend/inset_detail.hpp"
 #include "fusion/blend/missing_detail.hpp"
 #include "fusion/registration/projection.hpp"
 #include "pipeline/jobs/fuse/registration_stage.hpp"
 #include "pipeline/jobs/fuse/surface_stage.hpp"
+#include "stereo/colour/colour_observer.hpp"
+#include "stereo/colour/colour_options.hpp"
+#include "stereo/colour/colour_stage.hpp"
 #include "stereo/render/render_plan.hpp"
+#include "stereo/shots/shot_stage.hpp"
 
 namespace stereofuse {
 namespace {

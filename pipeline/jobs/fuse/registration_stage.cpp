@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include "fusion/registration/follow_registration.hpp"
 #include "fusion/registration/projection.hpp"
 

@@ -5,16 +5,16 @@
 #include <memory>
 #include <optional>
 #include <vector>
-#include "core/image/proxy.hpp"
-#include "pipeline/stream/front_end/front_end_options.hpp"
-#include "pipeline/stream/session.hpp"
-#include "stereo/rig/rig.hpp"
 
+#include "core/image/proxy.hpp"
 #include "fusion/registration/registration.hpp"
 #include "pipeline/io/input/input_options.hpp"
 #include "pipeline/io/output/output_writer.hpp"
 #include "pipeline/stream/front_end/front_end.hpp"
+#include "pipeline/stream/front_end/front_end_options.hpp"
+#include "pipeline/stream/session.hpp"
 #include "pipeline/stream/sync.hpp"
+#include "stereo/rig/rig.hpp"
 
 namespace stereofuse {
 

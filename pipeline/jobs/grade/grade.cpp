@@ -1,14 +1,14 @@
 #include "pipeline/jobs/grade/grade.hpp"
-#include "pipeline/stream/engine.hpp"
-#include "pipeline/stream/front_end/cameras.hpp"
-#include "pipeline/stream/session.hpp"
-#include "stereo/render/render_plan.hpp"
-#include "stereo/stage/frame_stage.hpp"
 
 #include "core/thread_limit.hpp"
 #include "pipeline/io/output/output_projection.hpp"
 #include "pipeline/io/output/picture_plan.hpp"
+#include "pipeline/stream/engine.hpp"
+#include "pipeline/stream/front_end/cameras.hpp"
+#include "pipeline/stream/session.hpp"
 #include "stereo/alignment/lens_warp.hpp"
+#include "stereo/render/render_plan.hpp"
+#include "stereo/stage/frame_stage.hpp"
 
 namespace stereofuse {
 

@@ -1,11 +1,12 @@
 #include "pipeline/jobs/info/info.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "core/fields/flags.hpp"
 #include "core/text/phrases.hpp"
 #include "core/text/text_table.hpp"
 #include "core/text/time_stamp.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace stereofuse {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "calibration/adjust/node_value.hpp"
 #include "calibration/profile/profile_file.hpp"
 #include "core/thread_limit.hpp"

@@ -1,6 +1,6 @@
 #include "pipeline/jobs/sample/sample.hpp"
-#include <fmt/format.h>
 
+#include <fmt/format.h>
 #include <oneapi/tbb/parallel_invoke.h>
 
 #include <cstdint>
