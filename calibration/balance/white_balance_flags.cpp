@@ -71,8 +71,8 @@ void declare_flags(Flags& flags, WhiteBalance& balance) {
   flags
       .value("wb", balance, syntax,
              "White balance: camera, none, auto, grey-world, perfect-reflector, max-rgb, combined, "
-             "stretch, "
-             "grey:X,Y,W,H, gains R,G,B, or KELVIN[,TINT] (default: camera for RAW, else none)")
+             "stretch, grey:X,Y,W,H, gains R,G,B, or KELVIN[,TINT] (default: camera for RAW, else "
+             "none)")
       .usual();
 }
 

@@ -93,8 +93,8 @@ using Corners = std::array<std::int32_t, std::size_t{4} * lanes>;
 /// them.
 struct Tetrahedra {
   HWY_ALIGN Corners nodes;
-  HWY_ALIGN std::array<Corners, 2>
-      words;  ///< The nodes' in each of the table's layers, once fetched.
+  /// The nodes' words in each of the table's layers, once fetched.
+  HWY_ALIGN std::array<Corners, 2> words;
   Floats maximum;
   Floats middle;
   Floats minimum;

@@ -1,7 +1,6 @@
 #include "calibration/match/camera_equations.hpp"
 
 #include <Eigen/Cholesky>
-#include <cmath>
 #include <vector>
 
 #include "core/statistics.hpp"

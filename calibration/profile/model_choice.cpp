@@ -1,6 +1,6 @@
 #include "calibration/profile/model_choice.hpp"
 
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <iterator>

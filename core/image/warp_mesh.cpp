@@ -1,9 +1,10 @@
 #include "core/image/warp_mesh.hpp"
-#include "core/image/sample_grid.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+
+#include "core/image/sample_grid.hpp"
 
 namespace stereofuse {
 namespace {

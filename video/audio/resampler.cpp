@@ -1,13 +1,13 @@
 #include "video/audio/resampler.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "core/error.hpp"
 #include "video/ffmpeg/errors.hpp"
-
-#include <fmt/format.h>
-#include <algorithm>
-#include <numeric>
 
 extern "C" {
 #include <libavutil/opt.h>

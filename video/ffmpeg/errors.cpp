@@ -2,15 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <mutex>
-
-#include "core/error.hpp"
-
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <cstdio>
 #include <cstring>
+#include <mutex>
+
+#include "core/error.hpp"
 
 extern "C" {
 #include <libavformat/avformat.h>

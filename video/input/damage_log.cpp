@@ -1,11 +1,12 @@
 #include "video/input/damage_log.hpp"
-#include "core/text/phrases.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <cmath>
 #include <vector>
+
+#include "core/text/phrases.hpp"
 
 namespace stereofuse {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <ctime>
 
@@ -45,7 +44,7 @@ double nintendo_parallax(const TiffDirectory& maker_note) {
   if (!record || !record->starts_with("3DS1")) {
     return 0;
   }
-  return 2.0 * std::bit_cast<float>(record->in_order(ByteOrder::little).u32(0x28)) / 640;
+  return 2.0 * record->in_order(ByteOrder::little).f32(0x28) / 640;
 }
 
 using TagRange = std::pair<std::uint16_t, std::uint16_t>;

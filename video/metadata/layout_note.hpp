@@ -13,8 +13,8 @@ namespace stereofuse {
 /// are squeezed, and some codecs and containers have no 3D tag at all.
 struct LayoutNote {
   EyePacking::Arrangement arrangement = EyePacking::Arrangement::side_by_side;
-  Size size;  ///< Of the packed picture. A copy at another size keeps the comment, but not its
-              ///< truth.
+  /// Of the packed picture. A copy at another size keeps the comment, but not its truth.
+  Size size;
   Rational eye_pixel_aspect;
 
   [[nodiscard]] std::string text() const;

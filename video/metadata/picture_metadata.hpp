@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
-#include <string>
 #include "core/image/orientation.hpp"
 #include "video/metadata/byte_view.hpp"
 #include "video/metadata/camera_settings.hpp"

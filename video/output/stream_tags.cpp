@@ -1,17 +1,16 @@
 #include "video/output/stream_tags.hpp"
 
+#include <array>
 #include <cmath>
 #include <cstring>
 
-#include <array>
+#include "video/ffmpeg/versions.hpp"
 
 extern "C" {
 #include <libavutil/mastering_display_metadata.h>
 #include <libavutil/spherical.h>
 #include <libavutil/stereo3d.h>
 }
-
-#include "video/ffmpeg/versions.hpp"
 
 namespace stereofuse::ffmpeg {
 namespace {

@@ -8,7 +8,6 @@
 #include <optional>
 
 #include "core/error.hpp"
-#include "video/ffmpeg/errors.hpp"
 #include "video/ffmpeg/part_reader.hpp"
 #include "video/output/encoder.hpp"
 

@@ -1,7 +1,11 @@
 #include "video/output/video_muxer.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "video/metadata/layout_note.hpp"
@@ -9,10 +13,6 @@
 #include "video/output/description_boxes.hpp"
 #include "video/output/stream_tags.hpp"
 #include "video/output/subtitle_track.hpp"
-
-#include <fmt/format.h>
-#include <algorithm>
-#include <iterator>
 
 extern "C" {
 #include <libavutil/timecode.h>

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
+#include <string>
 #include <vector>
 
-#include <string>
 #include "core/job_control.hpp"
 #include "video/output/muxer.hpp"
 #include "video/output/track_writer.hpp"

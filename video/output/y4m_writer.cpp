@@ -11,7 +11,6 @@
 #include <bit>
 #include <optional>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "core/files/file_descriptor.hpp"

@@ -5,12 +5,12 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/view_clock.hpp"
 #include "video/ffmpeg/base64.hpp"
 #include "video/input/decoding/frame_importer.hpp"
 #include "video/input/pictures/heif_file.hpp"
 #include "video/input/pictures/picture_file.hpp"
 #include "video/input/pictures/picture_tracks.hpp"
-#include "video/limits.hpp"
 #include "video/metadata/panorama_xmp.hpp"
 
 namespace stereofuse {

@@ -88,7 +88,7 @@ float from_half_float(std::uint16_t half) {
 }
 
 /// How one sample is stored, in the machine's byte order.
-struct SampleCoding {
+struct TiffCoding {
   int bits = 8;
   bool is_float = false;
   bool is_inverted = false;
@@ -140,7 +140,7 @@ struct SampleCoding {
 /// Red, green and blue among the planes of FFmpeg's planar RGB.
 constexpr std::array rgb_planes{2, 0, 1};
 
-void store_samples(const SampleCoding& coding, const std::uint8_t* from, std::size_t first,
+void store_samples(const TiffCoding& coding, const std::uint8_t* from, std::size_t first,
                    std::size_t step, AVFrame& picture, int plane, Rect part) {
   std::uint8_t* row = picture.data[plane] + std::ptrdiff_t{part.y} * picture.linesize[plane];
   for (int x = 0; x < part.width; ++x) {
@@ -171,7 +171,7 @@ void read_block(const TiffFile& file, Rect part, std::uint16_t sample,
 }
 
 /// Reads grey or RGB samples at their full depth, from strips or tiles.
-void read_samples(const TiffFile& tiff, const SampleCoding& coding, int colours, AVFrame& picture) {
+void read_samples(const TiffFile& tiff, const TiffCoding& coding, int colours, AVFrame& picture) {
   const bool is_tiled = TIFFIsTiled(tiff.get()) != 0;
   const Size block =
       is_tiled ? Size{tiff.length(TIFFTAG_TILEWIDTH), tiff.length(TIFFTAG_TILELENGTH)}
@@ -223,7 +223,7 @@ void read_as_rgb(const TiffFile& tiff, AVFrame& picture) {
   }
 }
 
-AVPixelFormat layout_for(const SampleCoding& coding, int colours) {
+AVPixelFormat layout_for(const TiffCoding& coding, int colours) {
   if (coding.is_float) {
     return AV_PIX_FMT_GBRPF32;
   }
@@ -256,8 +256,8 @@ ffmpeg::FrameHandle decode_tiff(const std::filesystem::path& file) {
   }
   const int meaning = tiff.field(TIFFTAG_PHOTOMETRIC);
   const int number_format = tiff.field(TIFFTAG_SAMPLEFORMAT);
-  const SampleCoding coding{tiff.field(TIFFTAG_BITSPERSAMPLE), number_format == SAMPLEFORMAT_IEEEFP,
-                            meaning == PHOTOMETRIC_MINISWHITE};
+  const TiffCoding coding{tiff.field(TIFFTAG_BITSPERSAMPLE), number_format == SAMPLEFORMAT_IEEEFP,
+                          meaning == PHOTOMETRIC_MINISWHITE};
   const int colours = meaning == PHOTOMETRIC_RGB ? 3 : 1;
   const bool is_plain = meaning <= PHOTOMETRIC_RGB;
   if (is_plain && (!coding.is_readable() || number_format == SAMPLEFORMAT_INT)) {

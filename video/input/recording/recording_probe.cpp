@@ -7,10 +7,10 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/view_clock.hpp"
 #include "video/input/recording/side_track_probe.hpp"
 #include "video/input/recording/stream_probe.hpp"
 #include "video/input/recording/stream_tags.hpp"
-#include "video/limits.hpp"
 
 namespace stereofuse {
 namespace {

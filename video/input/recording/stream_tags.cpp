@@ -6,14 +6,14 @@
 #include <cstdlib>
 #include <span>
 
+#include "video/ffmpeg/versions.hpp"
+
 extern "C" {
 #include <libavutil/mastering_display_metadata.h>
 #include <libavutil/parseutils.h>
 #include <libavutil/spherical.h>
 #include <libavutil/stereo3d.h>
 }
-
-#include "video/ffmpeg/versions.hpp"
 
 namespace stereofuse {
 namespace {

@@ -48,7 +48,7 @@ class ClockScan {
       return;
     }
     first_time = samples.front().time;
-    const double usual_step = quantile(steps, 0.5);
+    const double usual_step = median(steps);
     // A short recording that another follows hides in one step, at the start or after a jump.
     bool is_suspect = true;
     for (std::size_t s = 0; s < samples.size(); ++s) {
