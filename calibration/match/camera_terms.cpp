@@ -2,20 +2,12 @@
 
 #include <cmath>
 
+#include "calibration/adjust/hsl.hpp"
 #include "calibration/match/clusters.hpp"
 #include "core/statistics.hpp"
 
 namespace stereofuse {
 namespace {
-
-/// In sixths of a turn from red, as HSV has it.
-float hue_of(Rgb colour, float chroma) {
-  const float top = colour.max();
-  if (top == colour.r) {
-    return (colour.g - colour.b) / chroma + (colour.g < colour.b ? 6.F : 0.F);
-  }
-  return top == colour.g ? (colour.b - colour.r) / chroma + 2 : (colour.r - colour.g) / chroma + 4;
-}
 
 struct Powers {
   int x = 0;
@@ -66,9 +58,8 @@ std::array<float, term::shared_count> SharedTerms::operator()(Rgb colour) const 
   constexpr float radius = 30;
   std::array<float, term::shared_count> terms{1, colour.r, colour.g, colour.b};
 
-  const float chroma = colour.max() - colour.min();
-  if (chroma > 0) {
-    const float sector = hue_of(colour, chroma) * term::hues.count / 6;
+  if (const auto [hue, chroma, lightness] = Hsl::of(colour); chroma > 0) {
+    const float sector = hue * term::hues.count / full_turn;
     const int before = static_cast<int>(sector);
     const float fraction = sector - static_cast<float>(before);
     terms[term::hues.first + before % term::hues.count] = chroma * (1 - fraction);

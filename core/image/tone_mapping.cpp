@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/colour/hdr_curves.hpp"
+#include "core/colour/lab.hpp"
 #include "core/image/zimg_graph.hpp"
 
 namespace stereofuse {
@@ -43,11 +44,9 @@ double hlg_display_gain(double scene_luminance) {
   return peak * std::pow(scene_luminance, 0.2);
 }
 
-/// IEC 61966-2-1, with a half added so that truncation rounds.
+/// With a half added, so that truncation rounds.
 double srgb_code(double light) {
-  const double signal =
-      light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055;
-  return signal * max_code + 0.5;
+  return double{srgb_from_linear(static_cast<float>(light))} * max_code + 0.5;
 }
 
 /// Reinhard's curve with a white point, begun at the knee with slope one.

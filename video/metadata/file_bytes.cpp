@@ -22,7 +22,7 @@ void check_regular_file(const std::filesystem::path& file) {
   }
 }
 
-std::vector<std::uint8_t> read_file_bytes(const std::filesystem::path& file) {
+std::vector<std::uint8_t> read_still_bytes(const std::filesystem::path& file) {
   check_regular_file(file);
   const std::uintmax_t size = std::filesystem::file_size(file);
   if (size > INT_MAX) {

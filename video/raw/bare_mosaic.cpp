@@ -15,7 +15,7 @@ namespace {
 
 BareMosaic read_dump(const std::filesystem::path& file, Size size, int depth, ByteOrder order) {
   check_picture_size(size, file);
-  const std::vector<std::uint8_t> bytes = read_file_bytes(file);
+  const std::vector<std::uint8_t> bytes = read_still_bytes(file);
   const int sample_size = depth > 8 ? 2 : 1;
   if (std::ssize(bytes) != size.area() * sample_size) {
     throw FileError(

@@ -14,7 +14,7 @@ Preview read_preview(const std::filesystem::path& file) {
   if (!is_x3f_name(file)) {
     return RawFile(file).preview();
   }
-  const std::vector<std::uint8_t> bytes = read_file_bytes(file);
+  const std::vector<std::uint8_t> bytes = read_still_bytes(file);
   try {
     if (const std::optional<ByteView> jpeg = largest_x3f_jpeg(ByteView(bytes))) {
       return JpegBytes(jpeg->bytes().begin(), jpeg->bytes().end());

@@ -142,7 +142,7 @@ void RawFile::read_tiff_tags() {
   if (!is_tiff_file(path_)) {
     return;
   }
-  const std::vector<std::uint8_t> bytes = read_file_bytes(path_);
+  const std::vector<std::uint8_t> bytes = read_still_bytes(path_);
   try {
     const TiffDirectory main = TiffDirectory::first_in(ByteView(bytes));
     exif_ = exif_record(main);
