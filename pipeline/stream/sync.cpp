@@ -23,18 +23,25 @@ constexpr SearchParameters audio_search{.first_look = 8,
                                         .min_significance = 6,
                                         .convincing_correlation = 0.5,
                                         .precision = 0.1};
-/// Seconds to which a search widens by itself; the picture is costly to read.
+/// Seconds to which a search widens by itself.
 constexpr double widest_by_audio = 600;
-constexpr double widest_by_picture = 120;
 /// A silent scene in which nothing moves for so long is not read further.
 constexpr double seconds_at_rest = 16;
 /// Seconds by which a timecode may be off and still lead to the offset.
 constexpr double timecode_radius = 3;
 
+/// The picture is costly to read, so its search widens only as far as the views' lengths suggest:
+/// the cameras are taken to have stopped within the usual range of each other.
+double widest_by_picture(const ViewInfo& reference, const ViewInfo& view) {
+  constexpr double limit = 120;
+  const double apart =
+      reference.duration && view.duration ? std::abs(*reference.duration - *view.duration) : limit;
+  return std::min(SyncOptions::usual_range + apart, limit);
+}
+
 SearchParameters motion_search(const ViewInfo& reference, const ViewInfo& view) {
   // Changing a clip's rate moves its frames by up to half a frame.
   return {.first_look = 4,
-
           .min_correlation = 0.4,
           .min_significance = 5,
           .convincing_correlation = 0.7,
@@ -117,8 +124,10 @@ class CameraSearch {
         return {{*offset}, SyncBasis::geometry};
       }
     }
-    return (found || given_range ? found : by_signals(0, widest_by_audio, widest_by_picture))
-        .value_or(Finding{});
+    if (!found && !given_range) {
+      found = by_signals(0, widest_by_audio, widest_by_picture(reference_.info, camera_.info));
+    }
+    return found.value_or(Finding{});
   }
 
   [[nodiscard]] bool shows_one_event(double range) const {

@@ -74,6 +74,14 @@ TEST_F(Offset, WidensItsSearchUnlessARangeIsGiven) {
   EXPECT_THAT(messages, testing::HasSubstr("sync-range"));
 }
 
+TEST_F(Offset, SilentViewsOfOneLengthAreNotReadPastTheUsualRange) {
+  const auto first = record({.seconds = 52});
+  const auto later = record({.clock = {42}, .seconds = 52});
+  EXPECT_TRUE(is(sync_files({first, later})[1], SyncBasis::no_evidence));
+  EXPECT_THAT(messages, testing::HasSubstr("sync-range"));
+  EXPECT_TRUE(is(sync_files({first, later}, {.range = 45})[1], SyncBasis::picture, 1260, 0.15));
+}
+
 TEST_F(Offset, EachOfSeveralViewsHasItsOwn) {
   const std::vector<ViewSync> found =
       sync_files({record({.noise = bustle()}), record({.clock = frames_late(5), .noise = bustle()}),
