@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "core/text/phrases.hpp"
@@ -38,6 +39,13 @@ std::string describe_runs(const std::vector<Run>& runs, double frame_rate) {
 
 void DamageLog::add_frame(double time) {
   frames_.insert(std::llround(time * frame_rate_));
+}
+
+void DamageLog::take_from(DamageLog& other) {
+  frames_.merge(std::exchange(other.frames_, {}));
+  if (other.cut_off_) {
+    cut_off_ = std::exchange(other.cut_off_, std::nullopt);
+  }
 }
 
 std::optional<std::string> DamageLog::describe(double begin, double end) const {

@@ -16,6 +16,8 @@ class DamageLog {
 
   void add_frame(double time);
   void set_cut_off(double time) { cut_off_ = time; }
+  /// Moves all that `other` holds here.
+  void take_from(DamageLog& other);
 
   /// The count and times of the damage from `begin` to `end`, in words; nothing where none is.
   [[nodiscard]] std::optional<std::string> describe(double begin, double end) const;

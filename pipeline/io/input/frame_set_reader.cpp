@@ -166,6 +166,13 @@ FrameSetReader::FrameSetReader(std::span<const View> views, const Timeline& time
                                            control,
                                            group_by_track(views, timeline.clocks)})) {
   const int threads = std::max(1, control.thread_count() / static_cast<int>(state_->feeds.size()));
+  // Decoders without threads of their own would leave a core idle while a set waits for the last of
+  // them. A thread more for each is harmless only where the job may use every core anyway.
+  const int cores = JobControl().thread_count();
+  const auto pace =
+      threads == 1 && cores > 1 && control.thread_count() >= cores && timeline.frames_expected != 1
+          ? TrackCursor::Pace::ahead
+          : TrackCursor::Pace::on_demand;
   for (Feed& feed : state_->feeds) {
     const bool may_retime = timeline.retimes && !state_->leads(feed);
     const double lead_in = may_retime ? 1 / state_->view_of(feed).info.frame_rate.value() : 0;
@@ -173,7 +180,7 @@ FrameSetReader::FrameSetReader(std::span<const View> views, const Timeline& time
         std::max(feed.clock.view_time(0) - lead_in, std::min(feed.clock.view_time(0), 0.0)),
         threads, [&job = state_->control] { job.throw_if_stopped(); }};
     feed.cursor = std::make_unique<TrackCursor>(
-        state_->view_of(feed), feed.clock.speed / timeline.frame_rate.value(), options);
+        state_->view_of(feed), feed.clock.speed / timeline.frame_rate.value(), options, pace);
     if (may_retime) {
       feed.cursor->keep_previous();
     }

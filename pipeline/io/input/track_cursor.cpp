@@ -3,13 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "video/input/read_ahead.hpp"
+
 namespace stereofuse {
 
-TrackCursor::TrackCursor(const View& view, double step, const ReadOptions& options)
+TrackCursor::TrackCursor(const View& view, double step, const ReadOptions& options, Pace pace)
     : start_(options.start),
       time_(options.start),
       damage_(view.info.frame_rate),
-      stream_(view.track->open(view.info.frame_rate, options, damage_)) {
+      stream_(pace == Pace::ahead
+                  ? open_reading_ahead(*view.track, view.info.frame_rate, options, damage_)
+                  : view.track->open(view.info.frame_rate, options, damage_)) {
   const double frame_duration = 1 / view.info.frame_rate.value();
   tie_margin_ = std::min(timestamp_precision, frame_duration / 8);
   radius_ = frame_duration - std::min(frame_duration, step) / 2 + tie_margin_;

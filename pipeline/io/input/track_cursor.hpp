@@ -12,8 +12,10 @@ namespace stereofuse {
 /// Moves forward through a view's track, resting on the frame nearest to a time.
 class TrackCursor {
  public:
+  enum class Pace { on_demand, ahead };
+
   /// `step` is the time, on the view's clock, from one call of `move_to` to the next.
-  TrackCursor(const View& view, double step, const ReadOptions& options);
+  TrackCursor(const View& view, double step, const ReadOptions& options, Pace pace);
   TrackCursor(const TrackCursor&) = delete;
   TrackCursor& operator=(const TrackCursor&) = delete;
   ~TrackCursor() = default;
