@@ -51,12 +51,13 @@ DngField fractions(const std::vector<Rgb>& rows, int type) {
 /// The directory and its values come first, and the samples last.
 std::string tiff_of(std::map<int, DngField> fields, const TiffFields& more,
                     const std::string& samples) {
+  int samples_at = 2048;
   for (const auto& [tag, field] : more) {
+    samples_at += static_cast<int>(field.bytes.size());
     fields[tag] = {static_cast<int>(field.type),
                    field.bytes.size() / value_bytes(field.type),
                    {field.bytes.begin(), field.bytes.end()}};
   }
-  constexpr int samples_at = 2048;
   fields[273] = numbers({samples_at}, 4);
   fields[279] = numbers({static_cast<int>(samples.size())}, 4);
   std::string file =

@@ -16,6 +16,7 @@
 #include "video/metadata/file_bytes.hpp"
 #include "video/raw/dng_support.hpp"
 #include "video/raw/libraw_tags.hpp"
+#include "video/raw/quick_reader.hpp"
 
 namespace stereofuse {
 namespace {
@@ -75,14 +76,6 @@ Rect follow_dng(LibRaw& reader, RawPicture& picture) {
   return area;
 }
 
-std::unique_ptr<LibRaw> new_silent_reader() {
-#if LIBRAW_COMPILE_CHECK_VERSION_NOTLESS(0, 21)
-  return std::make_unique<LibRaw>();
-#else
-  return std::make_unique<LibRaw>(LIBRAW_OPIONS_NO_MEMERR_CALLBACK);
-#endif
-}
-
 int open_raw(LibRaw& reader, const std::filesystem::path& file) {
 #if LIBRAW_COMPILE_CHECK_VERSION_NOTLESS(0, 21)
   return reader.open_file(file.c_str());
@@ -116,7 +109,7 @@ Frame upright_bitmap(const libraw_processed_image_t& bitmap, const Orientation& 
 }  // namespace
 
 RawFile::RawFile(std::filesystem::path file)
-    : path_(std::move(file)), reader_(new_silent_reader()) {
+    : path_(std::move(file)), reader_(std::make_unique<QuickReader>()) {
   check_regular_file(path_);
   read_tiff_tags();
   reader_->set_dataerror_handler(
@@ -163,7 +156,7 @@ void RawFile::check(int status) const {
 
 RawPicture RawFile::unpack() {
   refuse_unsupported(dng_, path_);
-  check(reader_->unpack());
+  check(reader_->unpack_quickly());
   RawPicture picture = read_raw_tags(*reader_);
   picture.is_damaged |= has_damaged_tags_;
   picture.exif = exif_record(picture.camera, picture.creation_time.value_or(""));

@@ -7,9 +7,9 @@
 
 #include "video/raw/raw_picture.hpp"
 
-class LibRaw;
-
 namespace stereofuse {
+
+class QuickReader;
 
 using JpegBytes = std::vector<std::uint8_t>;
 /// The picture that a camera developed and stored beside its RAW data. A frame is upright.
@@ -35,7 +35,7 @@ class RawFile {
   void subtract_dng_black(const RawPicture& picture);
 
   std::filesystem::path path_;
-  std::unique_ptr<LibRaw> reader_;
+  std::unique_ptr<QuickReader> reader_;
   std::optional<DngTags> dng_;
   ExifRecord exif_;
   bool has_damaged_tags_ = false;

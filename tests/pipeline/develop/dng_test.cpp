@@ -10,6 +10,7 @@
 #include "tests/support/picture_bytes.hpp"
 #include "tests/support/planted_dng.hpp"
 #include "tests/support/test_card.hpp"
+#include "video/raw/raw_file.hpp"
 
 namespace stereofuse::test {
 namespace {
@@ -62,6 +63,18 @@ class Dng : public CardTest {
   DevelopSettings settings{.curve = GammaCurve{}};
   std::vector<std::string> warnings;
 };
+
+TEST_F(Dng, CodesGoThroughItsLinearizationTable) {
+  dng.scene = [](int x, int y) { return Rgb::grey(static_cast<float>(x + y) / 200); };
+  const Image<std::uint16_t> stored = RawFile(save("plain.dng", dng.bytes())).unpack().mosaic;
+  ASSERT_GT(stored(95, 62), stored(1, 0) + 5000);
+  std::vector<std::uint32_t> halves(16001);
+  std::ranges::generate(halves, [code = 0U]() mutable { return code++ / 2; });
+  dng.tags[50712] = TiffField::of_numbers(TiffType::unsigned_short, halves);
+  const Image<std::uint16_t> read = RawFile(save("table.dng", dng.bytes())).unpack().mosaic;
+  EXPECT_TRUE(std::ranges::equal(read.pixels(), stored.pixels(), {}, {},
+                                 [](std::uint16_t code) { return code / 2; }));
+}
 
 TEST_F(Dng, BlackLevelsCountFromTheActiveAreaAndFollowRowsAndColumns) {
   // From (1, 1) on, the filters and the levels are those of the square's opposite corner.
