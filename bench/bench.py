@@ -203,7 +203,7 @@ def length(bench: Bench) -> None:
 
 
 def knocked_minute(bench: Bench) -> list[str]:
-    """A minute of footage from a knocked rig."""
+    """A minute of footage from a knocked rig, whose right camera starts 0.3 of a frame late."""
     # Looped audio would repeat, and so say nothing of the offset.
     audio = "anoisesrc=d=61:seed=1,volume='random(0)':eval=frame"
     return [
@@ -215,11 +215,11 @@ def knocked_minute(bench: Bench) -> list[str]:
 
 
 def geometry(bench: Bench) -> None:
-    """What sync and alignment add."""
+    """What sync, retiming and alignment add."""
     job = ["match", *knocked_minute(bench), "-o", "out.mkv", *X264]
     compare("A minute of two 1080p views, to H.264", {
         "colour alone": bench.stereofuse(*job, *COLOUR_ONLY),
-        "with sync and alignment": bench.stereofuse(*job),
+        "with sync, retiming and alignment": bench.stereofuse(*job),
     }, bench.folder, rounds=1)
 
 
