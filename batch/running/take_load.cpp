@@ -12,7 +12,7 @@ constexpr double bytes_a_video_pixel = 220;
 constexpr double bytes_a_still_pixel = 60;
 constexpr double bytes_a_process = 150e6;
 /// From the batch benchmark of docs/speed.md, with H.264.
-constexpr double core_seconds_a_video_pixel = 55e-9;
+constexpr double core_seconds_a_video_pixel = 65e-9;
 constexpr double core_seconds_a_still_pixel = 1e-6;
 
 TakeLoad load_of(const Take& take) {
