@@ -3,46 +3,45 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <opencv2/core.hpp>
-#include <opencv2/imgproc.hpp>
+#include <vector>
 
-#include "core/image/frame_conversion.hpp"
-#include "core/image/plane_view.hpp"
+#include "core/image/proxy.hpp"
+#include "core/statistics.hpp"
+#include "fusion/features/features.hpp"
+#include "fusion/features/two_view_geometry.hpp"
 #include "video/input/framing.hpp"
 
 namespace stereofuse {
 namespace {
 
-/// So coarse that parallax hardly shows.
-constexpr Size thumbnail_size{48, 32};
-/// How far the two cameras' aims may differ, in the thumbnail's pixels.
-constexpr Size search_margin{6, 3};
-
-/// Luma less its slow changes, which any two pictures of a sky and a ground have in common.
-cv::Mat detail_of(const Frame& picture) {
-  const Frame small(thumbnail_size, {.subsampling = Subsampling::s444});
-  convert_frame(picture, small);
-  cv::Mat luma;
-  as_mat(small, 0).convertTo(luma, CV_32F);
-  cv::Mat slow;
-  cv::GaussianBlur(luma, slow, {}, 3);
-  return luma - slow;
+/// How many times further apart the matches lie along one axis in the second picture. A shift
+/// leaves that as it is, and parallax lengthens as many distances as it shortens.
+std::optional<float> scale_along(float Point::* axis, const PointMatches& matches) {
+  constexpr float least_distance = 0.15F;
+  constexpr std::size_t least_pairs = 30;
+  std::vector<float> scales;
+  for (const PointMatch& from : matches) {
+    for (const PointMatch& to : matches) {
+      if (const float distance = to.first.*axis - from.first.*axis; distance > least_distance) {
+        scales.push_back((to.second.*axis - from.second.*axis) / distance);
+      }
+    }
+  }
+  return scales.size() < least_pairs ? std::nullopt : std::optional(median(std::move(scales)));
 }
 
-/// The best correlation over a small search; zero where either picture is blank.
-double correlation(const Frame& first, const Frame& second) {
-  const cv::Mat whole = detail_of(first);
-  const cv::Mat middle = detail_of(second)(cv::Rect(
-      search_margin.width, search_margin.height, thumbnail_size.width - 2 * search_margin.width,
-      thumbnail_size.height - 2 * search_margin.height));
-  if (cv::norm(whole, cv::NORM_INF) < 2 || cv::norm(middle, cv::NORM_INF) < 2) {
-    return 0;
+/// The factor by which things are wider for their height in one picture than in the other, once
+/// both have one shape. Nothing where they have too little in common.
+std::optional<double> distortion_between(const Frame& first, const Frame& second) {
+  constexpr Size proxy{480, 320};
+  const PointMatches matches = coherent_matches(
+      match_upright_features(make_grey_proxy(first, proxy), make_grey_proxy(second, proxy)));
+  const std::optional<float> across = scale_along(&Point::x, matches);
+  const std::optional<float> down = scale_along(&Point::y, matches);
+  if (!across || !down || *across <= 0 || *down <= 0) {
+    return std::nullopt;
   }
-  cv::Mat correlations;
-  cv::matchTemplate(whole, middle, correlations, cv::TM_CCOEFF_NORMED);
-  double best = 0;
-  cv::minMaxLoc(correlations, nullptr, &best);
-  return best;
+  return std::max(*across / *down, *down / *across);
 }
 
 }  // namespace
@@ -51,14 +50,15 @@ std::optional<Rational> guess_anamorphic_aspect(const Frame& picture, const Time
   const double own_shape = display_aspect(picture.size(), {});
   const double partner_shape = display_aspect(partner.frame.size(), partner.pixel_aspect);
   const double stretch = partner_shape / own_shape;
-  if (const double amount = std::max(stretch, 1 / stretch); amount < 1.05 || amount > 2.05) {
+  const double amount = std::max(stretch, 1 / stretch);
+  // About as much as a slanted scene differs in width between the eyes.
+  constexpr double doubt = 1.08;
+  if (amount < doubt || amount > 2.05) {
     return std::nullopt;
   }
-  const double if_stretched = correlation(picture, partner.frame);
-  const double if_square = std::max(
-      correlation(cropped_to_shape(picture, {}, partner_shape), partner.frame),
-      correlation(picture, cropped_to_shape(partner.frame, partner.pixel_aspect, own_shape)));
-  if (if_stretched < 0.4 || if_stretched < if_square + 0.1) {
+  // Stretching leaves an anamorphic picture undistorted, and distorts any other by the amount.
+  const std::optional<double> distortion = distortion_between(picture, partner.frame);
+  if (!distortion || *distortion * doubt > amount / *distortion) {
     return std::nullopt;
   }
   // Divisible by every denominator of the usual aspects: 4:3, 3:2, 16:15, 64:45, 32:27, 40:33.

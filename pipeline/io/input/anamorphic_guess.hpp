@@ -7,8 +7,8 @@
 namespace stereofuse {
 
 /// For a picture whose file states no pixel aspect, beside a `partner` of another shape: the aspect
-/// that gives it the partner's shape, if the two then look clearly more alike than with square
-/// pixels. It tells an untagged anamorphic 1440x1080 from one that is really 4:3.
+/// that gives it the partner's shape, if what both show then has clearly more like proportions than
+/// with square pixels. It tells an untagged anamorphic 1440x1080 from one that is really 4:3.
 std::optional<Rational> guess_anamorphic_aspect(const Frame& picture, const TimedFrame& partner);
 
 }  // namespace stereofuse

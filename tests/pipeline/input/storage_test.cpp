@@ -214,6 +214,22 @@ TEST_F(Geometry, AnUnstatedPixelAspectIsJudgedByThePicture) {
   EXPECT_EQ(views[2].info.pixel_aspect, Rational{});
 }
 
+TEST_F(Geometry, ParallaxDoesNotHideOrFeignAnUnstatedPixelAspect) {
+  const std::string scene =
+      "-f lavfi -i 'color=gray:s=160x68,noise=alls=100,scale=640:270,trim=end_frame=1' -lavfi ";
+  ffmpeg(scene + "crop=480:270:0:0,setsar=0 left.mp4");
+  // The far half has a parallax of 8% of the width, and the near half of 20%.
+  const std::string right =
+      "split[a][b];[a]crop=480:136:40:0[far];[b]crop=480:134:96:136[near];[far][near]vstack";
+  for (const auto& [change, aspect] : {std::pair{"scale=360:270", Rational{4, 3}},
+                                       {"scale=720:270", {2, 3}},
+                                       {"crop=360:270", {}},
+                                       {"crop=480:200", {}}}) {
+    ffmpeg(fmt::format("{}'{},{},setsar=0' -y right.mp4", scene, right, change));
+    EXPECT_EQ(probe_views({{"left.mp4", "right.mp4"}})[1].info.pixel_aspect, aspect) << change;
+  }
+}
+
 TEST_F(Geometry, ASizeChangeInMidStreamKeepsTheFirstSize) {
   video("a.ts");
   video("b.ts", {.size = {192, 128}, .first_number = 6});
