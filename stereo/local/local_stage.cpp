@@ -80,8 +80,8 @@ class LocalStage final : public FrameStage {
   void solve(FrameState& frame) override {
     // In CIEDE2000 of the worst region. Noise and sheen alone leave the first; a video's coarser
     // field gains nothing on so little, and costs time.
-    const float agreeing = rig_.is_still ? 1.3F : 3;
-    const float differing = rig_.is_still ? 2 : 4;
+    const float agreeing = rig_.is_still ? 2 : 3;
+    const float differing = rig_.is_still ? 3 : 4;
     const std::vector<SurfaceCells>& surfaces = frame.evidence.get<ColourEvidence>().surfaces;
     LocalNeed& need = frame.evidence.put(
         LocalNeed{.is_fitted = frame.role.starts_shot || ++frames_since_fit_ >= fit_interval_});
