@@ -37,7 +37,8 @@ Rgb GainSmoother::pop() {
       sum += other.measured->gain * weight;
       total += weight;
     }
-    held_ = mix(held_, sum / total, inlier_weight(own_variance / square(doubtful)));
+    // Steep, or every ordinary gain would drag part of the last one along and lag behind flicker.
+    held_ = mix(held_, sum / total, inlier_weight(square(own_variance / square(doubtful))));
   }
   if (now_ < radius_) {
     ++now_;

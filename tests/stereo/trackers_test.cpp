@@ -7,6 +7,7 @@
 #include "core/colour/lab.hpp"
 #include "stereo/colour/colour_evidence.hpp"
 #include "stereo/colour/colour_tracker.hpp"
+#include "stereo/colour/gain_smoother.hpp"
 #include "stereo/sharpness/sharpness_tracker.hpp"
 #include "stereo/shots/shot_window.hpp"
 #include "tests/support/painted_frames.hpp"
@@ -80,6 +81,30 @@ TEST(ColourTracker, FollowsAJumpInExposureOnTheFrameThatItHappens) {
   for (int frame = 0; frame < 14; ++frame) {
     const Rgb corrected = tracker.pop().at(1).applied(camera(frame, skin), {});
     EXPECT_LT(ciede2000(lab_from_srgb(corrected), lab_from_srgb(skin)), 0.5) << frame;
+  }
+}
+
+/// The share of a jump in gain, measured with this uncertainty, that its own frame gets.
+float share_followed(float jump, float uncertainty) {
+  constexpr int radius = 3;
+  GainSmoother smoother(radius);
+  for (int frame = 0; frame <= 2 * radius; ++frame) {
+    smoother.push(frame < radius ? FrameGain{Rgb::grey(1), 0.001F}
+                                 : FrameGain{Rgb::grey(1 + jump), uncertainty},
+                  frame == 0);
+  }
+  for (int frame = 0; frame < radius; ++frame) {
+    smoother.pop();
+  }
+  return (smoother.pop().g - 1) / jump;
+}
+
+TEST(GainSmoother, FollowsAClearChangeWithoutLagAndHoldsThroughADoubtfulOne) {
+  for (const float jump : {-0.2F, -0.04F, 0.04F, 0.2F}) {
+    for (const float uncertainty : {0.001F, 0.003F, 0.006F}) {
+      EXPECT_NEAR(share_followed(jump, uncertainty), 1, 0.02) << jump << " +- " << uncertainty;
+    }
+    EXPECT_NEAR(share_followed(jump, 0.06F), 0, 0.02) << jump;
   }
 }
 
