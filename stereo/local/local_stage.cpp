@@ -4,10 +4,10 @@
 #include <map>
 #include <string>
 #include "core/image/generate.hpp"
-#include "core/statistics.hpp"
 #include "fusion/flow/rough_map.hpp"
 #include "stereo/colour/frame_colour.hpp"
 #include "stereo/depth/row_flow.hpp"
+#include "stereo/local/local_gate.hpp"
 
 namespace stereofuse {
 namespace {
@@ -54,54 +54,49 @@ struct FittedFields {
   std::vector<LocalField> followers;
 };
 
-/// The analysis frames' surfaces say whether a view needs a local match. Only while it does is a
-/// field fitted, from a correspondence of its own, and carried along the motion between two fits.
+/// Only while a view needs a local match is a field fitted, from a correspondence of its own, and
+/// carried along the motion between two fits.
 class LocalStage final : public FrameStage {
  public:
   LocalStage(const LocalOptions& options, const StageContext& context)
       : rig_(context.rig),
         strength_(static_cast<float>(options.strength) * (rig_.reference.midpoint ? 0.5F : 1)),
-        rate_(static_cast<float>(context.schedule.frame_rate)),
+        look_ahead_(context.schedule.look_ahead()),
         fit_interval_(context.schedule.frames_in(1.0 / 15)),
         followers_(followers_in(rig_)),
-        needs_(followers_.size()),
+        last_strengths_(followers_.size()),
         previous_(followers_.size()) {
     // A solve has room for so many bytes a second, so many frames or views share fewer cells.
     constexpr float bytes_a_second = 170e3F;
-    const float fields_a_second =
-        rate_ * static_cast<float>(std::max<std::size_t>(followers_.size(), 1));
+    const float fields_a_second = static_cast<float>(context.schedule.frame_rate) *
+                                  static_cast<float>(std::max<std::size_t>(followers_.size(), 1));
     max_bytes_ =
         static_cast<std::size_t>(rig_.is_still ? bytes_a_second : bytes_a_second / fields_a_second);
     const float area =
         rig_.is_still ? 960 * 640 : 256 * 144 * std::clamp(30 / fields_a_second, 0.25F, 1.F);
     size_ = proxy_size(rig_.picture, static_cast<int>(area));
+    for (const Follower& follower : followers_) {
+      gates_.emplace_back(rig_, context.schedule, follower.link);
+    }
+  }
+
+  [[nodiscard]] int look_ahead() const override { return look_ahead_; }
+
+  void accumulate(const FrameState& frame) override {
+    for (LocalGate& gate : gates_) {
+      gate.push(frame.evidence.find<ColourEvidence>());
+    }
   }
 
   void solve(FrameState& frame) override {
-    // In CIEDE2000 of the worst region. Noise and sheen alone leave the first; a video's coarser
-    // field gains nothing on so little, and costs time.
-    const float agreeing = rig_.is_still ? 2 : 3;
-    const float differing = rig_.is_still ? 3 : 4;
-    const std::vector<SurfaceCells>& surfaces = frame.evidence.get<ColourEvidence>().surfaces;
     LocalNeed& need = frame.evidence.put(
         LocalNeed{.is_fitted = frame.role.starts_shot || ++frames_since_fit_ >= fit_interval_});
     for (std::size_t i = 0; i < followers_.size(); ++i) {
-      auto& [wanted, strength, was_drawn] = needs_[i];
-      const std::size_t link = followers_[i].link;
-      const auto left = link < surfaces.size()
-                            ? measure_surfaces(corrected(surfaces[link], rig_.graph.links[link],
-                                                         corrector_of(frame.solution)))
-                            : std::nullopt;
-      if (left || frame.role.starts_shot) {
-        wanted = left ? smooth_step(agreeing, differing, static_cast<float>(left->worst)) : 0;
-      }
-      // It comes within a quarter of a second, and goes within two, so that it cannot pump.
-      strength = frame.role.starts_shot
-                     ? wanted
-                     : std::clamp(wanted, strength - 0.5F / rate_, strength + 4 / rate_);
-      const bool is_drawn = need.strengths.emplace_back(frame.role.is_blank ? 0 : strength) > 0;
-      need.is_fitted |= !std::exchange(was_drawn, is_drawn) && is_drawn;
+      const float strength = gates_[i].pop(corrector_of(frame.solution));
+      need.strengths.push_back(frame.role.is_blank ? 0 : strength);
+      need.is_fitted |= last_strengths_[i] == 0 && need.strengths[i] > 0;
     }
+    last_strengths_ = need.strengths;
     frames_since_fit_ = need.is_fitted ? 0 : frames_since_fit_;
   }
 
@@ -184,22 +179,17 @@ class LocalStage final : public FrameStage {
     return cells;
   }
 
-  struct Need {
-    float wanted = 0;
-    float strength = 0;
-    bool was_drawn = false;
-  };
-
   const Rig& rig_;
   float strength_;
-  float rate_;
+  int look_ahead_;
   int fit_interval_;
   Size size_;
   std::size_t max_bytes_ = 0;
   std::vector<Follower> followers_;
-  int frames_since_fit_ = 0;          ///< For `solve`.
-  std::vector<Need> needs_;           ///< For `solve`.
-  std::vector<LocalField> previous_;  ///< For `settle`.
+  int frames_since_fit_ = 0;           ///< For `solve`.
+  std::vector<LocalGate> gates_;       ///< For `solve`.
+  std::vector<float> last_strengths_;  ///< For `solve`.
+  std::vector<LocalField> previous_;   ///< For `settle`.
 };
 
 }  // namespace
