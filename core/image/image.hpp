@@ -50,9 +50,8 @@ template <typename Pixel>
 class Image {
  public:
   Image() = default;
-  explicit Image(Size size, const Pixel& fill = {}) : size_(size) {
-    pixels_.reserve(size.area());
-    prefer_huge_pages(std::as_writable_bytes(std::span(pixels_.data(), pixels_.capacity())));
+  explicit Image(Size size) : size_(size), pixels_(room_for(size)) { pixels_.resize(size.area()); }
+  Image(Size size, const Pixel& fill) : size_(size), pixels_(room_for(size)) {
     pixels_.assign(size.area(), fill);
   }
 
@@ -96,6 +95,13 @@ class Image {
   }
 
  private:
+  static std::vector<Pixel> room_for(Size size) {
+    std::vector<Pixel> pixels;
+    pixels.reserve(size.area());
+    prefer_huge_pages(std::as_writable_bytes(std::span(pixels.data(), pixels.capacity())));
+    return pixels;
+  }
+
   Size size_;
   std::vector<Pixel> pixels_;
 };
