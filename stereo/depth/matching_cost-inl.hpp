@@ -127,15 +127,13 @@ struct PairedPlanes {
 };
 
 /// The greatest change of a channel from the pixel so far to the left and above.
-inline void find_edges(const PairedPlanes& view, int y, int left, int above, std::uint8_t* edges) {
-  for (int x = 0; x < view.length; x += lanes) {
-    Bytes edge = all(0);
-    for (int channel = 0; channel < 3; ++channel) {
-      edge = hn::Max(edge, distance(load(view.row(channel, y) + x),
-                                    load(view.row(channel, y - above) + x - left)));
-    }
-    store(edge, edges + x);
+HWY_INLINE Bytes edges_at(const PairedPlanes& view, int x, int y, int left, int above) {
+  Bytes edge = all(0);
+  for (int channel = 0; channel < 3; ++channel) {
+    edge = hn::Max(edge, distance(load(view.row(channel, y) + x),
+                                  load(view.row(channel, y - above) + x - left)));
   }
+  return edge;
 }
 
 /// Fills a block of lines from `top` on. Each part of the cost is capped, so that none can outvote

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <memory>
 #include <opencv2/core.hpp>
-#include <vector>
+#include <type_traits>
+#include <utility>
 
 #include "core/image/opencv_view.hpp"
 
@@ -20,46 +21,31 @@ HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
 namespace {
 
-/// The least cost of reaching each disparity along one direction, for a line of pixels at once.
-class Path {
+/// One path's step to a vector of pixels, taken from the least disparity up.
+class Step {
  public:
-  Path(int length, int count)
-      : length_(length),
-        count_(count),
-        before_({length + 2 * block, count + 1}),
-        now_(before_.size()) {}
+  /// `from` and `to` have `count` disparities and then their least, each `pitch` after the last.
+  HWY_INLINE Step(const std::uint8_t* from, std::uint8_t* to, int pitch, int count, Bytes edge)
+      : from_(from),
+        to_(to),
+        least_(load(from + count * pitch)),
+        jump_(hn::SaturatedAdd(least_, jump_penalty(edge))),
+        here_(load(from)) {}
 
-  /// Goes on to the next line, whose pixels come from `sideways` places earlier in the last one.
-  /// `visit(place in costs, the path's costs there)` is called for each vector.
-  HWY_INLINE void advance(const std::uint8_t* costs, const std::uint8_t* edges, int sideways,
-                          auto visit) {
+  /// The least cost of reaching the disparity that lies `at`. The next one lies `pitch` further.
+  HWY_INLINE Bytes reach(int at, int pitch, bool is_last, Bytes own_cost) {
     const Bytes small_step = all(22);
-    std::swap(before_, now_);
-    const std::ptrdiff_t pitch = before_.width();
-    const int length = length_;
-    const int count = count_;
-    for (int x = 0; x < length; x += lanes) {
-      const std::uint8_t* from = &before_(block + x - sideways, 0);
-      std::uint8_t* to = &now_(block + x, 0);
-      const Bytes least = load(from + count * pitch);
-      const Bytes jump = hn::SaturatedAdd(least, jump_penalty(load(edges + x)));
-      Bytes below = all(255);
-      Bytes here = load(from);
-      Bytes new_least = all(255);
-      for (int d = 0; d < count; ++d, to += pitch) {
-        from += pitch;
-        const Bytes above = d + 1 < count ? load(from) : all(255);
-        const Bytes best =
-            hn::Min(hn::Min(here, jump), hn::SaturatedAdd(hn::Min(below, above), small_step));
-        const Bytes sum = hn::SaturatedAdd(best - least, load(costs + d * length + x));
-        store(sum, to);
-        visit(d * length + x, sum);
-        new_least = hn::Min(new_least, sum);
-        below = here;
-        here = above;
-      }
-      store(new_least, to);
+    const Bytes above = is_last ? all(255) : load(from_ + at + pitch);
+    const Bytes best =
+        hn::Min(hn::Min(here_, jump_), hn::SaturatedAdd(hn::Min(below_, above), small_step));
+    const Bytes sum = hn::SaturatedAdd(best - least_, own_cost);
+    store(sum, to_ + at);
+    new_least_ = hn::Min(new_least_, sum);
+    below_ = std::exchange(here_, above);
+    if (is_last) {
+      store(new_least_, to_ + at + pitch);
     }
+    return sum;
   }
 
  private:
@@ -69,62 +55,99 @@ class Path {
     return hn::Max(hn::SaturatedSub(all(95), edge), all(36));
   }
 
-  int length_;
-  int count_;
-  /// A row for each disparity, and one for their least.
-  Image<std::uint8_t> before_;
-  Image<std::uint8_t> now_;
+  const std::uint8_t* from_;
+  std::uint8_t* to_;
+  Bytes least_;
+  Bytes jump_;
+  Bytes here_;
+  Bytes below_ = all(255);
+  Bytes new_least_ = all(255);
 };
 
-/// A visitor that stores a path's costs, and one that stores their mean with others.
-HWY_INLINE auto into(std::uint8_t* target) {
-  return [target](int at, Bytes costs) HWY_ATTR { store(costs, target + at); };
-}
-HWY_INLINE auto averaged_into(std::uint8_t* target) {
-  return [target](int at, Bytes costs)
-             HWY_ATTR { store(hn::AverageRound(costs, load(target + at)), target + at); };
+/// The least cost of reaching each disparity along one direction, for a line of pixels at once.
+class Path {
+ public:
+  /// A path that runs aslant needs a `margin` before each run of costs, and it reads the next
+  /// run's.
+  Path(int length, int count, int margin) : margin_(margin), lines_(margin + length, count + 2, 2) {
+    std::fill_n(lines_.line(0), 2 * lines_.pitch, 0);
+  }
+
+  [[nodiscard]] int pitch() const { return lines_.length; }
+
+  /// To the pixels from `x` on of line `index`, from `sideways` places earlier in the one before.
+  [[nodiscard]] HWY_INLINE Step step(int index, int x, int sideways, Bytes edge) const {
+    return {lines_.line(1 - index % 2) + margin_ + x - sideways,
+            lines_.line(index % 2) + margin_ + x, pitch(), lines_.count - 2, edge};
+  }
+
+ private:
+  int margin_;
+  CostVolume lines_;
+};
+
+/// Calls `visit(disparity, whether it is the last)`, the latter as a constant.
+HWY_INLINE void each_disparity(int count, auto visit) {
+  for (int d = 0; d + 1 < count; ++d) {
+    visit(d, std::false_type());
+  }
+  visit(count - 1, std::true_type());
 }
 
-/// Of 16 by 16 bytes.
-HWY_INLINE void transpose_tile(const std::uint8_t* from, std::ptrdiff_t from_pitch,
+#if HWY_TARGET != HWY_SCALAR
+/// A vector of 16 bytes from each of several places.
+template <typename Tag>
+HWY_INLINE hn::Vec<Tag> load_pieces(Tag tag, const std::uint8_t* from, std::ptrdiff_t apart) {
+  if constexpr (hn::MaxLanes(Tag()) <= 16) {
+    return hn::LoadU(tag, from);
+  } else {
+    const hn::Half<Tag> half;
+    return hn::Combine(tag, load_pieces(half, from + hn::MaxLanes(Tag()) / 32 * apart, apart),
+                       load_pieces(half, from, apart));
+  }
+}
+#endif
+
+/// Turns 16 columns of as many rows as a vector has lanes into 16 rows.
+HWY_INLINE void transpose_tile(const std::uint8_t* from, [[maybe_unused]] std::ptrdiff_t from_pitch,
                                std::uint8_t* to, std::ptrdiff_t to_pitch) {
 #if HWY_TARGET == HWY_SCALAR
-  for (int i = 0; i < 256; ++i) {
-    to[i / 16 * to_pitch + i % 16] = from[i % 16 * from_pitch + i / 16];
+  for (int i = 0; i < 16; ++i) {
+    to[i * to_pitch] = from[i];
   }
 #else
-  const hn::Full128<std::uint8_t> tag;
-  using Rows = std::array<hn::Vec<decltype(tag)>, 16>;
+  using Rows = std::array<Bytes, 16>;
   Rows rows;
   HWY_UNROLL(16)
   for (int i = 0; i < 16; ++i) {
-    rows[i] = hn::LoadU(tag, from + i * from_pitch);
+    rows[i] = load_pieces(ByteTag(), from + i * from_pitch, 16 * from_pitch);
   }
   HWY_UNROLL(4)
   for (int round = 0; round < 4; ++round) {
     Rows shuffled;
     HWY_UNROLL(8)
     for (std::size_t i = 0; i < 8; ++i) {
-      shuffled[2 * i] = hn::InterleaveLower(tag, rows[i], rows[i + 8]);
-      shuffled[2 * i + 1] = hn::InterleaveUpper(tag, rows[i], rows[i + 8]);
+      shuffled[2 * i] = hn::InterleaveLower(ByteTag(), rows[i], rows[i + 8]);
+      shuffled[2 * i + 1] = hn::InterleaveUpper(ByteTag(), rows[i], rows[i + 8]);
     }
     rows = shuffled;
   }
   HWY_UNROLL(16)
   for (int i = 0; i < 16; ++i) {
-    hn::StoreU(rows[i], tag, to + i * to_pitch);
+    store(rows[i], to + i * to_pitch);
   }
 #endif
 }
 
-/// Lines of one volume become columns of the other. `part` starts at a line of each.
-void transpose(const CostVolume& from, int first_line, Size part, const CostVolume& to,
-               int to_line) {
-  for (int y = 0; y < part.height; y += 16) {
-    for (int x = 0; x < part.width; x += 16) {
-      for (int d = 0; d < from.count; ++d) {
-        transpose_tile(from.line(first_line + y) + d * from.length + x, from.pitch,
-                       to.line(to_line + x) + d * to.length + y, to.pitch);
+/// A square block of each disparity's costs, from the pixel where each pointer lies in its volume.
+void transpose(const std::uint8_t* from, const CostVolume& source, std::uint8_t* to,
+               const CostVolume& target) {
+  const std::ptrdiff_t from_pitch = source.pitch;
+  const std::ptrdiff_t to_pitch = target.pitch;
+  for (int d = 0; d < source.count; ++d, from += source.length, to += target.length) {
+    for (int y = 0; y < block; y += lanes) {
+      for (int x = 0; x < block; x += 16) {
+        transpose_tile(from + y * from_pitch + x, from_pitch, to + x * to_pitch + y, to_pitch);
       }
     }
   }
@@ -134,26 +157,47 @@ void transpose(const CostVolume& from, int first_line, Size part, const CostVolu
 /// its side, so that these too take a vector of pixels at once.
 void sum_across(const CostVolume& costs, const PairedPlanes& own, int top, const CostVolume& sums) {
   const int width = own.size.width;
-  const int columns = (width + 15) / 16 * 16;
-  const CostVolume turned(block, costs.count, columns);
-  const CostVolume turned_sums(block, costs.count, columns);
-  transpose(costs, top, {columns, block}, turned, 0);
+  const int count = costs.count;
   Image<std::uint8_t> edges({costs.length, block});
   for (int y = top; y < std::min(top + block, own.size.height); ++y) {
-    find_edges(own, y, 1, 0, &edges(0, y - top));
+    for (int x = 0; x < costs.length; x += lanes) {
+      store(edges_at(own, x, y, 1, 0), &edges(x, y - top));
+    }
   }
   Image<std::uint8_t> turned_edges({block, costs.length});
   cv::transpose(as_mat(edges), as_mat(turned_edges));
-  Path rightward(block, costs.count);
-  for (int x = 0; x < columns; ++x) {
-    rightward.advance(turned.line(x), &turned_edges(0, x), 0, into(turned_sums.line(x)));
+  const CostVolume turned(block, count, costs.length);
+  const CostVolume turned_sums(block, count, costs.length);
+  const auto advance = [&](const Path& path, int x, int edge_column, auto merge) HWY_ATTR {
+    for (int y = 0; y < block; y += lanes) {
+      Step step = path.step(x, y, 0, load(&turned_edges(y, edge_column)));
+      const std::uint8_t* const line = turned.line(x) + y;
+      std::uint8_t* const sum = turned_sums.line(x) + y;
+      each_disparity(count, [&](int d, auto is_last) HWY_ATTR {
+        const int at = d * block;
+        store(merge(step.reach(at, block, is_last, load(line + at)), sum + at), sum + at);
+      });
+    }
+  };
+  // Each block is turned just before or after its use, while it is in the cache.
+  const Path rightward(block, count, 0);
+  for (int x = 0; x < costs.length; ++x) {
+    if (x % block == 0) {
+      transpose(costs.line(top) + x, costs, turned.line(x), turned);
+    }
+    advance(rightward, x, x, [](Bytes path, const std::uint8_t* /*sum*/) HWY_ATTR { return path; });
   }
-  Path leftward(block, costs.count);
-  for (int x = width - 1; x >= 0; --x) {
-    leftward.advance(turned.line(x), &turned_edges(0, x + 1), 0,
-                     averaged_into(turned_sums.line(x)));
+  const Path leftward(block, count, 0);
+  for (int x = costs.length - 1; x >= 0; --x) {
+    if (x < width) {
+      advance(leftward, x, x + 1, [](Bytes path, const std::uint8_t* sum) HWY_ATTR {
+        return hn::AverageRound(path, load(sum));
+      });
+    }
+    if (x % block == 0) {
+      transpose(turned_sums.line(x), turned_sums, sums.line(top) + x, sums);
+    }
   }
-  transpose(turned_sums, 0, {block, columns}, sums, top);
 }
 
 /// The three paths from above or from below.
@@ -163,72 +207,90 @@ class Sweep {
       : costs_(costs),
         own_(own),
         down_(down),
-        paths_(3, Path(costs.length, costs.count)),
-        edges_(costs.length),
-        means_(costs.length, costs.count, 1) {}
+        paths_{Path(costs.length, costs.count, block), Path(costs.length, costs.count, block),
+               Path(costs.length, costs.count, block)} {}
 
-  /// Their mean, in which the straight one counts double.
-  const std::uint8_t* advance(int y) {
-    const auto along = [&](int sideways, auto visit) HWY_ATTR {
-      find_edges(own_, y, sideways, down_, edges_.data());
-      paths_[sideways + 1].advance(costs_.line(y), edges_.data(), sideways, visit);
+  /// Goes on to the pixels from `x` on of row `y`, and calls `visit(disparity, the paths' mean)`.
+  /// The straight path counts double in it.
+  HWY_INLINE void advance(int x, int y, auto visit) const {
+    const auto along = [&](int sideways) HWY_ATTR {
+      return paths_[sideways + 1].step(y, x, sideways, edges_at(own_, x, y, sideways, down_));
     };
-    along(-1, into(means_.line(0)));
-    along(1, averaged_into(means_.line(0)));
-    along(0, averaged_into(means_.line(0)));
-    return means_.line(0);
+    Step left = along(-1);
+    Step straight = along(0);
+    Step right = along(1);
+    const int pitch = paths_[0].pitch();
+    const int length = costs_.length;
+    const std::uint8_t* const line = costs_.line(y) + x;
+    each_disparity(costs_.count, [&](int d, auto is_last) HWY_ATTR {
+      const Bytes cost = load(line + d * length);
+      const auto reach = [&](Step& step)
+                             HWY_ATTR { return step.reach(d * pitch, pitch, is_last, cost); };
+      visit(d, hn::AverageRound(hn::AverageRound(reach(left), reach(right)), reach(straight)));
+    });
   }
 
  private:
   const CostVolume& costs_;
   const PairedPlanes& own_;
   int down_;
-  std::vector<Path> paths_;
-  std::vector<std::uint8_t> edges_;
-  CostVolume means_;
+  std::array<Path, 3> paths_;
 };
 
-/// Takes for each pixel of row `y` the disparity of the least total. `sums` has five paths, and
-/// `rest` three.
-void choose(const std::uint8_t* sums, const std::uint8_t* rest, int length, SearchRange range,
-            int y, std::vector<std::int16_t>& totals, RowMatches& found) {
+/// Takes the disparity of the least total for a block of pixels from `left` on. `sums` has five
+/// paths, in runs of `length`, and `rest` three, in runs of a block.
+void choose(const std::uint8_t* sums, int length, const std::uint8_t* rest, SearchRange range,
+            int left, int y, RowMatches& found) {
   const hn::CappedTag<std::int16_t, block / 2> tag;
   const hn::Rebind<std::uint8_t, decltype(tag)> bytes;
   constexpr int step = static_cast<int>(hn::MaxLanes(tag));
   const auto words = [&](int value)
                          HWY_ATTR { return hn::Set(tag, static_cast<std::int16_t>(value)); };
   const int count = range.count();
-  totals.resize(static_cast<std::size_t>(count) * step);
-  for (int x = 0; x < found.disparity.width(); x += step) {
+  const int end = std::min(block, found.disparity.width() - left);
+  for (int x = 0; x < end; x += step) {
     auto least = words(1000);
     auto best = words(0);
-    for (int d = 0; d < count; ++d) {
+    auto rival = least;
+    auto least_before = least;  // Of all but the last disparity.
+    auto last = least;
+    auto below = least;
+    auto above = least;
+    auto disparity = words(0);
+    auto was_least = disparity != disparity;
+    for (int d = 0; d < count; ++d, disparity = disparity + words(1)) {
       const auto five = hn::PromoteTo(tag, hn::LoadU(bytes, sums + d * length + x));
-      const auto total = five + five + hn::PromoteTo(tag, hn::LoadU(bytes, rest + d * length + x));
-      hn::StoreU(total, tag, &totals[d * step]);
-      best = hn::IfThenElse(total < least, words(d), best);
-      least = hn::Min(total, least);
+      const auto total = five + five + hn::PromoteTo(tag, hn::LoadU(bytes, rest + d * block + x));
+      const auto is_least = total < least;
+      above = hn::IfThenElse(was_least, total, above);
+      below = hn::IfThenElse(is_least, last, below);
+      // The neighbours of the best are no rivals.
+      rival = hn::IfThenElse(is_least, least_before,
+                             hn::IfThenElse(was_least, rival, hn::Min(rival, total)));
+      best = hn::IfThenElse(is_least, disparity, best);
+      least_before = std::exchange(least, hn::Min(total, least));
+      last = total;
+      was_least = is_least;
     }
-    auto rival = words(1000);
-    for (int d = 0; d < count; ++d) {
-      rival = hn::IfThenElse(hn::Abs(best - words(d)) > words(1),
-                             hn::Min(rival, hn::LoadU(tag, &totals[d * step])), rival);
-    }
-    std::array<std::int16_t, step> bests{};
-    std::array<std::int16_t, step> rivals{};
-    hn::StoreU(best, tag, bests.data());
-    hn::StoreU(rival, tag, rivals.data());
-    for (int i = 0; i < std::min(step, found.disparity.width() - x); ++i) {
-      const auto total = [&](int d) {
-        return static_cast<float>(totals[std::clamp(d, 0, count - 1) * step + i]);
-      };
+    const auto stored = [&](auto values) HWY_ATTR {
+      std::array<std::int16_t, step> each;
+      hn::StoreU(values, tag, each.data());
+      return each;
+    };
+    const std::array bests = stored(best);
+    const std::array leasts = stored(least);
+    const std::array rivals = stored(rival);
+    const std::array leanings = stored(below - above);
+    const std::array rises = stored(hn::Max(below, above) - least);
+    for (int i = 0; i < std::min(step, end - x); ++i) {
       const int d = bests[i];
       // Two lines of equal slope through the three nearest totals meet at the minimum.
-      const float fraction = (total(d - 1) - total(d + 1)) /
-                             (2 * (std::max(total(d - 1), total(d + 1)) - total(d)) + 1e-3F);
-      found.disparity(x + i, y) =
+      const float fraction =
+          static_cast<float>(leanings[i]) / (static_cast<float>(2 * rises[i]) + 1e-3F);
+      found.disparity(left + x + i, y) =
           static_cast<float>(range.min + d) + (d == 0 || d == count - 1 ? 0 : fraction);
-      found.margin(x + i, y) = 1 - (total(d) + 1) / static_cast<float>(rivals[i] + 1);
+      found.margin(left + x + i, y) =
+          1 - static_cast<float>(leasts[i] + 1) / static_cast<float>(rivals[i] + 1);
     }
   }
 }
@@ -244,19 +306,27 @@ RowMatches match_view(const PairedPlanes& own, const PairedPlanes& other, Search
     find_costs(own, other, range, colour_cost, direction, index * block, costs);
     sum_across(costs, own, index * block, sums);
   });
-  Sweep downward(costs, own, 1);
+  const int length = own.length;
+  const Sweep downward(costs, own, 1);
   for (int y = 0; y < height; ++y) {
-    const std::uint8_t* const means = downward.advance(y);
-    const auto add = averaged_into(sums.line(y));
-    for (int at = 0; at < costs.length * costs.count; at += lanes) {
-      add(at, load(means + at));
+    for (int x = 0; x < length; x += lanes) {
+      downward.advance(x, y, [length, line = sums.line(y) + x](int d, Bytes mean) HWY_ATTR {
+        store(hn::AverageRound(mean, load(line + d * length)), line + d * length);
+      });
     }
   }
   RowMatches found{Image<float>(own.size), Image<float>(own.size)};
-  std::vector<std::int16_t> totals;
-  Sweep upward(costs, own, -1);
+  const Sweep upward(costs, own, -1);
+  const CostVolume rest(block, range.count(), 1);
   for (int y = height - 1; y >= 0; --y) {
-    choose(sums.line(y), upward.advance(y), costs.length, range, y, totals, found);
+    for (int left = 0; left < length; left += block) {
+      for (int x = 0; x < block; x += lanes) {
+        upward.advance(left + x, y, [means = rest.line(0) + x](int d, Bytes mean) HWY_ATTR {
+          store(mean, means + d * block);
+        });
+      }
+      choose(sums.line(y) + left, length, rest.line(0), range, left, y, found);
+    }
   }
   return found;
 }
