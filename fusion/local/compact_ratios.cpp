@@ -16,6 +16,7 @@ namespace {
 
 constexpr float finest_step = 1.F / 400;
 constexpr int max_code = 1000;
+constexpr double deflating_overhead = 1.2;
 
 /// The median predictor of JPEG-LS.
 inline int guess_at(const Image<int>& plane, int x, int y) {
@@ -46,7 +47,6 @@ std::string coded(const Proxy& exact, float step) {
 
 /// By the bytes' entropy, which deflating comes near.
 double deflated_size(std::string_view bytes) {
-  constexpr double overhead = 1.2;
   std::array<int, 256> counts{};
   for (const unsigned char byte : bytes) {
     ++counts[byte];
@@ -55,7 +55,7 @@ double deflated_size(std::string_view bytes) {
   for (const int count : counts) {
     bits += count == 0 ? 0 : count * std::log2(static_cast<double>(bytes.size()) / count);
   }
-  return overhead * bits / 8;
+  return deflating_overhead * bits / 8;
 }
 
 }  // namespace
@@ -66,13 +66,19 @@ CompactRatios CompactRatios::of(const Proxy& exact, std::size_t max_bytes) {
       })) {
     return {};
   }
-  constexpr int coarsenings = 10;
-  std::string bytes = coded(exact, finest_step);
-  for (int round = 1; round <= coarsenings && deflated_size(bytes) > static_cast<double>(max_bytes);
-       ++round) {
-    bytes = coded(exact, finest_step * std::pow(1.6F, static_cast<float>(round)));
+  constexpr float coarser = 1.6F;
+  constexpr double max_rounds = 10;
+  // A round saves about so many bytes at the most, so those that cannot suffice are passed over.
+  const double max_saving =
+      deflating_overhead * std::log2(coarser) * 3 * static_cast<double>(exact.size().area()) / 8;
+  for (double round = 0;;) {
+    std::string bytes = coded(exact, finest_step * std::pow(coarser, static_cast<float>(round)));
+    const double excess = deflated_size(bytes) - static_cast<double>(max_bytes);
+    if (excess <= 0 || round == max_rounds) {
+      return from(std::move(bytes));
+    }
+    round = std::min(round + std::ceil(excess / max_saving), max_rounds);
   }
-  return from(std::move(bytes));
 }
 
 CompactRatios CompactRatios::from(std::string bytes) {
