@@ -12,6 +12,18 @@ namespace {
 
 /// Seconds that the views still have in common within the opening at the furthest offset.
 constexpr double overlap_at_radius = 8;
+
+/// Short clips have fewer offsets at which to agree by chance, and so need less than `usual`.
+double significance_for(double usual, std::optional<double> first, std::optional<double> second) {
+  constexpr double usual_seconds = 20;
+  constexpr double shortest_overlap = 1.8;
+  const auto offsets = [=](std::optional<double> seconds) {
+    return seconds.value_or(usual_seconds) - shortest_overlap;
+  };
+  const double share = (offsets(first) + offsets(second)) / (2 * offsets(usual_seconds));
+  return std::sqrt(square(usual) + 2 * std::log(std::clamp(share, 0.01, 1.0)));
+}
+
 bool is_at_rest(const FeatureSignal& signal) {
   constexpr float max_noise = 5;
   return std::ranges::none_of(signal.values.pixels(),
@@ -55,13 +67,8 @@ std::optional<OffsetObservation> SignalPair::compare(TimeRange of_reference, Tim
 std::optional<OffsetObservation> SignalPair::widening_look(double expected, double radius) const {
   const double reference_from = std::max(0.0, expected);
   const double view_from = std::max(0.0, -expected);
-  // Short clips have fewer offsets at which to agree by chance, and so need a little less.
-  constexpr double usual_seconds = 20;
-  const double both =
-      reference.duration.value_or(usual_seconds) + view.duration.value_or(usual_seconds);
   const double min_significance =
-      std::sqrt(square(parameters.min_significance) -
-                2 * std::log(std::clamp(2 * usual_seconds / both, 1.0, 10.0)));
+      significance_for(parameters.min_significance, reference.duration, view.duration);
   const auto look = [&](double seconds, double min_correlation) {
     return compare({reference_from, reference_from + seconds}, {view_from, view_from + seconds},
                    {expected, radius, min_correlation, min_significance});
