@@ -11,6 +11,8 @@ struct ColourOptions {
 
   MatchMethod method = MatchMethod::automatic;
   int clusters = 6;  ///< For the kmeans method.
+  /// Changes of gain from frame to frame up to about this are smoothed away, however sure they are.
+  float gain_jitter = 0;
 };
 
 class Flags;

@@ -34,7 +34,7 @@ ColourTracker::ColourTracker(const ColourOptions& options, const Rig& rig, const
       interval_(graph_.view_count),
       learnt_in_shot_(graph_.view_count),
       has_begun_(!known_.empty()),
-      gains_(graph_.view_count, GainSmoother(schedule.gain_radius)) {
+      gains_(graph_.view_count, GainSmoother(schedule.gain_radius, options.gain_jitter)) {
   for (std::size_t view = 0; view < known_.size(); ++view) {
     interval_[view].to = known_[view];
   }

@@ -31,7 +31,8 @@ Rgb GainSmoother::pop() {
       }
       const Rgb apart = other.measured->gain - present.measured->gain;
       const float variance = square(other.measured->uncertainty);
-      const float distance = dot(apart, apart) / (3 * square(alike) * (variance + own_variance));
+      const float distance =
+          dot(apart, apart) / (3 * (square(alike) * (variance + own_variance) + square(jitter_)));
       const float weight = static_cast<float>(radius_ + 1 - std::abs(i - now_)) *
                            inlier_weight(square(distance)) / variance;
       sum += other.measured->gain * weight;

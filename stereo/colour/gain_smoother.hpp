@@ -8,10 +8,11 @@
 namespace stereofuse {
 
 /// Steadies one camera's gains from frame to frame. Neighbours that differ by no more than their
-/// uncertainty are averaged, a larger change is followed at once, and a gap is held through.
+/// uncertainty or `jitter` are averaged, a larger change is followed at once, and a gap is held
+/// through.
 class GainSmoother {
  public:
-  explicit GainSmoother(int radius) : radius_(radius) {}
+  explicit GainSmoother(int radius, float jitter = 0) : radius_(radius), jitter_(jitter) {}
 
   void push(const std::optional<FrameGain>& measured, bool starts_shot);
   /// The next frame's gain. Call it when `radius` more have been pushed, or no more will come.
@@ -24,6 +25,7 @@ class GainSmoother {
   };
 
   int radius_;
+  float jitter_;
   int now_ = 0;  ///< The entry that `pop` answers for.
   std::deque<Entry> entries_;
   Rgb held_ = Rgb::grey(1);

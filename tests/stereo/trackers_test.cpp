@@ -108,6 +108,21 @@ TEST(GainSmoother, FollowsAClearChangeWithoutLagAndHoldsThroughADoubtfulOne) {
   }
 }
 
+TEST(GainSmoother, SmoothsAwayOnlyTheJitterThatItIsGiven) {
+  const auto share_kept = [](float swing, float jitter) {
+    GainSmoother smoother(3, jitter);
+    for (int frame = 0; frame < 8; ++frame) {
+      smoother.push(FrameGain{Rgb::grey(frame % 2 == 0 ? 1 : 1 + swing), 0.0005F}, frame == 0);
+    }
+    std::array<float, 5> gains{};
+    std::ranges::generate(gains, [&] { return smoother.pop().g; });
+    return (gains[3] - gains[4]) / swing;
+  };
+  EXPECT_NEAR(share_kept(0.002F, 0), 1, 0.05);
+  EXPECT_NEAR(share_kept(0.002F, 0.005F), 0, 0.05);
+  EXPECT_NEAR(share_kept(0.02F, 0.005F), 1, 0.05);
+}
+
 TEST(SharpnessTracker, TakesTheMedianWithinItsLimitAndStartsAfreshAtACut) {
   SharpnessTracker tracker(2, 100, {.analysis_interval = 1, .refit_interval = 3, .window = 9});
   const std::array<float, 6> pixels{1, 9, 1, -5, -5, -5};

@@ -21,7 +21,10 @@ namespace {
 ColourOptions matching_for(const FusePlan& plan) {
   switch (plan.method) {
     case FuseMethod::automatic:
-      return {plan.tones == ToneRelation::alike ? MatchMethod::automatic : MatchMethod::none};
+      // No second eye is shown, so the colour camera's coding noise is not worth following.
+      return {
+          .method = plan.tones == ToneRelation::alike ? MatchMethod::automatic : MatchMethod::none,
+          .gain_jitter = 0.005F};
     case FuseMethod::histogram:
       return {MatchMethod::histogram};
     case FuseMethod::reinhard:
