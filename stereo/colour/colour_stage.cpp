@@ -25,8 +25,7 @@ ColourStage::ColourStage(const ColourOptions& options, const Rig& rig, const Sch
                          const FrameColours& known)
     : tracker_(options, rig, schedule, models_of(known)),
       forgetting_(static_cast<float>(1 / (20 * schedule.frame_rate))),
-      usual_agreements_(rig.graph.links.size()),
-      look_ahead_(schedule.look_ahead()) {}
+      usual_agreements_(rig.graph.links.size()) {}
 
 bool ColourStage::is_obstructed(const ColourEvidence& evidence) {
   constexpr float min_fraction_of_usual = 0.6F;

@@ -18,7 +18,7 @@ class ColourStage final : public FrameStage {
 
   void accumulate(const FrameState& frame) override;
   void solve(FrameState& frame) override;
-  [[nodiscard]] int look_ahead() const override { return look_ahead_; }
+  [[nodiscard]] int look_ahead() const override { return tracker_.look_ahead(); }
 
  private:
   [[nodiscard]] bool is_obstructed(const ColourEvidence& evidence);
@@ -27,7 +27,6 @@ class ColourStage final : public FrameStage {
   float forgetting_;                     ///< For each frame.
   std::vector<float> usual_agreements_;  ///< For each link, in this shot.
   std::deque<bool> held_;
-  int look_ahead_;
 };
 
 void add_stages(Stages& stages, const ColourOptions& options, const StageContext& context);

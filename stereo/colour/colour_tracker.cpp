@@ -30,7 +30,8 @@ ColourTracker::ColourTracker(const ColourOptions& options, const Rig& rig, const
       reference_(rig.reference),
       schedule_(schedule),
       known_(options.method == MatchMethod::none ? ColourModels() : std::move(known)),
-      window_(schedule),
+      // The classics have no gains to hide a quick blend.
+      window_(options.method == MatchMethod::automatic ? schedule.brisk() : schedule),
       interval_(graph_.view_count),
       learnt_in_shot_(graph_.view_count),
       has_begun_(!known_.empty()),
@@ -80,11 +81,30 @@ void ColourTracker::measure_next_frame() {
   measured_.push_back(std::move(colours));
 }
 
+/// A fit is costly, so it waits for `refit_interval` frames of news. Early in a shot, twice the
+/// evidence is news enough, and so are the tones of a fade.
+bool ColourTracker::is_due(std::span<const ColourEvidence* const> analyses) const {
+  if (analyses.empty() || !fitted_until_) {
+    return !analyses.empty();
+  }
+  const std::int64_t news = analyses.back()->role.index - *fitted_until_;
+  const std::int64_t known = *fitted_until_ - analyses.front()->role.index;
+  return news >= std::min<std::int64_t>(schedule_.refit_interval, known) ||
+         std::ranges::any_of(analyses, [&](const ColourEvidence* analysis) {
+           return analysis->role.is_fading && analysis->role.index > *fitted_until_;
+         });
+}
+
 void ColourTracker::refit(const ShotWindow<ColourEvidence>::Step& step) {
   if (step.evidence->role.starts_shot) {
     learnt_in_shot_.assign(graph_.view_count, false);
+    fitted_until_.reset();
   }
-  const ColourModels fitted = fit(step.analyses);
+  ColourModels fitted(graph_.view_count);
+  if (is_due(step.analyses)) {
+    fitted = fit(step.analyses);
+    fitted_until_ = step.analyses.back()->role.index;
+  }
   for (int view = 0; view < graph_.view_count; ++view) {
     FrameColour& colour = interval_[view];
     colour.from = fitted[view] && !learnt_in_shot_[view] ? fitted[view] : colour.to;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <deque>
 #include <memory>
+#include <optional>
 #include <vector>
 #include "stereo/rig/rig.hpp"
 
@@ -26,12 +28,14 @@ class ColourTracker {
                 ColourModels known = {});
 
   void push(const std::shared_ptr<const ColourEvidence>& evidence);
-  /// Each view's correction on the next frame. Call it when `schedule.look_ahead()` more frames
-  /// have been pushed, or no more will come.
+  /// Each view's correction on the next frame. Call it when `look_ahead` more frames have
+  /// been pushed, or no more will come.
   std::vector<FrameColour> pop();
+  [[nodiscard]] int look_ahead() const { return window_.schedule().look_ahead(); }
 
  private:
   void measure_next_frame();
+  [[nodiscard]] bool is_due(std::span<const ColourEvidence* const> analyses) const;
   void refit(const ShotWindow<ColourEvidence>::Step& step);
   [[nodiscard]] ColourModels fit(std::span<const ColourEvidence* const> analyses) const;
   [[nodiscard]] std::vector<std::optional<FrameGain>> measure_gains(
@@ -46,6 +50,7 @@ class ColourTracker {
   /// The colour models that the present interval runs between.
   std::vector<FrameColour> interval_;
   std::vector<bool> learnt_in_shot_;
+  std::optional<std::int64_t> fitted_until_;  ///< The last analysis frame of the shot's last fit.
   bool has_begun_;
   std::vector<GainSmoother> gains_;
   std::deque<std::vector<FrameColour>> measured_;

@@ -31,6 +31,9 @@ Rgb FrameColour::matched(Rgb colour, Point position) const {
   }
   const Correction& first = from->correction;
   const Correction& second = to->correction;
+  if (from == to) {
+    return with_gain(first.lut(colour), first.field.at(position) * gain);
+  }
   return with_gain(mix(first.lut(colour), second.lut(colour), fraction),
                    mix(first.field.at(position), second.field.at(position), fraction) * gain);
 }

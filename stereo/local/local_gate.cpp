@@ -31,7 +31,8 @@ std::optional<float> LocalGate::need_in(const ColourEvidence& evidence,
 /// What one analysis frame alone shows is a slip of the pairing, or is over before a match could
 /// fade in. So a need counts as far as another one nearby in the shot shares it, if there is any.
 float LocalGate::confirmed(float need, const ViewCorrector& correct) const {
-  const int end = std::min(static_cast<int>(frames_.size()), past_ + schedule_.refit_interval + 1);
+  const int end =
+      std::min(static_cast<int>(frames_.size()), past_ + schedule_.analysis_interval + 1);
   std::optional<float> greatest;
   for (int other = 0; other < end && greatest.value_or(0) < need; ++other) {
     if (other > past_ && frames_[other]->role.starts_shot) {

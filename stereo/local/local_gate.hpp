@@ -16,7 +16,7 @@ class LocalGate {
 
   void push(std::shared_ptr<const ColourEvidence> evidence);
   /// The next frame's strength, from 0 to 1, given its global correction. Call it when more than
-  /// `refit_interval` frames wait, or no more will come.
+  /// `analysis_interval` frames wait, or no more will come.
   float pop(const ViewCorrector& correct);
 
  private:

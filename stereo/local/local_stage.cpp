@@ -61,7 +61,7 @@ class LocalStage final : public FrameStage {
   LocalStage(const LocalOptions& options, const StageContext& context)
       : rig_(context.rig),
         strength_(static_cast<float>(options.strength) * (rig_.reference.midpoint ? 0.5F : 1)),
-        look_ahead_(context.schedule.look_ahead()),
+        look_ahead_(context.schedule.analysis_interval),
         fit_interval_(context.schedule.frames_in(1.0 / 15)),
         followers_(followers_in(rig_)),
         last_strengths_(followers_.size()),

@@ -83,6 +83,7 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
     // The black that ends a fade shows the cameras' black levels, as no other frame does.
     role.is_analysed = is_still_ || (analysed_contrast_ > 0 &&
                                      std::all_of(thumbnails.begin(), thumbnails.end(), is_black));
+    role.is_fading = role.is_analysed;
     analysed_contrast_ = role.is_analysed ? 0 : analysed_contrast_;
     return role;
   }
@@ -99,8 +100,8 @@ FrameRole ShotTracker::next(std::span<const Proxy> thumbnails) {
   last_outlines_ = std::move(outlines);
   // A fade shows tones that the other analysis frames lack, and is over too soon to wait for.
   const auto level = static_cast<float>(cv::norm(as_mat(last_outlines_.front())));
-  role.is_analysed = role.starts_shot || frames_to_analysis_ <= 0 ||
-                     level < analysed_contrast_ / 2 || analysed_contrast_ == 0;
+  role.is_fading = level < analysed_contrast_ / 2 || analysed_contrast_ == 0;
+  role.is_analysed = role.starts_shot || frames_to_analysis_ <= 0 || role.is_fading;
   if (role.is_analysed) {
     frames_to_analysis_ = analysis_interval_;
     analysed_contrast_ = level;

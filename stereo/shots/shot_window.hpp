@@ -27,10 +27,11 @@ class ShotWindow {
 
   explicit ShotWindow(const Schedule& schedule) : schedule_(schedule) {}
 
+  [[nodiscard]] const Schedule& schedule() const { return schedule_; }
   void push(std::shared_ptr<const Evidence> evidence) { waiting_.push_back(std::move(evidence)); }
   [[nodiscard]] int waiting() const { return static_cast<int>(waiting_.size()); }
 
-  /// Call it when more than `refit_interval` frames wait, or no more will come.
+  /// Call it when more than `horizon` frames wait, or no more will come.
   Step pop() {
     Step step{waiting_.front()};
     const std::int64_t now = step.evidence->role.index;
@@ -56,7 +57,7 @@ class ShotWindow {
  private:
   bool gather_analyses() {
     bool found = false;
-    for (int ahead = 0; ahead <= schedule_.refit_interval && ahead < waiting(); ++ahead) {
+    for (int ahead = 0; ahead <= schedule_.horizon && ahead < waiting(); ++ahead) {
       const auto& evidence = waiting_[ahead];
       if (ahead > 0 && evidence->role.starts_shot) {
         break;

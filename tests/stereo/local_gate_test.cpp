@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <set>
+#include <utility>
 
 #include "core/colour/lab.hpp"
 #include "core/image/generate.hpp"
@@ -55,12 +56,12 @@ TEST(LocalGate, StaysShutForWhatOneAnalysisFrameAloneShows) {
   EXPECT_THAT((PatchedTake{.patched = {30, 40}, .cut = 40}.strengths()), Each(0));
 }
 
-TEST(LocalGate, OpensAtTheFirstSightOfWhatIsSeenAgainWithinASecond) {
-  for (const int again : {30, 50}) {
+TEST(LocalGate, OpensAtTheFirstSightOfWhatLastsAndAtTheSecondOfWhatComesBack) {
+  for (const auto& [again, opening] : {std::pair{30, 20}, {50, 50}}) {
     const std::vector<float> strengths = PatchedTake{.patched = {20, again}}.strengths();
-    EXPECT_EQ(strengths[19], 0);
-    EXPECT_GT(strengths[20], 0);
-    EXPECT_EQ(strengths[28], 1);
+    EXPECT_EQ(strengths[opening - 1], 0);
+    EXPECT_GT(strengths[opening], 0);
+    EXPECT_EQ(strengths[opening + 8], 1);
     EXPECT_EQ(strengths[again + 9], 1);
   }
 }

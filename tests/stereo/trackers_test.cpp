@@ -1,8 +1,11 @@
 #include <gmock/gmock.h>
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
+#include <utility>
 #include <vector>
 #include "core/colour/lab.hpp"
 #include "stereo/colour/colour_evidence.hpp"
@@ -60,6 +63,50 @@ TEST(ShotTracker, FindsACutButNotAPanOrAFlash) {
   EXPECT_THAT(analysed, testing::ElementsAre(0, 4, 6, 10));
 }
 
+TEST(ShotTracker, AnalysesEachHalvingOfAFadeAndSaysSo) {
+  ShotTracker tracker(100, std::vector<ExclusionMask>(2));
+  std::vector<int> fading;
+  for (int frame = 0; frame < 8; ++frame) {
+    const Proxy picture = paint_proxy({96, 54}, [&](Point at) {
+      return mottle(at) * std::pow(0.77F, static_cast<float>(frame));
+    });
+    const FrameRole role = tracker.next(std::array{picture, picture});
+    EXPECT_EQ(role.is_analysed, role.is_fading);
+    fading.insert(fading.end(), role.is_fading ? 1 : 0, frame);
+  }
+  EXPECT_THAT(fading, testing::ElementsAre(0, 3, 6));
+}
+
+/// A mottled wall, and the same as `camera` records it.
+std::shared_ptr<ColourEvidence> evidence_of(FrameRole role, const std::function<Rgb(Rgb)>& camera) {
+  ColourPairs pairs;
+  for (int i = 0; i < 600; ++i) {
+    const Point at = normalise(point(i % 30, i / 30), {30, 20});
+    pairs.push_back({{mottle(at), at}, {camera(mottle(at)), at}});
+  }
+  return std::make_shared<ColourEvidence>(
+      role, std::vector<ColourPairs>{pairs},
+      std::vector<ColourPairs>(role.is_analysed ? 1 : 0, pairs));
+}
+
+TEST(ColourTracker, RefitsEarlyInAShotThenOnceASecondAndBeforeAFade) {
+  ColourTracker tracker({}, {}, plan_schedule(12, 4));
+  for (int frame = 0; frame < 64; ++frame) {
+    tracker.push(evidence_of({frame, frame == 0, false, frame % 4 == 0, frame == 48},
+                             [](Rgb colour) { return colour * 0.8F; }));
+  }
+  std::vector<int> refits;
+  std::shared_ptr<const ColourModel> last;
+  for (int frame = 0; frame < 64; ++frame) {
+    const FrameColour colour = tracker.pop().at(1);
+    if (const auto before = std::exchange(last, colour.to); before && before != colour.to) {
+      EXPECT_EQ(colour.from, before);
+      refits.push_back(frame);
+    }
+  }
+  EXPECT_THAT(refits, testing::ElementsAre(4, 12, 24, 36, 44, 56));
+}
+
 TEST(ColourTracker, FollowsAJumpInExposureOnTheFrameThatItHappens) {
   const Schedule schedule = plan_schedule(12, 4);
   ColourTracker tracker({}, {}, schedule);
@@ -67,15 +114,8 @@ TEST(ColourTracker, FollowsAJumpInExposureOnTheFrameThatItHappens) {
     return exposed(colour, Rgb{-0.3F, -0.4F, -0.6F} - Rgb::grey(frame < 7 ? 0 : 0.5F));
   };
   for (int frame = 0; frame < 14; ++frame) {
-    ColourPairs pairs;
-    for (int i = 0; i < 600; ++i) {
-      const Point at = normalise(point(i % 30, i / 30), {30, 20});
-      pairs.push_back({{mottle(at), at}, {camera(frame, mottle(at)), at}});
-    }
-    const FrameRole role{frame, frame == 0, false, frame % 4 == 0};
-    tracker.push(std::make_shared<ColourEvidence>(
-        role, std::vector<ColourPairs>{pairs},
-        std::vector<ColourPairs>(role.is_analysed ? 1 : 0, pairs)));
+    tracker.push(
+        evidence_of({frame, frame == 0, false, frame % 4 == 0}, std::bind_front(camera, frame)));
   }
   const Rgb skin{0.6F, 0.45F, 0.4F};
   for (int frame = 0; frame < 14; ++frame) {
