@@ -6,7 +6,6 @@
 #include <memory>
 #include <opencv2/core.hpp>
 #include <type_traits>
-#include <utility>
 
 #include "core/image/opencv_view.hpp"
 
@@ -41,7 +40,8 @@ class Step {
     const Bytes sum = hn::SaturatedAdd(best - least_, own_cost);
     store(sum, to_ + at);
     new_least_ = hn::Min(new_least_, sum);
-    below_ = std::exchange(here_, above);
+    below_ = here_;
+    here_ = above;
     if (is_last) {
       store(new_least_, to_ + at + pitch);
     }
@@ -268,7 +268,8 @@ void choose(const std::uint8_t* sums, int length, const std::uint8_t* rest, Sear
       rival = hn::IfThenElse(is_least, least_before,
                              hn::IfThenElse(was_least, rival, hn::Min(rival, total)));
       best = hn::IfThenElse(is_least, disparity, best);
-      least_before = std::exchange(least, hn::Min(total, least));
+      least_before = least;
+      least = hn::Min(total, least);
       last = total;
       was_least = is_least;
     }
