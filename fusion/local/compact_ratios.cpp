@@ -67,17 +67,17 @@ CompactRatios CompactRatios::of(const Proxy& exact, std::size_t max_bytes) {
     return {};
   }
   constexpr float coarser = 1.6F;
-  constexpr double max_rounds = 10;
+  constexpr int max_rounds = 10;
   // A round saves about so many bytes at the most, so those that cannot suffice are passed over.
   const double max_saving =
       deflating_overhead * std::log2(coarser) * 3 * static_cast<double>(exact.size().area()) / 8;
-  for (double round = 0;;) {
+  for (int round = 0;;) {
     std::string bytes = coded(exact, finest_step * std::pow(coarser, static_cast<float>(round)));
     const double excess = deflated_size(bytes) - static_cast<double>(max_bytes);
     if (excess <= 0 || round == max_rounds) {
       return from(std::move(bytes));
     }
-    round = std::min(round + std::ceil(excess / max_saving), max_rounds);
+    round = std::min(round + static_cast<int>(std::ceil(excess / max_saving)), max_rounds);
   }
 }
 

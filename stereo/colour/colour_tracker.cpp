@@ -84,8 +84,11 @@ void ColourTracker::measure_next_frame() {
 /// A fit is costly, so it waits for `refit_interval` frames of news. Early in a shot, twice the
 /// evidence is news enough, and so are the tones of a fade.
 bool ColourTracker::is_due(std::span<const ColourEvidence* const> analyses) const {
-  if (analyses.empty() || !fitted_until_) {
-    return !analyses.empty();
+  if (analyses.empty()) {
+    return false;
+  }
+  if (!fitted_until_) {
+    return true;
   }
   const std::int64_t news = analyses.back()->role.index - *fitted_until_;
   const std::int64_t known = *fitted_until_ - analyses.front()->role.index;

@@ -91,8 +91,9 @@ class LocalStage final : public FrameStage {
   void solve(FrameState& frame) override {
     LocalNeed& need = frame.evidence.put(
         LocalNeed{.is_fitted = frame.role.starts_shot || ++frames_since_fit_ >= fit_interval_});
+    const ViewCorrector global = corrector_of(frame.solution);
     for (std::size_t i = 0; i < followers_.size(); ++i) {
-      const float strength = gates_[i].pop(corrector_of(frame.solution));
+      const float strength = gates_[i].pop(global);
       need.strengths.push_back(frame.role.is_blank ? 0 : strength);
       need.is_fitted |= last_strengths_[i] == 0 && need.strengths[i] > 0;
     }
