@@ -1,4 +1,4 @@
-// Quicker forms of two Highway operations, for inner loops.
+// Small additions to Highway's operations, for inner loops.
 // Highway includes this once for each instruction set, hence the guard that toggles.
 
 #if defined(STEREOFUSE_LANES_INL) == defined(HWY_TARGET_TOGGLE)
@@ -10,6 +10,8 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
 
@@ -20,6 +22,16 @@ HWY_INLINE auto lane_numbers(Tag tag) {
   static_assert(hn::MaxLanes(Tag()) <= 16);
   static constexpr hn::TFromD<Tag> numbers[]{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   return hn::LoadU(tag, numbers);
+}
+
+/// The lanes, to be read one by one.
+template <typename Vector>
+HWY_INLINE auto each_lane(Vector values) {
+  namespace hn = hwy::HWY_NAMESPACE;
+  using Tag = hn::DFromV<Vector>;
+  std::array<hn::TFromD<Tag>, hn::MaxLanes(Tag())> each;
+  hn::StoreU(values, Tag(), each.data());
+  return each;
 }
 
 /// The nearest whole numbers to floats of less than 2^22, without `NearestInt`'s care for others.

@@ -72,13 +72,8 @@ HWY_INLINE Floats bicubic(Floats right, Floats below, auto tap) {
 template <typename Sample>
 HWY_NOINLINE Floats sample_lane_by_lane(Plane plane, Size size, int x, int y, Floats across,
                                         Floats down) {
-  const auto stored = [](Floats values) HWY_ATTR {
-    std::array<std::int32_t, lanes> each;
-    hn::StoreU(nearest_small_ints(hn::Floor(values)), IntTag(), each.data());
-    return each;
-  };
-  const std::array columns = stored(across);
-  const std::array rows = stored(down);
+  const std::array columns = each_lane(nearest_small_ints(hn::Floor(across)));
+  const std::array rows = each_lane(nearest_small_ints(hn::Floor(down)));
   // Neighbouring samples are moved as one word.
   constexpr int per_word = sizeof(std::int32_t) / sizeof(Sample);
   std::array<std::array<std::int32_t, lanes>, 16 / per_word> words;

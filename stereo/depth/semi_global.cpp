@@ -14,6 +14,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "core/image/lanes-inl.hpp"
 #include "stereo/depth/matching_cost-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -273,16 +274,11 @@ void choose(const std::uint8_t* sums, int length, const std::uint8_t* rest, Sear
       last = total;
       was_least = is_least;
     }
-    const auto stored = [&](auto values) HWY_ATTR {
-      std::array<std::int16_t, step> each;
-      hn::StoreU(values, tag, each.data());
-      return each;
-    };
-    const std::array bests = stored(best);
-    const std::array leasts = stored(least);
-    const std::array rivals = stored(rival);
-    const std::array leanings = stored(below - above);
-    const std::array rises = stored(hn::Max(below, above) - least);
+    const std::array bests = each_lane(best);
+    const std::array leasts = each_lane(least);
+    const std::array rivals = each_lane(rival);
+    const std::array leanings = each_lane(below - above);
+    const std::array rises = each_lane(hn::Max(below, above) - least);
     for (int i = 0; i < std::min(step, end - x); ++i) {
       const int d = bests[i];
       // Two lines of equal slope through the three nearest totals meet at the minimum.
