@@ -14,17 +14,13 @@
 #include <cstdint>
 
 #include "calibration/correction/packed_lut.hpp"
+#include "core/image/lanes-inl.hpp"
 #include "core/image/sample_coding.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE::colour_vectors {
-namespace hn = hwy::HWY_NAMESPACE;
-
-using FloatTag = hn::CappedTag<float, 16>;
-using IntTag = hn::RebindToSigned<FloatTag>;
-using Floats = hn::Vec<FloatTag>;
-using Ints = hn::Vec<IntTag>;
-constexpr int lanes = static_cast<int>(hn::MaxLanes(FloatTag()));
+using namespace float_vectors;
+using float_vectors::all;
 
 struct Triple {
   Floats r;
@@ -32,9 +28,6 @@ struct Triple {
   Floats b;
 };
 
-HWY_INLINE Floats all(float value) {
-  return hn::Set(FloatTag(), value);
-}
 HWY_INLINE Ints all(int value) {
   return hn::Set(IntTag(), value);
 }

@@ -15,15 +15,10 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::demosaicing::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace stereofuse::HWY_NAMESPACE::float_vectors;
 
-using FloatTag = hn::CappedTag<float, 16>;
-using Floats = hn::Vec<FloatTag>;
 using Mask = hn::Mask<FloatTag>;
 
-HWY_INLINE Floats all(float value) {
-  return hn::Set(FloatTag(), value);
-}
 HWY_INLINE Floats times(float factor, Floats value) {
   return all(factor) * value;
 }

@@ -10,6 +10,7 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
 #include <array>
 
 HWY_BEFORE_NAMESPACE();
@@ -45,6 +46,28 @@ HWY_INLINE auto nearest_small_ints(Floats values) {
   return hn::BitCast(ints, values + anchor) - hn::BitCast(ints, anchor);
 }
 
+/// Calls `visit(x)` for the vectors of a row, of which the last may overlap the one before.
+HWY_INLINE void each_vector(int width, int lanes, auto visit) {
+  for (int column = 0; column < width; column += lanes) {
+    visit(std::min(column, width - lanes));
+  }
+}
+
+/// The vectors that most loops over pixels work in.
+namespace float_vectors {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using FloatTag = hn::CappedTag<float, 16>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+using Floats = hn::Vec<FloatTag>;
+using Ints = hn::Vec<IntTag>;
+constexpr int lanes = static_cast<int>(hn::MaxLanes(FloatTag()));
+
+HWY_INLINE Floats all(float value) {
+  return hn::Set(FloatTag(), value);
+}
+
+}  // namespace float_vectors
 }  // namespace stereofuse::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -25,7 +25,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
 namespace {
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace float_vectors;
 
 /// Remaps one plane, a stretch of a row at a time. Each stretch takes a few short passes, which a
 /// processor overlaps better than one long one.
@@ -55,12 +55,8 @@ class RowRemapper {
   }
 
  private:
-  using FloatTag = hn::CappedTag<float, 16>;
-  using IntTag = hn::RebindToSigned<FloatTag>;
   using SampleTag = hn::Rebind<Sample, FloatTag>;
-  using Floats = hn::Vec<FloatTag>;
   using Knot = RemapMesh::Knot;
-  static constexpr int lanes = static_cast<int>(hn::MaxLanes(FloatTag()));
   static constexpr int sample_bytes = sizeof(Sample);
   template <typename Value>
   using Line = std::array<Value, stretch + 16>;
@@ -69,7 +65,6 @@ class RowRemapper {
   static constexpr int near_edge = -1;
   static constexpr int outside = -2;
 
-  static HWY_INLINE Floats all(float value) { return hn::Set(FloatTag(), value); }
   static HWY_INLINE Floats load(const Line<float>& line, int x) {
     return hn::LoadU(FloatTag(), line.data() + x);
   }

@@ -182,14 +182,12 @@ class RowWarper {
   }
 
   void filter_along() {
-    const int width = warp_.target_width;
     const auto last_start = static_cast<float>(warp_.source_size.width - lanes);
     const float one_window = warp_.mesh.stretch().x == 1 ? lanes - 0.01F : -1;
     float* const results = values_.data();
     const float* const knots = columns_.data();
     const float* const line = line_.data() + margin_;
-    for (int column = 0; column < width; column += lanes) {
-      const int x = std::min(column, width - lanes);
+    each_vector(warp_.target_width, lanes, [&](int x) HWY_ATTR {
       const Run columns = run_at(knots, x);
       const int whole = static_cast<int>(columns.start);
       const float part = columns.start - static_cast<float>(whole);
@@ -207,19 +205,17 @@ class RowWarper {
         values = line_at(columns);
       }
       hn::StoreU(values, FloatTag(), results + x);
-    }
+    });
   }
 
   /// A pass of its own, since a processor overlaps short chains of steps better than long ones.
   void round_into(Sample* row) const {
-    const int width = warp_.target_width;
     const auto max_code = hn::Set(IntTag(), warp_.max_code);
     const float* const values = values_.data();
-    for (int column = 0; column < width; column += lanes) {
-      const int x = std::min(column, width - lanes);
+    each_vector(warp_.target_width, lanes, [&](int x) HWY_ATTR {
       const auto codes = hn::Min(nearest_small_ints(hn::LoadU(FloatTag(), values + x)), max_code);
       hn::StoreU(hn::DemoteTo(SampleTag(), codes), SampleTag(), row + x);
-    }
+    });
   }
 
   const PlaneWarp& warp_;

@@ -23,23 +23,7 @@ HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Tag = hn::CappedTag<float, 16>;
-using IntTag = hn::RebindToSigned<Tag>;
-using Floats = hn::Vec<Tag>;
-constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
-
-HWY_INLINE Floats all(float value) {
-  return hn::Set(Tag(), value);
-}
-
-/// Calls `visit(x)` for the vectors of a row, of which the last may overlap the one before.
-HWY_INLINE void each_vector(int width, auto visit) {
-  for (int column = 0; column < width; column += lanes) {
-    visit(std::min(column, width - lanes));
-  }
-}
+using namespace float_vectors;
 
 /// Keys' cubic, a little sharper than Catmull-Rom's, so that detail keeps its strength at every
 /// fraction.
@@ -58,10 +42,10 @@ HWY_INLINE Floats bicubic(Floats right, Floats below, auto tap) {
   Floats sum = all(0);
   HWY_UNROLL(4)
   for (int row = 0; row < 4; ++row) {
-    Floats line = hn::ConvertTo(Tag(), tap(0, row)) * along[0];
+    Floats line = hn::ConvertTo(FloatTag(), tap(0, row)) * along[0];
     HWY_UNROLL(3)
     for (int column = 1; column < 4; ++column) {
-      line = hn::MulAdd(hn::ConvertTo(Tag(), tap(column, row)), along[column], line);
+      line = hn::MulAdd(hn::ConvertTo(FloatTag(), tap(column, row)), along[column], line);
     }
     sum = hn::MulAdd(line, downward[row], sum);
   }
@@ -112,33 +96,33 @@ HWY_NOINLINE Floats sample_lane_by_lane(Plane plane, Size size, int x, int y, Fl
 template <typename Sample>
 HWY_NOINLINE void sample_row(Plane plane, Size size, int y, const float* across, const float* down,
                              float part, float* values) {
-  each_vector(size.width, [&](int x) HWY_ATTR {
+  each_vector(size.width, lanes, [&](int x) HWY_ATTR {
     // Motion is smooth, so as a rule all lanes lie within one sample's step and a little.
     const auto whole = [&](const float* motion) HWY_ATTR {
       return std::floor(0.5F * part * (motion[x] + motion[x + lanes - 1]));
     };
     const float columns = whole(across);
     const float rows = whole(down);
-    const Floats moved_across = hn::LoadU(Tag(), across + x) * all(part);
-    const Floats moved_down = hn::LoadU(Tag(), down + x) * all(part);
+    const Floats moved_across = hn::LoadU(FloatTag(), across + x) * all(part);
+    const Floats moved_down = hn::LoadU(FloatTag(), down + x) * all(part);
     const Floats right = moved_across - all(columns);
     const Floats below = moved_down - all(rows);
     const int left = x + static_cast<int>(columns) - 1;
     const int top = y + static_cast<int>(rows) - 1;
     if (left < 0 || left + lanes + 3 > size.width || top < 0 || top + 5 >= size.height ||
-        !hn::AllTrue(Tag(), hn::Max(hn::Abs(right - all(0.5F)), hn::Abs(below - all(0.5F))) <
-                                all(0.7F))) [[unlikely]] {
-      hn::StoreU(sample_lane_by_lane<Sample>(plane, size, x, y, moved_across, moved_down), Tag(),
-                 values + x);
+        !hn::AllTrue(FloatTag(), hn::Max(hn::Abs(right - all(0.5F)), hn::Abs(below - all(0.5F))) <
+                                     all(0.7F))) [[unlikely]] {
+      hn::StoreU(sample_lane_by_lane<Sample>(plane, size, x, y, moved_across, moved_down),
+                 FloatTag(), values + x);
       return;
     }
     // The next row of the target reads one row further down, which has left the caches.
     hwy::Prefetch(plane.row<Sample>(top + 5) + left);
     const auto tap = [&](int column, int row) HWY_ATTR {
-      return hn::PromoteTo(IntTag(), hn::LoadU(hn::Rebind<Sample, Tag>(),
+      return hn::PromoteTo(IntTag(), hn::LoadU(hn::Rebind<Sample, FloatTag>(),
                                                plane.row<Sample>(top + row) + left + column));
     };
-    hn::StoreU(bicubic(right, below, tap), Tag(), values + x);
+    hn::StoreU(bicubic(right, below, tap), FloatTag(), values + x);
   });
 }
 
@@ -180,12 +164,13 @@ class WideField {
       const float* const below = &parts_[part](0, std::min(upper + 1, height - 1));
       const Floats max_ramp =
           all(part == across ? max_step_ / 2 : std::numeric_limits<float>::infinity());
-      each_vector(width, [=, traced = &rows(0, part)](int x) HWY_ATTR {
-        const Floats first = hn::LoadU(Tag(), above + x);
-        const Floats second = hn::LoadU(Tag(), below + x);
+      each_vector(width, lanes, [=, traced = &rows(0, part)](int x) HWY_ATTR {
+        const Floats first = hn::LoadU(FloatTag(), above + x);
+        const Floats second = hn::LoadU(FloatTag(), below + x);
         const Floats ramp = hn::MulAdd(second - first, all(fraction), first);
         const Floats own = fraction < 0.5F ? first : second;
-        hn::StoreU(hn::IfThenElse(hn::Abs(ramp - own) > max_ramp, own, ramp), Tag(), traced + x);
+        hn::StoreU(hn::IfThenElse(hn::Abs(ramp - own) > max_ramp, own, ramp), FloatTag(),
+                   traced + x);
       });
     }
   }
@@ -218,14 +203,15 @@ void blend_planes(const Frame& before, const Frame& after, const MotionField& fi
       for (const int plane : planes) {
         sample_row<Sample>(before.plane(plane), size, y, across, down, -phase, earlier);
         sample_row<Sample>(after.plane(plane), size, y, across, down, 1 - phase, later);
-        each_vector(size.width, [=, row = target.plane(plane).row<Sample>(y)](int x) HWY_ATTR {
-          const Floats from = hn::LoadU(Tag(), earlier + x);
-          const Floats blend =
-              hn::MulAdd(hn::LoadU(Tag(), later + x) - from, hn::LoadU(Tag(), weights + x), from);
-          const hn::Rebind<Sample, Tag> samples;
-          hn::StoreU(hn::DemoteTo(samples, nearest_small_ints(hn::Min(blend, max_code))), samples,
-                     row + x);
-        });
+        each_vector(
+            size.width, lanes, [=, row = target.plane(plane).row<Sample>(y)](int x) HWY_ATTR {
+              const Floats from = hn::LoadU(FloatTag(), earlier + x);
+              const Floats blend = hn::MulAdd(hn::LoadU(FloatTag(), later + x) - from,
+                                              hn::LoadU(FloatTag(), weights + x), from);
+              const hn::Rebind<Sample, FloatTag> samples;
+              hn::StoreU(hn::DemoteTo(samples, nearest_small_ints(hn::Min(blend, max_code))),
+                         samples, row + x);
+            });
       }
     }
   };
