@@ -183,20 +183,21 @@ TEST(MatchASmallNearSubject, LeavesNoGhostOnWhatItHides) {
   }
 }
 
-TEST(MatchASmallNearSubject, IsMeasuredAndCorrectedOnEveryFrameOfAVideo) {
+Clip butterfly_clip(Eye eye, int frame_count, Rgb sheen) {
   constexpr Size size{640, 360};
-  const auto filmed = [&](Eye eye, Rgb sheen) {
-    sample::Scene scene(size);
-    scene.add_butterfly(sheen);
-    Clip clip;
-    for (int frame = 0; frame < 12; ++frame) {
-      clip.push_back(make_proxy(scene.render(eye, frame / 30.0), size));
-    }
-    return clip;
-  };
-  const Clip left = filmed(Eye::left, Rgb::grey(1));
-  const Clip truth = filmed(Eye::right, Rgb::grey(1));
-  const Clip seen = filmed(Eye::right, {0.75F, 0.95F, 1.2F});
+  sample::Scene scene(size);
+  scene.add_butterfly(sheen);
+  Clip clip;
+  for (int frame = 0; frame < frame_count; ++frame) {
+    clip.push_back(make_proxy(scene.render(eye, frame / 30.0), size));
+  }
+  return clip;
+}
+
+TEST(MatchASmallNearSubject, IsMeasuredAndCorrectedOnEveryFrameOfAVideo) {
+  const Clip left = butterfly_clip(Eye::left, 12, Rgb::grey(1));
+  const Clip truth = butterfly_clip(Eye::right, 12, Rgb::grey(1));
+  const Clip seen = butterfly_clip(Eye::right, 12, {0.75F, 0.95F, 1.2F});
   EXPECT_GT(match_clips({left, seen}, colour_only(0)).result.worst_region.value().difference, 5);
   const Matched matched = match_clips({left, seen}, colour_only());
   for (std::size_t frame = 0; frame < seen.size(); ++frame) {
@@ -208,16 +209,11 @@ TEST(MatchASmallNearSubject, IsMeasuredAndCorrectedOnEveryFrameOfAVideo) {
 }
 
 TEST(MatchASmallNearSubject, ThatIsNarrowerThanItsParallax) {
-  constexpr Size size{640, 360};
-  const auto filmed = [&](Eye eye, Rgb sheen) {
-    sample::Scene scene(size);
-    scene.add_butterfly(sheen);
-    return Clip{make_proxy(scene.render(eye, 0), size)};
-  };
-  const Proxy truth = filmed(Eye::right, Rgb::grey(1))[0];
-  const Clip seen = filmed(Eye::right, {0.75F, 0.95F, 1.2F});
+  const Proxy truth = butterfly_clip(Eye::right, 1, Rgb::grey(1))[0];
+  const Clip seen = butterfly_clip(Eye::right, 1, {0.75F, 0.95F, 1.2F});
   const auto is_subject = where_they_differ(seen[0], truth);
-  const Matched matched = match_clips({filmed(Eye::left, Rgb::grey(1)), seen}, colour_only());
+  const Matched matched =
+      match_clips({butterfly_clip(Eye::left, 1, Rgb::grey(1)), seen}, colour_only());
   EXPECT_LT(error_where(matched.views[1][0], truth, is_subject),
             0.5 * error_where(seen[0], truth, is_subject));
   EXPECT_LT(mean_difference(matched.views[1][0], truth), 0.6);
