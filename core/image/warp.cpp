@@ -18,6 +18,7 @@
 #include <hwy/highway.h>
 
 #include "core/image/lanes-inl.hpp"
+#include "core/image/warp_bytes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace stereofuse::HWY_NAMESPACE {
@@ -229,9 +230,12 @@ class RowWarper {
 template <typename Sample>
 void warp_rows_of(const PlaneWarp& warp, const tbb::blocked_range<int>& rows) {
   constexpr int max_lanes = 16;
+  byte_warp::RowWarper quick(warp);
   const auto run = [&](auto warper) HWY_ATTR {
     for (int y = rows.begin(); y < rows.end(); ++y) {
-      warper.warp_row(y);
+      if (!quick.try_row(y)) {
+        warper.warp_row(y);
+      }
     }
   };
   if (std::min(warp.source_size.width, warp.target_width) >= max_lanes) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <random>
 
 #include "tests/support/painted_frames.hpp"
 #include "tests/support/vector_targets.hpp"
@@ -77,6 +79,49 @@ TEST(Warp, MatchesThePlainTwinAtAnySizeAndDepth) {
             << tried.from.width << " to " << tried.to.width;
       });
     }
+  }
+}
+
+// Black beside white gives the largest terms that the narrow arithmetic for bytes must hold.
+TEST(Warp, GivesBytesWhatItGivesDeeperSamples) {
+  constexpr Size size{203, 90};
+  const Frame bytes(size, {.depth = 8});
+  const Frame words(size, {.depth = 10});
+  std::mt19937 random(1);
+  for (int plane = 0; plane < 3; ++plane) {
+    const auto [width, height] = bytes.plane_size(plane);
+    for (int i = 0; i < width * height; ++i) {
+      const std::uint8_t code = random() % 2 == 0 ? 0 : 255;
+      bytes.plane(plane).row<std::uint8_t>(i / width)[i % width] = code;
+      words.plane(plane).row<std::uint16_t>(i / width)[i % width] = code;
+    }
+  }
+  struct Case {
+    float scale;
+    float slope;
+    float shift;
+  };
+  for (const Case& tried : {Case{1, 0, 0}, Case{0.97F, 0.01F, 0.1F}, Case{1.04F, -0.1F, -0.3F},
+                            Case{0.88F, 0.28F, 0}, Case{1.13F, -0.2F, 0}, Case{0.7F, 0.02F, 0}}) {
+    const CoordinateMap map = [&](Point at) {
+      return Point{at.x * tried.scale + tried.shift, at.y * tried.scale + at.x * tried.slope};
+    };
+    test::on_each_vector_target([&] {
+      const Frame found(size, bytes.format());
+      const Frame expected(size, words.format());
+      warp_frame(bytes, map, found);
+      warp_frame(words, map, expected);
+      int worst = 0;
+      int total = 0;
+      for (int i = 0; i < size.area(); ++i) {
+        const int error = test::code_at(found, 0, i % size.width, i / size.width) -
+                          std::min(255, test::code_at(expected, 0, i % size.width, i / size.width));
+        worst = std::max(worst, std::abs(error));
+        total += error;
+      }
+      EXPECT_LE(worst, 1) << tried.scale;
+      EXPECT_LT(std::abs(total), size.area() / 20) << tried.scale;
+    });
   }
 }
 
