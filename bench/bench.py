@@ -37,6 +37,11 @@ class Bench:
     def compare(self, title: str, commands: dict[str, Command]) -> None:
         compare(title, commands, self.folder, self.rounds)
 
+    def time_in_library(self, names: str) -> None:
+        """Repeated, as a first call pays for fresh memory and can take twice as long."""
+        options = [f"--benchmark_filter={names}", "--benchmark_repetitions=9", "--benchmark_display_aggregates_only"]
+        subprocess.run([self.folder / "library_bench", *options], check=True)
+
 
 def grainy(bench: Bench, name: str, clip: str, seed: int) -> str:
     """With grain, the sample decodes as slowly as real footage."""
@@ -318,7 +323,7 @@ def fusion(bench: Bench) -> None:
     bench.compare("Two 12-megapixel stills", {
         "stereofuse fuse": bench.stereofuse("fuse", "--detail", detail, "--colour", colour_still, "-o", "out.jpg"),
     })
-    subprocess.run([bench.folder / "library_bench", "--benchmark_filter=surf|sift"], check=True)
+    bench.time_in_library("surf|sift")
 
 
 def depth(bench: Bench) -> None:
@@ -331,7 +336,7 @@ def depth(bench: Bench) -> None:
         "match --depth-scale auto": bench.stereofuse("match", *pair, "--depth-scale", "auto", "--parallax", "0.5,1", *job),
         "0.5, twice as long": bench.stereofuse("match", *looped(bench, pair, 2), "--depth-scale", 0.5, *job),
     })
-    subprocess.run([bench.folder / "library_bench", "--benchmark_filter=disparity|sgbm"], check=True)
+    bench.time_in_library("disparity|sgbm")
 
 
 def studio(bench: Bench) -> None:
